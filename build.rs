@@ -1,0 +1,32 @@
+//! Tabulates the engine's first primes, and names the shared library.
+
+#[path = "src/modular/word.rs"]
+#[allow(dead_code, reason = "the library uses the rest")]
+mod word;
+
+use std::fmt::Write;
+use std::{env, fs, path::Path};
+
+/// Enough for results of 400,000 bits. Later primes are found at run time.
+const TABULATED: usize = 8192;
+
+fn main() {
+    let first = word::engine_prime_below(1 << word::ENGINE_BITS);
+    let primes: Vec<u64> =
+        std::iter::successors(first, |&p| word::engine_prime_below(p)).take(TABULATED).collect();
+    let mut table = String::from("&[");
+    for (index, &prime) in primes.iter().enumerate() {
+        let earlier = primes[..index].iter().fold(1, |product, &p| word::mul_mod(product, p, prime));
+        write!(table, "({prime}, {}),", word::inverse_mod(earlier, prime)).expect("writing to a string");
+    }
+    let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
+    fs::write(Path::new(&out).join("primes.rs"), table + "]").expect("OUT_DIR is writable");
+
+    if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") && env::var_os("PGCD_SONAME").is_some() {
+        // Only on request: cargo does not create the file that a soname makes programs look for.
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libpgcd.so.{}", env!("CARGO_PKG_VERSION_MAJOR"));
+    }
+    println!("cargo::rustc-env=PGCD_TARGET={}", env::var("TARGET").expect("cargo sets TARGET"));
+    println!("cargo::rerun-if-env-changed=PGCD_SONAME");
+    println!("cargo::rerun-if-changed=src/modular/word.rs");
+}

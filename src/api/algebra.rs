@@ -1,0 +1,107 @@
+//! The operations that need no run: resultant, discriminant, lcm, and their like.
+
+use super::body::Body;
+use super::names::Names;
+use super::options::Options;
+use super::poly::Poly;
+use crate::approx;
+use crate::error::{Result, fail};
+use crate::work::Work;
+
+impl Options {
+    /// The exact gcd that these options ask for.
+    pub(super) fn gcd(&self, p: &Body, q: &Body, work: &Work) -> Result<Body> {
+        if self.integer_gcd { p.integer_gcd(q, work) } else { p.gcd(q, work) }
+    }
+}
+
+fn discriminant(p: &Body, work: &Work) -> Result<Body> {
+    if let Body::Double(_) = p {
+        return discriminant(&p.to_exact(work)?, work)?.to_doubles(work);
+    }
+    let derivative = p.derivative(work)?;
+    if derivative.len() == 0 {
+        return Ok(derivative);
+    }
+    // Each degree that the derivative lacks, modulo a prime, costs a factor of lc.
+    let (degree, leading, resultant) = (p.len() - 1, p.leading(), p.resultant(&derivative, work)?);
+    let value = match degree - derivative.len() {
+        0 => resultant.div_exact(&leading, work)?,
+        lost => resultant.mul(&leading.pow(lost - 1, work)?, work)?,
+    };
+    if degree % 4 >= 2 { p.unit(false).sub(&value, work) } else { Ok(value) }
+}
+
+impl Poly {
+    /// The Sylvester determinant of the two, in this order. For doubles it is exact, then rounded.
+    pub fn resultant(&self, other: &Poly, options: &Options) -> Result<Poly> {
+        let work = options.work();
+        let (names, [p, q]) = Names::pair(self, other, &work)?;
+        Poly::new(p.body().resultant(q.body(), &work)?, &names, &work)
+    }
+
+    /// (−1)^(n(n−1)/2)·Res(p, p′)/lc(p). For doubles it is exact, then rounded.
+    pub fn discriminant(&self, options: &Options) -> Result<Poly> {
+        let work = options.work();
+        Poly::new(discriminant(self.body(), &work)?, &self.0.names, &work)
+    }
+
+    /// The derivative by the main variable.
+    pub fn derivative(&self) -> Result<Poly> {
+        let work = Work::default();
+        Poly::new(self.body().derivative(&work)?, &self.0.names, &work)
+    }
+
+    /// The least common multiple, normalised as a gcd is; 0 if an operand is.
+    pub fn lcm(&self, other: &Poly, options: &Options) -> Result<Poly> {
+        let work = options.work();
+        let (names, [p, q]) = Names::pair(self, other, &work)?;
+        let (p, q, zero) = (p.body(), q.body(), p.body().unit(false));
+        let lcm = match (p, q) {
+            _ if p.len() == 0 || q.len() == 0 => zero,
+            (Body::Double(p), Body::Double(q)) if !options.integer_gcd => {
+                let [_, v] = approx::gcd([p, q], options.tolerance, &work)?.cofactors;
+                let [p, v] = [p.clone(), v].map(|poly| Body::Double(poly).to_exact(&work));
+                p?.mul(&v?, &work)?.normalized(&work)?.to_doubles(&work)?
+            }
+            // The gcd with zero is the normal form.
+            _ => {
+                options.gcd(&p.mul(&q.div_exact(&options.gcd(p, q, &work)?, &work)?, &work)?, &zero, &work)?
+            }
+        };
+        Poly::new(lcm, &names, &work)
+    }
+
+    /// The gcd of any number of exact polynomials; 0 for none.
+    pub fn gcd_of(polys: &[&Poly], options: &Options) -> Result<Poly> {
+        let (work, names) = (options.work(), Names::join(polys)?);
+        let mut by_degree = polys.to_vec();
+        by_degree.sort_by_key(|poly| poly.degree());
+        let Some(first) = by_degree.first() else { return Poly::from_integers(&[]) };
+        if let Body::Double(_) = first.body() {
+            fail!(
+                Domain,
+                "the gcd of many needs exact coefficients; convert with pgcd_poly_as_rational, or take pairs"
+            );
+        }
+        let mut gcd = names.adopt(first, &work)?.body().unit(false);
+        for (index, poly) in by_degree.iter().enumerate() {
+            let [from, to] = [index, index + 1].map(|done| done as f64 / polys.len() as f64);
+            gcd = work.stage(from, to, || options.gcd(&gcd, names.adopt(poly, &work)?.body(), &work))?;
+            work.tick(1000)?;
+        }
+        Poly::new(gcd, &names, &work)
+    }
+
+    /// With the expression `value` in place of `name`, a parameter or the main variable.
+    /// A name that does not occur changes nothing.
+    pub fn substitute(&self, name: &str, value: &str, options: &Options) -> Result<Poly> {
+        let (work, value) = (options.work(), Poly::parse(value, Some(self.variable()), options)?);
+        let names = Names::join(&[self, &value])?;
+        let poly = names.formal(self, &work)?;
+        let parameter =
+            names.parameters().iter().position(|parameter| parameter == name).map(|index| index + 1);
+        let Some(var) = parameter.or((name == self.variable()).then_some(0)) else { return Ok(self.clone()) };
+        Poly::new(Body::Formal(poly.substitute(var, &names.formal(&value, &work)?, &work)?), &names, &work)
+    }
+}

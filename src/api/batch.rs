@@ -1,0 +1,102 @@
+//! The gcds of many pairs of doubles in one call.
+
+use super::options::Options;
+use super::poly::Order;
+use crate::approx::{Factor, Search};
+use crate::error::{Result, fail};
+use crate::work::{Work, limits};
+use std::ops::Range;
+
+const LANES: usize = 8;
+/// Past this many coefficients in a pair, its own rows fill the vectors, and eight would not fit the cache.
+const IN_LANES_UP_TO: usize = 80;
+/// Pairs that are sorted by shape together: enough to fill the lanes, few enough for the cache.
+const GROUP: usize = 256;
+/// Tasks for each thread, to even out their loads. Each task allocates its work space once.
+const TASKS_PER_THREAD: usize = 16;
+
+/// The answer for one pair of a batch. Its polynomials are trimmed, and lowest power first.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct FloatGcd<'a> {
+    /// Monic, or empty for two zeros.
+    pub gcd: &'a [f64],
+    /// u and v with p ≈ gcd·u and q ≈ gcd·v.
+    pub cofactors: [&'a [f64]; 2],
+    /// At most the tolerance.
+    pub backward_error: f64,
+}
+
+pub fn check_batch_lengths(lens: [usize; 2]) -> Result<()> {
+    if lens.contains(&0) {
+        fail!(Argument, "the polynomials of a batch need at least one coefficient each");
+    }
+    limits::check_length(lens[0].max(lens[1]))
+}
+
+/// Finds the approximate gcd of each pair: `lens[0]` coefficients from `rows[0]` with `lens[1]` from
+/// `rows[1]`. `report` gets each index once, on any of the threads, with the same bits that a
+/// [`Run`](crate::Run) would give or with that pair's own error.
+pub fn gcd_batch(
+    rows: [&[f64]; 2],
+    lens: [usize; 2],
+    order: Order,
+    options: &Options,
+    report: impl Fn(usize, Result<FloatGcd>) + Sync,
+) -> Result<()> {
+    check_batch_lengths(lens)?;
+    let count = rows[0].len() / lens[0];
+    if (0..2).any(|side| count.checked_mul(lens[side]) != Some(rows[side].len())) {
+        fail!(Argument, "a batch needs the same number of whole polynomials in both arrays");
+    }
+    let (work, size, batch) =
+        (options.work(), lens[0] + lens[1], Batch { rows, lens, order, options, report: &report });
+    let cost = count.saturating_mul(size).saturating_mul(8 * size);
+    let tasks = work.threads_for(cost) * TASKS_PER_THREAD;
+    let share = count.div_ceil(tasks).next_multiple_of(if size <= IN_LANES_UP_TO { GROUP } else { 1 }).max(1);
+    work.for_each((0..count).step_by(share), cost, |start, work| {
+        let pairs = start..count.min(start + share);
+        if size <= IN_LANES_UP_TO {
+            batch.solve::<LANES>(pairs, GROUP, work)
+        } else {
+            batch.solve::<1>(pairs, 1, work)
+        }
+    })
+}
+
+struct Batch<'a> {
+    rows: [&'a [f64]; 2],
+    lens: [usize; 2],
+    order: Order,
+    options: &'a Options,
+    report: &'a (dyn Fn(usize, Result<FloatGcd>) + Sync),
+}
+
+impl Batch<'_> {
+    fn solve<const N: usize>(&self, pairs: Range<usize>, group: usize, work: &Work) -> Result<()> {
+        let (mut search, mut arranged) = (Search::<N>::default(), [Vec::new(), Vec::new()]);
+        for start in pairs.clone().step_by(group) {
+            let count = group.min(pairs.end - start);
+            for ((copy, rows), len) in arranged.iter_mut().zip(self.rows).zip(self.lens) {
+                rows[start * len..][..count * len].clone_into(copy);
+                copy.chunks_exact_mut(len).for_each(|poly| self.order.arrange(poly));
+            }
+            let pair = |index: usize| {
+                [0, 1].map(|side| &arranged[side][index * self.lens[side]..][..self.lens[side]])
+            };
+            let report = |index: usize, answer: Result<&mut Factor>| {
+                let answer = answer.map(|found| FloatGcd {
+                    gcd: &found.g,
+                    cofactors: [&found.cofactors[0], &found.cofactors[1]],
+                    backward_error: found.error,
+                });
+                (self.report)(start + index, answer);
+            };
+            let [from, to] =
+                [start, start + count].map(|done| (done - pairs.start) as f64 / pairs.len() as f64);
+            work.stage(from, to, || search.run(count, pair, report, self.options.tolerance, work))?;
+            work.tick(100 * count)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,162 @@
+//! Making polynomials: from arrays, from text, and from those of another domain.
+
+use super::body::Body;
+use super::names::Names;
+use super::options::Options;
+use super::poly::{Order, Poly};
+use crate::approx::check_finite;
+use crate::error::{Error, Result, fail};
+use crate::exact::QPoly;
+use crate::integer::{Int, Ratio};
+use crate::modular::word::{inverse_mod, mul_mod};
+use crate::modular::{ModPoly, check_prime};
+use crate::text::{self, file::Contents};
+use crate::work::{Work, limits};
+use std::str::FromStr;
+
+/// A fraction from a caller, with its index for the message.
+fn fraction(index: usize, num: Int, den: Int) -> Result<Ratio> {
+    if den.is_zero() {
+        fail!(ZeroDenominator, "the denominator at index {index} is zero");
+    }
+    Ok(Ratio::new(num, den))
+}
+
+impl Poly {
+    /// From `len` exact coefficients, lowest power first.
+    pub(crate) fn from_fn(
+        len: usize,
+        mut coefficient: impl FnMut(usize, &Work) -> Result<Ratio>,
+    ) -> Result<Poly> {
+        limits::check_length(len)?;
+        let (work, mut bytes) = (Work::default(), len * size_of::<Ratio>());
+        work.reserve(bytes as f64)?;
+        let mut coefficients = Vec::with_capacity(len);
+        for index in 0..len {
+            coefficients.push(coefficient(index, &work)?);
+            bytes += coefficients[index].bits() / 2;
+            work.reserve(bytes as f64)?;
+        }
+        Ok(Poly::bare(Body::Rational(QPoly::from_ratios(&coefficients, &work)?), Names::default()))
+    }
+
+    pub(crate) fn from_int_fractions(
+        len: usize,
+        mut parts: impl FnMut(usize) -> Result<[Int; 2]>,
+    ) -> Result<Poly> {
+        Poly::from_fn(len, |index, _| parts(index).and_then(|[num, den]| fraction(index, num, den)))
+    }
+
+    /// From integers, lowest power first.
+    pub fn from_integers(coefficients: &[i64]) -> Result<Poly> {
+        Poly::from_fn(coefficients.len(), |index, _| Ok(Ratio::from(coefficients[index])))
+    }
+
+    /// From numerators and as many denominators, lowest power first.
+    pub fn from_fractions(numerators: &[i64], denominators: &[i64]) -> Result<Poly> {
+        if numerators.len() != denominators.len() {
+            fail!(
+                Argument,
+                "there are {} numerators but {} denominators",
+                numerators.len(),
+                denominators.len()
+            );
+        }
+        Poly::from_int_fractions(numerators.len(), |index| {
+            Ok([numerators[index], denominators[index]].map(Int::from))
+        })
+    }
+
+    /// From exact numbers of any size, such as `-12`, `3/4` or `1.5e-3`, lowest power first.
+    pub fn from_strings(coefficients: &[impl AsRef<str>]) -> Result<Poly> {
+        Poly::from_fn(coefficients.len(), |index, work| {
+            text::parse_number(coefficients[index].as_ref(), work)
+                .map_err(|error| error.at(format_args!("the coefficient at index {index}")))
+        })
+    }
+
+    /// From finite doubles, lowest power first.
+    pub fn from_f64(coefficients: &[f64]) -> Result<Poly> {
+        limits::check_length(coefficients.len())?;
+        check_finite(coefficients)?;
+        Work::default().reserve_words(coefficients.len())?;
+        Ok(Poly::bare(Body::from_doubles(coefficients.to_vec()), Names::default()))
+    }
+
+    /// From words, which are reduced modulo a prime, lowest power first.
+    pub fn from_mod(coefficients: &[u64], prime: u64) -> Result<Poly> {
+        limits::check_length(coefficients.len())?;
+        check_prime(prime)?;
+        Work::default().reserve_words(coefficients.len())?;
+        let residues = coefficients.iter().map(|&word| if word < prime { word } else { word % prime });
+        Ok(Poly::bare(Body::Modular(ModPoly::new(prime, residues.collect())), Names::default()))
+    }
+
+    /// From an expression. Without a `variable`, the main one is the only name, or else `x`.
+    pub fn parse(text: &str, variable: Option<&str>, options: &Options) -> Result<Poly> {
+        let work = options.work();
+        let (poly, names) = text::parse(text, variable, &work)?;
+        Poly::new(Body::Formal(poly), &Names::new(names.main, names.parameters.into_iter()), &work)
+    }
+
+    /// From the contents of a file in any Unicode encoding: an expression, or coefficients in `order`.
+    pub fn from_file_contents(
+        bytes: &[u8],
+        variable: Option<&str>,
+        order: Order,
+        options: &Options,
+    ) -> Result<Poly> {
+        let work = options.work();
+        match text::file::read(bytes, &work)? {
+            Contents::Expression(text) => Poly::parse(&text, variable, options),
+            Contents::Coefficients(mut coefficients) => {
+                order.arrange(&mut coefficients);
+                Ok(Poly::bare(Body::Rational(QPoly::from_ratios(&coefficients, &work)?), Names::default()))
+            }
+        }
+    }
+
+    fn with_body(&self, body: Body) -> Poly {
+        Poly::bare(body, self.0.names.clone())
+    }
+
+    /// The exact values of doubles, or residues as integers. A rational or formal polynomial stays as it is.
+    pub fn as_rational(&self) -> Result<Poly> {
+        match self.body() {
+            Body::Rational(_) | Body::Formal(_) => Ok(self.clone()),
+            body => Ok(self.with_body(body.to_exact(&Work::default())?)),
+        }
+    }
+
+    /// With each coefficient rounded to the nearest double.
+    pub fn as_f64(&self) -> Result<Poly> {
+        Ok(self.with_body(self.body().to_doubles(&Work::default())?))
+    }
+
+    /// Reduced modulo a prime that divides no denominator.
+    pub fn as_mod(&self, prime: u64) -> Result<Poly> {
+        check_prime(prime)?;
+        if matches!(self.body(), Body::Modular(poly) if poly.prime() != prime) {
+            fail!(
+                Domain,
+                "residues have no value modulo another prime; lift them first with pgcd_poly_as_rational"
+            );
+        }
+        let residue = |(index, value): (usize, &Ratio)| match value.den().residue(prime) {
+            0 => fail!(ZeroDenominator, "the denominator at index {index} is zero modulo {prime}"),
+            den => Ok(mul_mod(value.num().residue(prime), inverse_mod(den, prime), prime)),
+        };
+        let residues =
+            self.body().ratios(&Work::default())?.iter().enumerate().map(residue).collect::<Result<_>>()?;
+        Ok(self.with_body(Body::Modular(ModPoly::new(prime, residues))))
+    }
+}
+
+/// [`Poly::parse`] with the default variable and options.
+impl FromStr for Poly {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Poly> {
+        Poly::parse(text, None, &Options::new())
+    }
+}

@@ -1,0 +1,132 @@
+//! The settings of a call.
+
+use crate::approx::Tolerance;
+use crate::error::{Result, fail};
+use crate::step::Normalization;
+use crate::work::platform::{Kernel, Platform};
+use crate::work::{Progress, Resources, Work};
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+/// Settings. Every operation takes those that concern it, and a [`Run`](crate::Run) keeps a copy.
+#[derive(Clone)]
+pub struct Options {
+    pub(super) normalization: Normalization,
+    pub(super) tolerance: Tolerance,
+    pub(super) integer_gcd: bool,
+    resources: Resources,
+    progress: Option<Arc<Progress>>,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Options {
+        Options {
+            normalization: Normalization::Auto,
+            tolerance: Tolerance { relative: 1e-12, absolute: 0.0 },
+            integer_gcd: false,
+            resources: Resources::default(),
+            progress: None,
+        }
+    }
+
+    /// How [`Run::step`](crate::Run::step) scales the pair.
+    pub fn set_normalization(&mut self, normalization: Normalization) -> &mut Options {
+        self.normalization = normalization;
+        self
+    }
+
+    /// The largest backward error of a factor of doubles: at least 0 and below 1. The default is 1e-12.
+    pub fn set_tolerance(&mut self, relative: f64) -> Result<&mut Options> {
+        self.tolerance.relative = checked("tolerance", relative, 1.0)?;
+        Ok(self)
+    }
+
+    /// A change that any coefficient of doubles may take, whatever its size. The default is 0.
+    pub fn set_absolute_tolerance(&mut self, absolute: f64) -> Result<&mut Options> {
+        self.tolerance.absolute = checked("absolute tolerance", absolute, f64::INFINITY)?;
+        Ok(self)
+    }
+
+    /// Whether gcds and lcms are taken in Z\[x\], with their content, instead of monic.
+    pub fn set_integer_gcd(&mut self, enabled: bool) -> &mut Options {
+        self.integer_gcd = enabled;
+        self
+    }
+
+    /// The most threads that a call may use; 0 for all cores. The default is 1.
+    pub fn set_threads(&mut self, threads: usize) -> &mut Options {
+        self.resources.threads = threads;
+        self
+    }
+
+    /// The working memory past which a call is refused. The default is 1 GiB.
+    pub fn set_memory_limit(&mut self, bytes: usize) -> Result<&mut Options> {
+        if bytes == 0 {
+            fail!(Argument, "the memory limit must be positive");
+        }
+        self.resources.memory = bytes;
+        Ok(self)
+    }
+
+    /// Forces a set of kernels, if the processor has it. `None` takes the best one.
+    pub fn set_kernel(&mut self, kernel: Option<Kernel>) -> Result<&mut Options> {
+        let Some(platform) = kernel.map_or(Some(Platform::best()), Platform::of) else {
+            fail!(Argument, "this processor lacks the instructions of that kernel");
+        };
+        self.resources.platform = platform;
+        Ok(self)
+    }
+
+    /// The set of kernels in use.
+    pub fn kernel(&self) -> Kernel {
+        self.resources.platform.kernel()
+    }
+
+    /// Long work calls `progress` on the calling thread about every 10 ms, with the fraction done.
+    /// `Break` cancels the call.
+    pub fn set_progress(
+        &mut self,
+        progress: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> &mut Options {
+        self.progress = Some(Arc::new(progress));
+        self
+    }
+
+    /// Removes the progress callback.
+    pub fn clear_progress(&mut self) -> &mut Options {
+        self.progress = None;
+        self
+    }
+
+    pub(super) fn work(&self) -> Work<'_> {
+        Work::new(self.resources, self.progress.as_deref())
+    }
+}
+
+fn checked(name: &str, value: f64, bound: f64) -> Result<f64> {
+    if !value.is_finite() {
+        fail!(NotFinite, "the {name} is {value}, which is not finite");
+    } else if !(0.0..bound).contains(&value) {
+        fail!(Argument, "the {name} is {value:e}, but must be at least 0 and below {bound}");
+    }
+    Ok(value.abs())
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options::new()
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("normalization", &self.normalization)
+            .field("tolerance", &self.tolerance)
+            .field("integer_gcd", &self.integer_gcd)
+            .field("resources", &self.resources)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,111 @@
+//! The polynomial that callers hold.
+
+use super::body::Body;
+use super::names::Names;
+use crate::error::Result;
+use crate::work::Work;
+use std::sync::{Arc, OnceLock};
+
+/// The kind of a polynomial's coefficients.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Domain {
+    /// Exact fractions of any size.
+    Rational,
+    /// Doubles, taken as rounded or measured values.
+    Double,
+    /// Residues modulo this prime.
+    Modular(u64),
+    /// Polynomials over Q in at least one parameter.
+    Formal,
+}
+
+/// The order of the coefficients in an array or a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// The constant term first, as everywhere else in this library.
+    LowestFirst,
+    /// The leading coefficient first, as in MATLAB and NumPy.
+    HighestFirst,
+}
+
+impl Order {
+    /// Turns this order into lowest first, or back.
+    pub(crate) fn arrange<T>(self, coefficients: &mut [T]) {
+        if self == Order::HighestFirst {
+            coefficients.reverse();
+        }
+    }
+}
+
+/// An immutable polynomial in one main variable. Cloning shares it.
+#[derive(Clone)]
+pub struct Poly(pub(super) Arc<Contents>);
+
+pub(super) struct Contents {
+    pub body: Body,
+    pub names: Names,
+    /// The powers of the nonzero terms, highest first, once a caller has asked for terms.
+    pub powers: OnceLock<Vec<usize>>,
+}
+
+impl Poly {
+    /// The body as it is.
+    pub(super) fn bare(body: Body, names: Names) -> Poly {
+        Poly(Arc::new(Contents { body, names, powers: OnceLock::new() }))
+    }
+
+    /// A result: parameters that do not occur are dropped, and without any it is rational.
+    pub(super) fn new(body: Body, names: &Names, work: &Work) -> Result<Poly> {
+        let Body::Formal(poly) = body else { return Ok(Poly::bare(body, names.clone())) };
+        let used: Vec<usize> = poly
+            .degrees()
+            .into_iter()
+            .enumerate()
+            .filter(|&(var, degree)| var == 0 || degree > 0)
+            .map(|(var, _)| var)
+            .collect();
+        let body = match used.len() {
+            1 => Body::Rational(poly.to_univariate(0, work)?),
+            count if count == poly.vars() => return Ok(Poly::bare(Body::Formal(poly), names.clone())),
+            count => Body::Formal(poly.renumbered(
+                count,
+                |var| used.partition_point(|&earlier| earlier < var),
+                work,
+            )?),
+        };
+        Ok(Poly::bare(
+            body,
+            Names::new(names.variable(), used[1..].iter().map(|&var| &*names.parameters()[var - 1])),
+        ))
+    }
+
+    pub(super) fn body(&self) -> &Body {
+        &self.0.body
+    }
+
+    /// The kind of the coefficients.
+    pub fn domain(&self) -> Domain {
+        match self.body() {
+            Body::Rational(_) => Domain::Rational,
+            Body::Double(_) => Domain::Double,
+            Body::Modular(poly) => Domain::Modular(poly.prime()),
+            Body::Formal(_) => Domain::Formal,
+        }
+    }
+
+    /// The degree in the main variable; `None` for zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.body().len().checked_sub(1)
+    }
+
+    /// The name of the main variable: `x` unless the polynomial came from a text with another.
+    pub fn variable(&self) -> &str {
+        self.0.names.variable().unwrap_or("x")
+    }
+
+    /// The names of the parameters that occur, sorted.
+    pub fn parameters(&self) -> &[String] {
+        self.0.names.parameters()
+    }
+}

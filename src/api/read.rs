@@ -1,0 +1,141 @@
+//! Reading polynomials out: as arrays, as text, and term by term.
+
+use super::body::{Body, not_numbers};
+use super::poly::Poly;
+use crate::error::{Result, fail};
+use crate::formal::MPoly;
+use crate::integer::Ratio;
+use crate::text::print;
+use crate::work::Work;
+use std::fmt;
+
+impl Poly {
+    /// The numerators and positive denominators in lowest terms, lowest power first.
+    pub fn to_fractions(&self) -> Result<Vec<(i64, i64)>> {
+        let narrow = |(index, value): (usize, &Ratio)| match value.num().to_i64().zip(value.den().to_i64()) {
+            Some(fraction) => Ok(fraction),
+            None => fail!(
+                Overflow,
+                "the coefficient at index {index} does not fit int64; read it as a string or as limbs"
+            ),
+        };
+        self.body().ratios(&Work::default())?.iter().enumerate().map(narrow).collect()
+    }
+
+    /// The nearest doubles, lowest power first.
+    pub fn to_f64(&self) -> Result<Vec<f64>> {
+        self.body().doubles(&Work::default())
+    }
+
+    /// The residues of a modular polynomial, lowest power first.
+    pub fn residues(&self) -> Result<&[u64]> {
+        let Body::Modular(poly) = self.body() else {
+            fail!(Domain, "only a modular polynomial has residues; convert with pgcd_poly_as_mod");
+        };
+        Ok(poly.residues())
+    }
+
+    /// The exact value of a coefficient that is a number.
+    pub(crate) fn number(&self, power: usize) -> Result<Ratio> {
+        Ok(match self.body() {
+            Body::Rational(poly) => poly.coefficient(power),
+            Body::Double(poly) => poly.get(power).map_or(Ratio::ZERO, |&value| Ratio::from_f64(value)),
+            Body::Modular(poly) => Ratio::from(poly.residues().get(power).copied().unwrap_or(0)),
+            Body::Formal(_) => return not_numbers(),
+        })
+    }
+
+    /// One coefficient as text: a fraction in lowest terms, a double, a residue or an expression.
+    pub fn coefficient_text(&self, power: usize) -> Result<String> {
+        Ok(match self.body() {
+            Body::Formal(poly) => self.formal_text(&poly.main_coefficient(power)),
+            Body::Double(poly) => print::double(poly.get(power).copied().unwrap_or(0.0)),
+            _ => self.number(power)?.to_string(),
+        })
+    }
+
+    fn formal_text(&self, poly: &MPoly) -> String {
+        let mut text = String::new();
+        for index in 0..poly.len() {
+            let (value, factors) = poly.term(index);
+            let parameters = factors
+                .filter(|&(var, _)| var > 0)
+                .map(|(var, exponent)| (&*self.parameters()[var - 1], exponent));
+            print::push_term(
+                &mut text,
+                &value.to_string(),
+                parameters.chain(self.main_factor(poly.main_power(index))),
+            );
+        }
+        if text.is_empty() { "0".into() } else { text }
+    }
+
+    fn main_factor(&self, power: usize) -> Option<(&str, usize)> {
+        (power > 0).then(|| (self.variable(), power))
+    }
+
+    /// The text that parses back, such as `x^2 - 3/4*a*x + 1`; refused if it would pass the memory limit.
+    pub fn to_text(&self) -> Result<String> {
+        let names = self.variable().len() + self.parameters().iter().map(String::len).max().unwrap_or(0);
+        let bytes = match self.body() {
+            Body::Formal(poly) => {
+                3.0 * poly.bytes()
+                    + (0..poly.len()).map(|index| poly.term(index).1.count() * (names + 4)).sum::<usize>()
+                        as f64
+            }
+            Body::Rational(poly) => self.term_count() as f64 * (poly.bits() / 3 + names + 14) as f64,
+            _ => self.term_count() as f64 * (names + 38) as f64,
+        };
+        Work::default().reserve(bytes)?;
+        if let Body::Formal(poly) = self.body() {
+            return Ok(self.formal_text(poly));
+        }
+        let mut text = String::new();
+        for &power in self.powers() {
+            print::push_term(&mut text, &self.coefficient_text(power)?, self.main_factor(power).into_iter());
+        }
+        Ok(if text.is_empty() { "0".into() } else { text })
+    }
+
+    /// Of a polynomial without parameters.
+    fn powers(&self) -> &[usize] {
+        let is_term = |&power: &usize| match self.body() {
+            Body::Rational(poly) => !poly.is_zero_at(power),
+            Body::Double(poly) => poly[power] != 0.0,
+            Body::Modular(poly) => poly.residues()[power] != 0,
+            Body::Formal(_) => false,
+        };
+        self.0.powers.get_or_init(|| (0..self.body().len()).rev().filter(is_term).collect())
+    }
+
+    /// The number of nonzero terms, with all products multiplied out.
+    pub fn term_count(&self) -> usize {
+        if let Body::Formal(poly) = self.body() { poly.len() } else { self.powers().len() }
+    }
+
+    /// A term in printing order: its number as text, and the exponents of the main variable and of each parameter.
+    pub fn term(&self, index: usize) -> Result<(String, Vec<usize>)> {
+        if index >= self.term_count() {
+            fail!(Argument, "there is no term at index {index}: the polynomial has {}", self.term_count());
+        }
+        let Body::Formal(poly) = self.body() else {
+            return Ok((self.coefficient_text(self.powers()[index])?, vec![self.powers()[index]]));
+        };
+        let ((value, factors), mut exponents) = (poly.term(index), vec![0; poly.vars()]);
+        factors.for_each(|(var, exponent)| exponents[var] = exponent);
+        Ok((value.to_string(), exponents))
+    }
+}
+
+/// [`Poly::to_text`], or its error's message in angle brackets.
+impl fmt::Display for Poly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_text().unwrap_or_else(|error| format!("<{error}>")))
+    }
+}
+
+impl fmt::Debug for Poly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({self})", self.domain())
+    }
+}

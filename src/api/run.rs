@@ -1,0 +1,255 @@
+//! One run on one pair: its visible steps, and its results by the fastest route.
+
+use super::body::Body;
+use super::names::Names;
+use super::options::Options;
+use super::poly::{Domain, Poly};
+use super::steps::{self, Combination, Steps};
+use crate::approx::{self, Factor};
+use crate::error::{Result, fail};
+use crate::step::{Normalization, StepKind};
+use crate::work::Work;
+use std::fmt;
+
+/// A pair p, q. Its steps and its results do not affect each other. After an error it is as before.
+pub struct Run {
+    names: Names,
+    pair: [Poly; 2],
+    options: Options,
+    /// In the pair's numbering of the variables.
+    exact_gcd: Option<Poly>,
+    float_gcd: Option<Box<Factor>>,
+    steps: Option<Box<dyn Steps>>,
+    /// The same steps with their combination, taken only as far as it was asked for.
+    tracked_steps: Option<Box<dyn Steps>>,
+}
+
+impl Run {
+    /// A run on two polynomials of one domain. Rational and formal ones mix.
+    pub fn new(p: &Poly, q: &Poly, options: &Options) -> Result<Run> {
+        let (names, pair) = Names::pair(p, q, &options.work())?;
+        let needs_order = !matches!(options.normalization, Normalization::Auto | Normalization::None);
+        if needs_order && matches!(pair[0].domain(), Domain::Modular(_) | Domain::Formal) {
+            fail!(
+                Domain,
+                "the normalisation {:?} has no meaning for formal or modular coefficients, which have no size; use Auto or None",
+                options.normalization
+            );
+        }
+        Ok(Run {
+            names,
+            pair,
+            options: options.clone(),
+            exact_gcd: None,
+            float_gcd: None,
+            steps: None,
+            tracked_steps: None,
+        })
+    }
+
+    fn polys<const N: usize>(&self, bodies: [Body; N]) -> Result<[Poly; N]> {
+        let work = self.options.work();
+        let polys = bodies.map(|body| Poly::new(body, &self.names, &work));
+        match polys.iter().find_map(|poly| poly.as_ref().err()) {
+            Some(error) => Err(error.clone()),
+            None => Ok(polys.map(|poly| poly.expect("none is an error"))),
+        }
+    }
+
+    /// Takes one step of the paper; `None` if none was left.
+    pub fn step(&mut self) -> Result<Option<StepKind>> {
+        let work = self.options.work();
+        match &mut self.steps {
+            Some(steps) => steps.step(&work),
+            unstarted => unstarted.insert(steps::start(&self.pair, &self.options, false, &work)?).step(&work),
+        }
+    }
+
+    /// The number of steps taken.
+    pub fn step_count(&self) -> usize {
+        self.steps.as_ref().map_or(0, |steps| steps.history().0)
+    }
+
+    /// The kind of the last step taken.
+    pub fn last_step(&self) -> Option<StepKind> {
+        self.steps.as_ref().and_then(|steps| steps.history().1)
+    }
+
+    fn read_steps<const N: usize>(
+        &self,
+        read: impl FnOnce(&dyn Steps, &Work) -> Result<[Body; N]>,
+    ) -> Result<[Poly; N]> {
+        let work = self.options.work();
+        self.polys(match &self.steps {
+            Some(steps) => read(&**steps, &work)?,
+            None => read(&*steps::start(&self.pair, &self.options, false, &work)?, &work)?,
+        })
+    }
+
+    /// The current pair P, Q. Unless p is of at least q's degree and p(0) ≠ 0, the run starts from
+    /// the inputs without their powers of x, the higher degree first.
+    pub fn state(&self) -> Result<[Poly; 2]> {
+        self.read_steps(|steps, work| Ok([steps.row(0, work)?, steps.row(1, work)?]))
+    }
+
+    /// Δ of the current pair, which decides the next step.
+    pub fn delta(&self) -> Result<Poly> {
+        self.read_steps(|steps, work| Ok([steps.delta(work)?])).map(|[delta]| delta)
+    }
+
+    /// The combinations of the inputs that give the current P and Q.
+    pub fn combinations(&mut self) -> Result<[Combination; 2]> {
+        let (count, work) = (self.step_count(), self.options.work());
+        let tracked = match &mut self.tracked_steps {
+            Some(steps) => steps,
+            unstarted => unstarted.insert(steps::start(&self.pair, &self.options, true, &work)?),
+        };
+        for _ in tracked.history().0..count {
+            tracked.step(&work)?;
+        }
+        let weights = [tracked.weights(0, &work)?, tracked.weights(1, &work)?];
+        let [for_p, for_q] =
+            weights.map(|(weights, power)| self.polys(weights).map(|[s, t]| Combination { s, t, power }));
+        Ok([for_p?, for_q?])
+    }
+
+    fn doubles(&self) -> Option<[&[f64]; 2]> {
+        match self.pair.each_ref().map(Poly::body) {
+            [Body::Double(p), Body::Double(q)] if !self.options.integer_gcd => Some([p, q]),
+            _ => None,
+        }
+    }
+
+    /// The approximate gcd, if the pair is of doubles.
+    fn float_gcd(&mut self) -> Result<Option<&Factor>> {
+        if let (None, Some(pair)) = (&self.float_gcd, self.doubles()) {
+            self.float_gcd = Some(Box::new(approx::gcd(pair, self.options.tolerance, &self.options.work())?));
+        }
+        Ok(self.float_gcd.as_deref())
+    }
+
+    /// `share` is its part of the running call, for progress reports.
+    fn exact_gcd(&mut self, share: f64) -> Result<Poly> {
+        let ([p, q], work) = (self.pair.each_ref().map(Poly::body), self.options.work());
+        Ok(match &mut self.exact_gcd {
+            Some(gcd) => gcd.clone(),
+            unknown => unknown
+                .insert(Poly::bare(
+                    work.stage(0.0, share, || self.options.gcd(p, q, &work))?,
+                    self.names.clone(),
+                ))
+                .clone(),
+        })
+    }
+
+    /// The gcd: monic, or for formal coefficients primitive with a positive leading term. For doubles,
+    /// the factor of the highest degree that is found within the tolerance.
+    pub fn gcd(&mut self) -> Result<Poly> {
+        if let Some(factor) = self.float_gcd()? {
+            return Ok(Poly::bare(Body::Double(factor.g.clone()), self.names.clone()));
+        }
+        let gcd = self.exact_gcd(1.0)?;
+        if gcd.domain() == Domain::Formal {
+            self.polys([gcd.body().clone()]).map(|[gcd]| gcd)
+        } else {
+            Ok(gcd)
+        }
+    }
+
+    fn cofactor_bodies(&mut self, share: f64) -> Result<[Body; 2]> {
+        if let Some(factor) = self.float_gcd()? {
+            return Ok(factor.cofactors.clone().map(Body::from_doubles));
+        }
+        let (gcd, work) = (self.exact_gcd(0.8 * share)?, self.options.work());
+        let quotient = |poly: &Poly| {
+            if gcd.degree().is_none() {
+                Ok(poly.body().clone())
+            } else {
+                poly.body().div_exact(gcd.body(), &work)
+            }
+        };
+        work.stage(0.8 * share, share, || Ok([quotient(&self.pair[0])?, quotient(&self.pair[1])?]))
+    }
+
+    /// u and v with p = gcd·u and q = gcd·v: the fraction p/q, cancelled.
+    #[doc(alias = "cancel")]
+    pub fn cofactors(&mut self) -> Result<[Poly; 2]> {
+        let cofactors = self.cofactor_bodies(1.0)?;
+        self.polys(cofactors)
+    }
+
+    fn bezout_bodies(&mut self) -> Result<[Body; 3]> {
+        const COFACTORS_SHARE: f64 = 0.1;
+        if self.exact_gcd.is_none()
+            && !self.options.integer_gcd
+            && let Some(found) =
+                self.pair[0].body().bezout_if_coprime(self.pair[1].body(), &self.options.work())?
+        {
+            return Ok(found);
+        }
+        let ([u, v], work) = (self.cofactor_bodies(COFACTORS_SHARE)?, self.options.work());
+        work.stage(COFACTORS_SHARE, 1.0, || u.bezout(&v, &work))
+    }
+
+    /// s and t with s·p + t·q = gcd, deg s < deg v and deg t < deg u. If v is a nonzero constant
+    /// they are 0 and 1/v; else if u is, 1/u and 0; for two zeros, 0 and 0.
+    pub fn bezout(&mut self) -> Result<[Poly; 2]> {
+        let [s, t, r] = self.bezout_bodies()?;
+        let Body::Formal(denominator) = &r else { return self.polys([s, t]) };
+        if denominator.as_constant().is_none() {
+            fail!(
+                Domain,
+                "these Bezout coefficients have parameters in their denominators; call pgcd_bezout_cleared"
+            );
+        }
+        let work = self.options.work();
+        self.polys([s.div_exact(&r, &work)?, t.div_exact(&r, &work)?])
+    }
+
+    /// s, t and a constant r with s·p + t·q = r·gcd. For rational and formal coefficients the three have
+    /// integer coefficients and no common factor, and r has a positive leading term. Otherwise r is 1.
+    pub fn bezout_cleared(&mut self) -> Result<[Poly; 3]> {
+        let mut bodies = self.bezout_bodies()?;
+        if let [Body::Rational(s), Body::Rational(t), Body::Rational(r)] = &mut bodies {
+            let work = self.options.work();
+            let factor = s.content(&work)?.gcd(&t.content(&work)?).gcd(&r.content(&work)?).recip();
+            [s, t, r].into_iter().for_each(|poly| *poly = poly.scaled(&factor));
+        }
+        self.polys(bodies)
+    }
+
+    /// The backward error of the gcd and its cofactors; 0 in exact domains.
+    pub fn backward_error(&mut self) -> Result<f64> {
+        Ok(self.float_gcd()?.map_or(0.0, |factor| factor.error))
+    }
+
+    /// An estimate of how many times a small relative change of p and q grows in the gcd, while its
+    /// degree stays. It is 0 in exact domains and for a power of x.
+    pub fn condition(&mut self) -> Result<f64> {
+        self.float_gcd()?;
+        let known = self.float_gcd.as_ref().zip(self.doubles());
+        known.map_or(Ok(0.0), |(factor, pair)| {
+            factor.condition(pair, self.options.tolerance, &self.options.work())
+        })
+    }
+
+    /// For doubles, the best monic factor found with this degree, its two cofactors, and its backward
+    /// error, which may exceed the tolerance.
+    pub fn factor_of_degree(&self, degree: usize) -> Result<([Poly; 3], f64)> {
+        let Some(pair) = self.doubles() else {
+            fail!(Domain, "a factor of a named degree is for doubles; convert with pgcd_poly_as_f64");
+        };
+        let Factor { g, cofactors: [u, v], error } =
+            approx::factor_of_degree(pair, degree, self.options.tolerance, &self.options.work())?;
+        Ok((self.polys([g, u, v].map(Body::from_doubles))?, error))
+    }
+}
+
+impl fmt::Debug for Run {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Run")
+            .field("pair", &self.pair)
+            .field("steps", &self.step_count())
+            .finish_non_exhaustive()
+    }
+}

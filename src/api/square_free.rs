@@ -1,0 +1,100 @@
+//! The square-free decomposition, by Yun's algorithm.
+
+use super::body::Body;
+use super::options::Options;
+use super::poly::Poly;
+use crate::approx;
+use crate::error::{Result, fail};
+use crate::work::Work;
+
+type Factors = Vec<(Body, usize)>;
+
+/// Of an exact nonzero polynomial. Modulo a prime, Yun's loop sees multiplicities modulo that prime.
+fn decompose(poly: &Body, work: &Work) -> Result<Factors> {
+    let derivative = poly.derivative(work)?;
+    let common = work.stage(0.0, 0.6, || poly.gcd(&derivative, work))?;
+    let (mut rest, mut slope) = (poly.div_exact(&common, work)?, derivative.div_exact(&common, work)?);
+    let (mut factors, mut multiplicity) = (Vec::new(), 0);
+    while rest.len() > 1 {
+        let difference = slope.sub(&rest.derivative(work)?, work)?;
+        let factor = rest.gcd(&difference, work)?;
+        (rest, slope, multiplicity) =
+            (rest.div_exact(&factor, work)?, difference.div_exact(&factor, work)?, multiplicity + 1);
+        factors.extend((factor.len() > 1).then_some((factor, multiplicity)));
+        work.tick(2000)?;
+    }
+    let explained: usize =
+        factors.iter().map(|(factor, multiplicity)| (factor.len() - 1) * multiplicity).sum();
+    if explained + 1 == poly.len() { Ok(factors) } else { with_prime_powers(factors, common, work) }
+}
+
+/// What Yun's factors leave of gcd(p, p′) is a power to the prime. Its root's multiplicities are the higher digits.
+fn with_prime_powers(mut factors: Factors, mut common: Body, work: &Work) -> Result<Factors> {
+    for (factor, multiplicity) in &factors {
+        common = common.div_exact(&factor.pow(multiplicity - 1, work)?, work)?;
+    }
+    let Body::Modular(power) = common else { fail!(Internal, "the square-free factors do not add up") };
+    let mut merged = Vec::new();
+    for (mut high, digits) in decompose(&Body::Modular(power.prime_root()), work)? {
+        let multiple = digits * power.prime() as usize;
+        for (low, residue) in &mut factors {
+            let both = low.gcd(&high, work)?;
+            (*low, high) = (low.div_exact(&both, work)?, high.div_exact(&both, work)?);
+            merged.push((both, multiple + *residue));
+        }
+        merged.push((high, multiple));
+    }
+    factors.extend(merged);
+    factors.retain(|(factor, _)| factor.len() > 1);
+    factors.sort_by_key(|&(_, multiplicity)| multiplicity);
+    Ok(factors)
+}
+
+impl Poly {
+    fn square_free_bodies(&self, options: &Options, work: &Work) -> Result<Factors> {
+        match self.body() {
+            body if body.len() == 0 => {
+                fail!(Argument, "the zero polynomial has no square-free decomposition")
+            }
+            Body::Double(poly) => {
+                let factors = approx::square_free(poly, options.tolerance, work)?;
+                Ok(factors
+                    .into_iter()
+                    .map(|(factor, multiplicity)| (Body::Double(factor), multiplicity))
+                    .collect())
+            }
+            body => decompose(body, work),
+        }
+    }
+
+    /// Coprime square-free factors with their multiplicities, in ascending order of those. They are
+    /// normalised as a gcd is, and multiply back to the polynomial up to a constant.
+    pub fn square_free(&self, options: &Options) -> Result<Vec<(Poly, usize)>> {
+        let work = options.work();
+        let factors = self.square_free_bodies(options, &work)?.into_iter();
+        factors
+            .map(|(factor, multiplicity)| Ok((Poly::new(factor, &self.0.names, &work)?, multiplicity)))
+            .collect()
+    }
+
+    /// The product of the square-free factors: each root once.
+    pub fn square_free_part(&self, options: &Options) -> Result<Poly> {
+        let work = options.work();
+        let factors = self.square_free_bodies(options, &work)?;
+        let part =
+            factors.iter().try_fold(self.body().unit(true), |part, (factor, _)| match (&part, factor) {
+                (Body::Double(a), Body::Double(b)) => {
+                    let product = approx::product(a, b);
+                    if approx::check_finite(&product).is_err() {
+                        fail!(
+                            Overflow,
+                            "the monic square-free part overflows a double; rescale the variable"
+                        );
+                    }
+                    Ok(Body::Double(product))
+                }
+                _ => part.mul(factor, &work),
+            })?;
+        Poly::new(part, &self.0.names, &work)
+    }
+}

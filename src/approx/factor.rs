@@ -1,0 +1,152 @@
+//! A common factor in the caller's scale, and what can be asked about one pair.
+
+use super::fit::Fit;
+use super::frame::{Canonical, Frame, Problem, Tolerance, factor_ranges};
+use super::thorough::Thorough;
+use crate::error::{Result, fail};
+use crate::work::Work;
+
+/// p ≈ g·u and q ≈ g·v, with g monic or zero.
+#[derive(Clone, Debug, Default)]
+pub struct Factor {
+    pub g: Vec<f64>,
+    pub cofactors: [Vec<f64>; 2],
+    pub error: f64,
+}
+
+/// The canonical g, u and v in one array.
+pub fn flattened(fit: &Fit) -> Vec<f64> {
+    [2, 0, 1].map(|part| &fit.parts[part].poly[..]).concat()
+}
+
+fn to_fit(factors: &[f64], lens: [usize; 2], degree: usize) -> Fit {
+    let [g, u, v] = factor_ranges(lens, degree).map(|range| factors[range].to_vec());
+    Fit::common_factor(g, [u, v])
+}
+
+impl Factor {
+    /// Sets it to x^degree, which divides both exactly.
+    pub(super) fn set_power_of_x(&mut self, pair: [&[f64]; 2], degree: usize) {
+        self.g.clear();
+        self.g.extend(std::iter::repeat_n(0.0, degree).chain([1.0]));
+        self.cofactors.iter_mut().zip(pair).for_each(|(cofactor, poly)| poly[degree..].clone_into(cofactor));
+        self.error = 0.0;
+    }
+
+    /// Sets it from canonical `factors` with this backward error, which is measured anew if scaling back rounds.
+    pub(super) fn set_restored(
+        &mut self,
+        frame: &Frame,
+        problem: &Problem,
+        factors: &mut [f64],
+        degree: usize,
+        error: f64,
+        work: &Work,
+    ) -> Result<()> {
+        let (common, [u, v], mut exact) = (frame.common_zeros(), &mut self.cofactors, true);
+        for ((restored, side), range) in [(&mut self.g, None), (u, Some(0)), (v, Some(1))]
+            .into_iter()
+            .zip(factor_ranges(frame.lens, degree))
+        {
+            restored.clear();
+            restored.resize(side.map_or(common, |side| frame.zeros[side] - common), 0.0);
+            exact &= frame.restore(&mut factors[range], side, degree, restored);
+        }
+        self.error = error;
+        if !exact {
+            let mut rounded = to_fit(factors, frame.lens, degree);
+            rounded.measure(problem, work)?;
+            if rounded.error.is_nan()
+                || rounded.error > problem.limit.max(2.0 * error)
+                || (rounded.error > problem.limit && error <= problem.limit)
+            {
+                fail!(
+                    Overflow,
+                    "the monic factor or a cofactor is out of the range of doubles; rescale the input"
+                );
+            }
+            self.error = rounded.error;
+        }
+        Ok(())
+    }
+
+    /// Sets it to the gcd of a trimmed pair with a zero in it.
+    pub(super) fn set_beside_zero(
+        &mut self,
+        pair: [&[f64]; 2],
+        tolerance: Tolerance,
+        work: &Work,
+    ) -> Result<()> {
+        let side = usize::from(pair[0].is_empty());
+        let Some(&leading) = pair[side].last() else {
+            *self = Factor::default();
+            return Ok(());
+        };
+        let g: Vec<f64> = pair[side].iter().map(|value| value / leading + 0.0).collect();
+        // g·lc − p is exact in one fused operation.
+        let sizes = super::envelope::positive_envelope(pair[side]);
+        let errors =
+            g.iter().zip(pair[side]).zip(sizes).map(|((g, p), size)| (g.mul_add(leading, -p).abs(), size));
+        let error = super::qr::largest(
+            errors.filter(|&(change, _)| change > tolerance.absolute).map(|(change, size)| change / size),
+        );
+        work.tick(g.len())?;
+        if error > tolerance.relative {
+            fail!(
+                Overflow,
+                "the monic polynomial does not fit doubles within the tolerance; convert to exact values"
+            );
+        }
+        *self = Factor { g, cofactors: Default::default(), error };
+        self.cofactors[side].push(leading);
+        Ok(())
+    }
+
+    /// The condition estimate of this factor of the trimmed `pair`: 0 if it has no free coefficient.
+    pub fn condition(&self, pair: [&[f64]; 2], tolerance: Tolerance, work: &Work) -> Result<f64> {
+        if pair.iter().any(|poly| poly.is_empty()) {
+            return Ok(if self.g.len() > 1 { 1.0 } else { 0.0 });
+        }
+        let canonical = Canonical::new(pair, tolerance);
+        let (frame, common) = (canonical.frame, canonical.frame.common_zeros());
+        let degree = self.g.len() - 1 - common;
+        if degree == 0 {
+            return Ok(0.0);
+        }
+        let cofactors = [0, 1].map(|side| {
+            frame.rescale(&self.cofactors[side][frame.zeros[side] - common..], Some(side), degree)
+        });
+        Fit::common_factor(frame.rescale(&self.g[common..], None, degree), cofactors)
+            .condition(&canonical.problem(), work)
+    }
+}
+
+/// The factor with this degree and the least backward error found, whatever the tolerance.
+pub fn factor_of_degree(
+    pair: [&[f64]; 2],
+    degree: usize,
+    tolerance: Tolerance,
+    work: &Work,
+) -> Result<Factor> {
+    if pair.iter().any(|poly| poly.len() <= degree) {
+        fail!(
+            Argument,
+            "a common factor of degree {degree} needs two nonzero polynomials of at least that degree"
+        );
+    }
+    let (canonical, mut factor) = (Canonical::new(pair, tolerance), Factor::default());
+    let (frame, problem) = (canonical.frame, canonical.problem());
+    let Some(free @ 1..) = degree.checked_sub(frame.common_zeros()) else {
+        factor.set_power_of_x(pair, degree);
+        return Ok(factor);
+    };
+    if frame.lens.iter().any(|&len| len <= free) {
+        fail!(Argument, "degree {degree} would move a root at exactly 0, which needs an absolute tolerance");
+    }
+    let fit = if frame.in_range { Thorough::new(problem, work).best_of_degree(free, false)? } else { None };
+    let Some(fit) = fit else {
+        fail!(Overflow, "no factor of degree {degree} was found within the range of doubles");
+    };
+    factor.set_restored(&frame, &problem, &mut flattened(&fit), free, fit.error, work)?;
+    Ok(factor)
+}

@@ -1,0 +1,214 @@
+//! Weighted Gauss–Newton for a product of polynomials, with dense steps.
+
+use super::envelope::positive_envelope;
+use super::frame::Problem;
+use super::pack::{Pack, clear_dust, product};
+use super::qr::{Matrix, largest, norm};
+use crate::error::Result;
+use crate::work::Work;
+
+const MAX_STEPS: usize = 40;
+/// Steps without a tenth off the least error, after which the fit has converged or is lost.
+const PATIENCE: usize = 4;
+/// Least squares can miss the least maximum by a small factor. Within this one, reweighting is tried.
+const NEAR_MISS: f64 = 8.0;
+const REWEIGHTINGS: usize = 12;
+
+/// An unknown polynomial, and how often it divides each side of the problem.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub poly: Vec<f64>,
+    pub powers: [usize; 2],
+    /// The coefficients from the top that stay as they are.
+    pub fixed: usize,
+}
+
+/// Parts whose products approximate the sides of a problem. A side may be empty.
+#[derive(Clone, Debug)]
+pub struct Fit {
+    pub parts: Vec<Part>,
+    /// The backward error, once it is known.
+    pub error: f64,
+}
+
+impl Part {
+    fn unknowns(&self) -> usize {
+        self.poly.len() - self.fixed
+    }
+}
+
+impl Fit {
+    /// u, v and then the monic g, whose columns come last so that the others stay banded.
+    pub fn common_factor(g: Vec<f64>, [u, v]: [Vec<f64>; 2]) -> Fit {
+        let part = |poly, powers, fixed| Part { poly, powers, fixed };
+        Fit { parts: vec![part(u, [1, 0], 0), part(v, [0, 1], 0), part(g, [1, 1], 1)], error: f64::INFINITY }
+    }
+
+    /// The factors of a side, each as often as it occurs, but for one copy of the part `without`.
+    fn factors(&self, side: usize, without: Option<usize>) -> impl Iterator<Item = &[f64]> {
+        let parts = self.parts.iter().enumerate();
+        parts.flat_map(move |(index, part)| {
+            std::iter::repeat_n(&part.poly[..], part.powers[side] - usize::from(without == Some(index)))
+        })
+    }
+
+    /// The weighted residual, computed in twice the precision. Also sets the error.
+    pub fn measure(&mut self, problem: &Problem, work: &Work) -> Result<Vec<f64>> {
+        let mut residual = Vec::with_capacity(problem.values.len());
+        for (side, target) in problem.sides().into_iter().enumerate().filter(|(_, target)| !target.is_empty())
+        {
+            let mut exact = vec![[Pack::<1>::ONE, Pack::ZERO]];
+            for factor in self.factors(side, None) {
+                work.tick(2 * exact.len() * factor.len())?;
+                exact = work.platform().vectorize(
+                    #[inline(always)]
+                    || extended_product(&exact, factor),
+                );
+            }
+            residual
+                .extend(target.iter().zip(exact).map(|(value, [high, low])| (value - high.0[0]) - low.0[0]));
+        }
+        residual.iter_mut().zip(problem.weights).for_each(|(value, weight)| *value *= weight);
+        self.error = largest(residual.iter().copied());
+        Ok(residual)
+    }
+
+    /// The Jacobian with weighted rows. `scale` gets each column, its part and its power, and returns its factor.
+    fn jacobian(
+        &self,
+        lens: [usize; 2],
+        weights: &[f64],
+        mut scale: impl FnMut(&[f64], usize, usize) -> f64,
+        work: &Work,
+    ) -> Result<Matrix> {
+        let mut matrix = Matrix::zeros(weights.len(), self.parts.iter().map(Part::unknowns).sum(), work)?;
+        let mut columns = matrix.columns_mut();
+        for (index, part) in self.parts.iter().enumerate().filter(|(_, part)| part.unknowns() > 0) {
+            let derivatives = [0, 1].map(|side| match part.powers[side] {
+                0 => Vec::new(),
+                power => self
+                    .factors(side, Some(index))
+                    .fold(vec![power as f64], |all, factor| product(&all, factor)),
+            });
+            for (power, column) in (0..part.unknowns()).zip(&mut columns) {
+                for (derivative, first) in derivatives.iter().zip([power, lens[0] + power]) {
+                    derivative
+                        .iter()
+                        .zip(first..)
+                        .for_each(|(value, row)| column[row] = value * weights[row]);
+                }
+                let factor = scale(column, index, power);
+                column.iter_mut().for_each(|value| *value *= factor);
+                work.tick(4 * column.len())?;
+            }
+        }
+        drop(columns);
+        Ok(matrix)
+    }
+
+    /// One step on the weighted `residual`, with each row further weighted by its `emphasis`.
+    fn step(&mut self, problem: &Problem, residual: &[f64], emphasis: &[f64], work: &Work) -> Result<()> {
+        let emphasized = |values: &[f64]| {
+            values.iter().zip(emphasis).map(|(value, emphasis)| value * emphasis).collect::<Vec<_>>()
+        };
+        let mut scales = Vec::new();
+        let unit_length = |column: &[f64], _, _| {
+            scales.push(norm(column).max(f64::MIN_POSITIVE).recip());
+            scales[scales.len() - 1]
+        };
+        let step = self
+            .jacobian(problem.lens, &emphasized(problem.weights), unit_length, work)?
+            .factor(work)?
+            .solve(emphasized(residual));
+        let mut step = step.iter().zip(scales).map(|(value, scale)| value * scale);
+        for part in &mut self.parts {
+            let mut poly: Vec<_> = part.poly.iter().map(|&value| Pack([value])).collect();
+            poly[..part.unknowns()]
+                .iter_mut()
+                .zip(&mut step)
+                .for_each(|(value, change)| value.0[0] += change);
+            clear_dust(&mut poly);
+            part.poly = poly.into_iter().map(|value| value.0[0]).collect();
+        }
+        Ok(())
+    }
+
+    /// Solves for the parts that `free` picks, with the others held. In one factor the problem is linear.
+    pub fn solve_for(
+        &mut self,
+        problem: &Problem,
+        free: impl Fn(usize) -> Option<usize>,
+        work: &Work,
+    ) -> Result<()> {
+        let before: Vec<usize> = self.parts.iter().map(|part| part.fixed).collect();
+        self.parts
+            .iter_mut()
+            .enumerate()
+            .for_each(|(index, part)| part.fixed = free(index).unwrap_or(part.poly.len()));
+        let residual = self.measure(problem, work)?;
+        self.step(problem, &residual, &vec![1.0; residual.len()], work)?;
+        self.parts.iter_mut().zip(before).for_each(|(part, fixed)| part.fixed = fixed);
+        Ok(())
+    }
+
+    /// The best fit that steps from this one reach.
+    pub fn refined(mut self, problem: &Problem, work: &Work) -> Result<Fit> {
+        let mut emphasis = vec![1.0; problem.values.len()];
+        let (mut best, mut idle) = (Fit { error: f64::INFINITY, ..self.clone() }, 0);
+        for _ in 0..MAX_STEPS {
+            let residual = self.measure(problem, work)?;
+            idle = if self.error < 0.9 * best.error { 0 } else { idle + 1 };
+            if self.error < best.error {
+                best = self.clone();
+            }
+            if !self.error.is_finite()
+                || best.error == 0.0
+                || idle == if best.error <= problem.limit { 1 } else { PATIENCE }
+            {
+                break;
+            }
+            self.step(problem, &residual, &emphasis, work)?;
+        }
+        // Lawson's iteration moves the weight to the largest residuals.
+        self = best.clone();
+        for _ in 0..REWEIGHTINGS {
+            if best.error <= problem.limit || best.error > NEAR_MISS * problem.limit {
+                break;
+            }
+            let residual = self.measure(problem, work)?;
+            emphasis
+                .iter_mut()
+                .zip(&residual)
+                .for_each(|(emphasis, value)| *emphasis *= (value.abs() / self.error).max(0.05).sqrt());
+            let top = largest(emphasis.iter().copied());
+            emphasis.iter_mut().for_each(|emphasis| *emphasis /= top);
+            self.step(problem, &residual, &emphasis, work)?;
+            self.measure(problem, work)?;
+            if self.error < best.error {
+                best = self.clone();
+            }
+        }
+        Ok(best)
+    }
+
+    /// How many times a small weighted change of the problem can grow in the last part, relative to its envelope.
+    pub fn condition(&self, problem: &Problem, work: &Work) -> Result<f64> {
+        let sizes: Vec<_> = self.parts.iter().map(|part| positive_envelope(&part.poly)).collect();
+        let jacobian =
+            self.jacobian(problem.lens, problem.weights, |_, part, power| sizes[part][power], work)?;
+        Ok(jacobian.factor(work)?.least_singular(self.parts[self.parts.len() - 1].unknowns()).0.recip())
+    }
+}
+
+/// The product of a polynomial of unevaluated sums and a plain one.
+#[inline(always)]
+fn extended_product(exact: &[[Pack<1>; 2]], factor: &[f64]) -> Vec<[Pack<1>; 2]> {
+    let mut result = vec![[Pack::ZERO; 2]; exact.len() + factor.len() - 1];
+    for (shift, &value) in factor.iter().enumerate() {
+        for ([high, low], &[a_high, a_low]) in result[shift..].iter_mut().zip(exact) {
+            Pack::subtract_exactly(high, low, a_high, Pack([-value]));
+            *low = *low + a_low * Pack([value]);
+        }
+    }
+    result
+}

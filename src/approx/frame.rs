@@ -1,0 +1,186 @@
+//! A pair in its canonical scale, and the way back.
+//!
+//! Only powers of two are used, chosen from the exponents alone. So a pair has the same canonical
+//! bits however p, q or x were scaled by powers of two, and the search cannot tell them apart.
+
+use super::envelope::Envelope;
+use crate::integer::{exponent, times_power_of_two};
+
+/// The relative tolerance that stands in for 0 beside an absolute one.
+const NEGLIGIBLE: f64 = 1e-40;
+/// Coefficients within 2^±900 leave room for the rounding errors of their products.
+const WIDEST_RANGE: i64 = 1800;
+/// Up to this range the largest coefficient is put at 1, where squares are safe.
+const USUAL_RANGE: i64 = 400;
+
+/// A coefficient may change by `relative` times the envelope there, or by `absolute`.
+#[derive(Clone, Copy, Debug)]
+pub struct Tolerance {
+    pub relative: f64,
+    pub absolute: f64,
+}
+
+impl Tolerance {
+    /// The largest weighted residual that passes.
+    pub fn limit(self) -> f64 {
+        if self.absolute > 0.0 { self.relative.max(NEGLIGIBLE) } else { self.relative }
+    }
+
+    /// The least size that a coefficient counts as having.
+    fn floor(self) -> f64 {
+        if self.absolute > 0.0 { (self.absolute / self.limit()).min(f64::MAX) } else { 0.0 }
+    }
+}
+
+/// Canonical coefficient i of a side is its coefficient zeros + i, times 2^(tilt·i − height).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Frame {
+    pub zeros: [usize; 2],
+    pub lens: [usize; 2],
+    tilt: i64,
+    heights: [i64; 2],
+    /// False if the coefficients span more than doubles can work on.
+    pub in_range: bool,
+}
+
+/// A canonical pair: p then q, and the weight of each coefficient's residual.
+#[derive(Clone, Copy)]
+pub struct Problem<'a> {
+    pub lens: [usize; 2],
+    pub values: &'a [f64],
+    pub weights: &'a [f64],
+    pub limit: f64,
+}
+
+impl<'a> Problem<'a> {
+    pub fn sides(&self) -> [&'a [f64]; 2] {
+        self.values.split_at(self.lens[0]).into()
+    }
+
+    pub fn side_weights(&self) -> [&'a [f64]; 2] {
+        self.weights.split_at(self.lens[0]).into()
+    }
+}
+
+/// Where g, u and v stand in one array, for a factor of this degree.
+#[inline]
+pub fn factor_ranges(lens: [usize; 2], degree: usize) -> [std::ops::Range<usize>; 3] {
+    [0..degree + 1, degree + 1..lens[0] + 1, lens[0] + 1..lens[0] + 1 + lens[1] - degree]
+}
+
+impl Frame {
+    /// Of trimmed nonzero polynomials. Roots at 0 are taken out, as far as they are certain.
+    pub fn new(pair: [&[f64]; 2], tolerance: Tolerance) -> Frame {
+        let mut zeros = pair.map(|poly| poly.iter().take_while(|&&value| value == 0.0).count());
+        if tolerance.absolute > 0.0 {
+            zeros = [zeros[0].min(zeros[1]); 2];
+        }
+        let pair = [0, 1].map(|side| &pair[side][zeros[side]..]);
+        let size = |value: f64| exponent(value.abs().max(tolerance.floor()));
+        let fall: i64 = pair.iter().map(|poly| size(poly[0]) - size(poly[poly.len() - 1])).sum();
+        let degrees = (pair[0].len() + pair[1].len() - 2).max(1) as i64;
+        let (tilt, mut in_range) = ((fall + degrees / 2).div_euclid(degrees), true);
+        let heights = pair.map(|poly| {
+            let tilted = |power: usize| size(poly[power]) + tilt * power as i64;
+            let highest =
+                (1..poly.len()).filter(|&power| poly[power] != 0.0).map(tilted).fold(tilted(0), i64::max);
+            let range = highest - tilted(0).min(tilted(poly.len() - 1));
+            in_range &= range <= WIDEST_RANGE;
+            if range <= USUAL_RANGE { highest } else { highest - range / 2 }
+        });
+        Frame { zeros, lens: pair.map(<[f64]>::len), tilt, heights, in_range }
+    }
+
+    pub fn common_zeros(&self) -> usize {
+        self.zeros[0].min(self.zeros[1])
+    }
+
+    /// Writes the canonical pair and its weights.
+    pub fn write(
+        &self,
+        pair: [&[f64]; 2],
+        tolerance: Tolerance,
+        envelope: &mut Envelope,
+        values: &mut [f64],
+        weights: &mut [f64],
+    ) {
+        for (side, range) in
+            [0..self.lens[0], self.lens[0]..self.lens[0] + self.lens[1]].into_iter().enumerate()
+        {
+            let (values, weights) = (&mut values[range.clone()], &mut weights[range]);
+            let scaled = |value: f64, power: usize| {
+                times_power_of_two(value, self.tilt * power as i64 - self.heights[side])
+            };
+            for (power, (target, &value)) in
+                values.iter_mut().zip(&pair[side][self.zeros[side]..]).enumerate()
+            {
+                *target = scaled(value, power);
+            }
+            envelope.write(values, weights);
+            if tolerance.absolute > 0.0 {
+                weights
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(power, size)| *size = size.max(scaled(tolerance.floor(), power)));
+            }
+            weights.iter_mut().for_each(|size| *size = size.recip());
+        }
+    }
+
+    /// The exponent that takes a coefficient of a monic factor (`None`), or of a side's cofactor, to the caller's scale.
+    fn shift(&self, side: Option<usize>, factor_degree: usize, power: usize) -> i64 {
+        let of_factor = self.tilt * factor_degree as i64;
+        side.map_or(of_factor, |side| self.heights[side] - of_factor) - self.tilt * power as i64
+    }
+
+    /// From the caller's scale to the canonical one.
+    pub fn rescale(&self, poly: &[f64], side: Option<usize>, factor_degree: usize) -> Vec<f64> {
+        poly.iter()
+            .enumerate()
+            .map(|(power, &value)| times_power_of_two(value, -self.shift(side, factor_degree, power)))
+            .collect()
+    }
+
+    /// Appends a canonical factor or cofactor in the caller's scale.
+    /// Where that rounds, `poly` is rounded alike, and the result is false.
+    pub fn restore(
+        &self,
+        poly: &mut [f64],
+        side: Option<usize>,
+        factor_degree: usize,
+        restored: &mut Vec<f64>,
+    ) -> bool {
+        let mut exact = true;
+        for (power, value) in poly.iter_mut().enumerate() {
+            let shift = self.shift(side, factor_degree, power);
+            let scaled = times_power_of_two(*value, shift) + 0.0;
+            if !scaled.is_normal() && *value != 0.0 {
+                let back = times_power_of_two(scaled, -shift);
+                (exact, *value) = (exact && back == *value, back);
+            }
+            restored.push(scaled);
+        }
+        exact
+    }
+}
+
+/// One canonical pair with its own arrays.
+pub struct Canonical {
+    pub frame: Frame,
+    values: Vec<f64>,
+    weights: Vec<f64>,
+    limit: f64,
+}
+
+impl Canonical {
+    pub fn new(pair: [&[f64]; 2], tolerance: Tolerance) -> Canonical {
+        let frame = Frame::new(pair, tolerance);
+        let [mut values, mut weights] = [(); 2].map(|()| vec![0.0; frame.lens[0] + frame.lens[1]]);
+        frame.write(pair, tolerance, &mut Envelope::default(), &mut values, &mut weights);
+        Canonical { frame, values, weights, limit: tolerance.limit() }
+    }
+
+    pub fn problem(&self) -> Problem<'_> {
+        Problem { lens: self.frame.lens, values: &self.values, weights: &self.weights, limit: self.limit }
+    }
+}

@@ -1,0 +1,99 @@
+//! Square-free parts of a polynomial of doubles.
+//!
+//! With p = g·u and p′ = g·v, the residue of v/u at a root is its multiplicity. The factors that
+//! this suggests are fitted to p as a whole, and accepted on their backward error alone.
+
+use super::factor::{Factor, factor_of_degree};
+use super::fit::{Fit, Part};
+use super::frame::{Canonical, Problem, Tolerance};
+use super::roots::{evaluate, polynomial_with, roots};
+use super::search::gcd;
+use crate::error::{ErrorKind, Result};
+use crate::work::Work;
+use std::collections::BTreeMap;
+
+/// A pair can have a common factor that no one polynomial explains, so this many lower degrees are tried.
+const LOWER_DEGREES: usize = 8;
+
+/// Monic factors with their multiplicities, in ascending order of those, for a trimmed nonzero `poly`.
+pub fn square_free(poly: &[f64], tolerance: Tolerance, work: &Work) -> Result<Vec<(Vec<f64>, usize)>> {
+    let canonical = Canonical::new([poly, poly], tolerance);
+    let (frame, both) = (canonical.frame, canonical.problem());
+    let problem = Problem {
+        lens: [frame.lens[0], 0],
+        values: both.sides()[0],
+        weights: both.side_weights()[0],
+        ..both
+    };
+    let mut factors = BTreeMap::new();
+    if let Some(fit) = fit_multiplicities(&problem, frame.in_range, work)? {
+        for Part { mut poly, powers, .. } in fit.parts.into_iter().skip(1) {
+            let degree = poly.len() - 1;
+            if !frame.restore(&mut poly, None, degree, factors.entry(powers[0]).or_default()) {
+                factors.clear();
+                break;
+            }
+        }
+    }
+    if factors.is_empty() && frame.lens[0] > 1 {
+        factors.insert(1, gcd([&poly[frame.zeros[0]..], &[]], tolerance, work)?.g);
+    }
+    if frame.zeros[0] > 0 {
+        factors.entry(frame.zeros[0]).or_insert_with(|| vec![1.0]).insert(0, 0.0);
+    }
+    Ok(factors.into_iter().map(|(multiplicity, factor)| (factor, multiplicity)).collect())
+}
+
+/// The leading coefficient and the factors, if there is a multiple root.
+fn fit_multiplicities(problem: &Problem, in_range: bool, work: &Work) -> Result<Option<Fit>> {
+    if problem.lens[0] <= 2 || !in_range {
+        return Ok(None);
+    }
+    let derivative: Vec<f64> =
+        problem.values.iter().zip(0..).skip(1).map(|(value, power)| value * f64::from(power)).collect();
+    let pair = [problem.values, &derivative];
+    // Differentiation can raise a relative error, by the ratio of the envelopes. The fit to p is the judge.
+    let least_size = problem.weights.iter().fold(f64::INFINITY, |least, weight| least.min(weight.recip()));
+    let blurred_zero = problem.values[0].abs() * problem.weights[0] < 0.5;
+    let absolute = if blurred_zero { problem.limit * least_size } else { 0.0 };
+    let tolerance = Tolerance { relative: (4.0 * problem.limit).min(0.5), absolute };
+    let mut common = gcd(pair, tolerance, work);
+    for _ in 0..=LOWER_DEGREES {
+        let found = match common {
+            Err(error) if matches!(error.kind(), ErrorKind::Overflow | ErrorKind::Argument) => break,
+            found => found?,
+        };
+        if found.g.len() == 1 {
+            break;
+        }
+        if let Some(start) = suggested_factors(problem, &found, work)? {
+            let fit = start.refined(problem, work)?;
+            if fit.error <= problem.limit {
+                return Ok(Some(fit));
+            }
+        }
+        common = factor_of_degree(pair, found.g.len() - 2, tolerance, work);
+    }
+    Ok(None)
+}
+
+fn suggested_factors(problem: &Problem, common: &Factor, work: &Work) -> Result<Option<Fit>> {
+    let ([u, v], mut groups) = (&common.cofactors, BTreeMap::<usize, Vec<_>>::new());
+    // Equal lengths give equal scales outside the unit circle.
+    let v = [&v[..], &[0.0]].concat();
+    for root in roots(u, work)? {
+        let residue = evaluate(&v, &v, root.at).0.fdiv(evaluate(u, u, root.at).1);
+        groups.entry(residue.re.round().min(problem.lens[0] as f64) as usize).or_default().push(root.at);
+    }
+    let degree: usize = groups.iter().map(|(multiplicity, roots)| multiplicity * roots.len()).sum();
+    if groups.contains_key(&0) || degree + 1 != problem.lens[0] {
+        return Ok(None);
+    }
+    let mut parts = vec![Part { poly: vec![problem.values[degree]], powers: [1, 0], fixed: 1 }];
+    parts.extend(groups.iter().map(|(&multiplicity, roots)| Part {
+        poly: polynomial_with(roots),
+        powers: [multiplicity, 0],
+        fixed: 1,
+    }));
+    Ok(Some(Fit { parts, error: f64::INFINITY }))
+}

@@ -1,0 +1,311 @@
+//! The search for well-conditioned pairs, in quadratic time and on N pairs at once.
+//!
+//! With its columns interleaved, the Sylvester matrix has all its submatrices S_k as leading parts.
+//! A factor of degree k within the tolerance gives S_k a singular value below a known τ. So the
+//! column at which SᵀS − τ²I stops being positive definite bounds the degree, and shows the cofactors.
+
+use super::frame::{Problem, factor_ranges};
+use super::pack::{Pack, add_multiple, add_product, clear_dust, dot, refill};
+use super::toeplitz::Cholesky;
+use crate::error::Result;
+use crate::work::Work;
+
+/// Times the matrix's size, a margin over the rounding errors of its factorisation.
+const ROUNDING_PER_COLUMN: f64 = 32.0 * f64::EPSILON;
+/// Conjugate-gradient iterations in each Gauss–Newton step. The first steps ignore the weights, which
+/// would spoil the Toeplitz structure and rarely matter.
+const WEIGHTED_ITERATIONS: [usize; 8] = [0, 0, 0, 0, 10, 20, 40, 40];
+/// The steps that factor the Jacobian anew.
+const REFACTORED: [usize; 4] = [0, 2, 3, 6];
+
+/// Keeps its arrays between problems.
+#[derive(Default)]
+pub struct Quick<const N: usize> {
+    lens: [usize; 2],
+    values: Vec<Pack<N>>,
+    weights: Vec<Pack<N>>,
+    cholesky: Cholesky<N>,
+    /// g, u and v.
+    factors: Vec<Pack<N>>,
+    best: Vec<Pack<N>>,
+    residual: Vec<Pack<N>>,
+    /// As long as the residual.
+    image: Vec<Pack<N>>,
+    /// As long as the unknowns: g without its leading 1, u and v.
+    step: Vec<Pack<N>>,
+    gradient: Vec<Pack<N>>,
+    direction: Vec<Pack<N>>,
+    preconditioned: Vec<Pack<N>>,
+}
+
+/// Adds the transposed convolution with `kernel`.
+#[inline(always)]
+fn add_correlation<const N: usize>(target: &mut [Pack<N>], kernel: &[Pack<N>], signal: &[Pack<N>]) {
+    for (shift, target) in target.iter_mut().enumerate() {
+        *target = *target + dot(kernel, &signal[shift..], Pack::ZERO);
+    }
+}
+
+/// The derivative of (g·u, g·v).
+struct Jacobian<'a, const N: usize> {
+    g: &'a [Pack<N>],
+    cofactors: [&'a [Pack<N>]; 2],
+}
+
+impl<'a, const N: usize> Jacobian<'a, N> {
+    #[inline(always)]
+    fn new(factors: &'a [Pack<N>], lens: [usize; 2], degree: usize) -> Self {
+        let [g, u, v] = factor_ranges(lens, degree);
+        Jacobian { g: &factors[g], cofactors: [&factors[u], &factors[v]] }
+    }
+
+    /// A side's rows, and the unknowns of its cofactor.
+    #[inline(always)]
+    fn ranges(&self, side: usize) -> [std::ops::Range<usize>; 2] {
+        let (degree, before, len) =
+            (self.g.len() - 1, side * self.cofactors[0].len(), self.cofactors[side].len());
+        [
+            before + side * degree..before + side * degree + len + degree,
+            degree + before..degree + before + len,
+        ]
+    }
+
+    #[inline(always)]
+    fn times(&self, step: &[Pack<N>], image: &mut [Pack<N>]) {
+        image.fill(Pack::ZERO);
+        for side in 0..2 {
+            let [rows, unknowns] = self.ranges(side);
+            add_product(&mut image[rows.clone()], &step[..self.g.len() - 1], self.cofactors[side]);
+            add_product(&mut image[rows], &step[unknowns], self.g);
+        }
+    }
+
+    #[inline(always)]
+    fn transposed_times(&self, image: &[Pack<N>], step: &mut [Pack<N>]) {
+        step.fill(Pack::ZERO);
+        for side in 0..2 {
+            let [rows, unknowns] = self.ranges(side);
+            add_correlation(&mut step[..self.g.len() - 1], self.cofactors[side], &image[rows.clone()]);
+            add_correlation(&mut step[unknowns], self.g, &image[rows]);
+        }
+    }
+}
+
+impl<const N: usize> Quick<N> {
+    /// Takes problems of the same lengths.
+    #[inline(always)]
+    pub fn load(&mut self, problems: &[Problem; N]) {
+        self.lens = problems[0].lens;
+        self.values.clear();
+        self.weights.clear();
+        for index in 0..self.lens[0] + self.lens[1] {
+            self.values.push(Pack::from_fn(
+                #[inline(always)]
+                |lane| problems[lane].values[index],
+            ));
+            self.weights.push(Pack::from_fn(
+                #[inline(always)]
+                |lane| problems[lane].weights[index],
+            ));
+        }
+    }
+
+    /// For each lane, a degree that no factor within `limit` exceeds.
+    #[inline(always)]
+    pub fn bound_degrees(&mut self, limit: f64, work: &Work) -> Result<[usize; N]> {
+        let (lens, columns) = (self.lens, &mut self.cholesky.columns);
+        let highest = lens[0].min(lens[1]) - 1;
+        // Block 0 holds the shifts of q, whose weights are u; block 1 those of p, whose weights are −v.
+        columns.clear();
+        for (block, len) in lens.into_iter().enumerate() {
+            columns.extend((0..len - 1 - highest).map(|shift| (block, shift)));
+        }
+        columns.extend(
+            (1..=highest).rev().flat_map(|degree| [0, 1].map(|block| (block, lens[block] - 1 - degree))),
+        );
+
+        let ((p, q), (p_weights, q_weights)) =
+            (self.values.split_at(lens[0]), self.weights.split_at(lens[0]));
+        let mut shift = Pack::splat(ROUNDING_PER_COLUMN * columns.len() as f64);
+        for (values, weights) in [(p, p_weights), (q, q_weights)] {
+            let mut change = Pack::ZERO;
+            for &weight in weights {
+                change = change + Pack::splat(limit) / weight;
+            }
+            shift = shift + change * change / dot(values, values, Pack::ZERO);
+        }
+        self.cholesky.factor([[q, &[]], [p, &[]]], -shift, work)?;
+        self.cholesky.dependency(&mut self.step);
+        let degree_at = |&(block, shift): &(usize, usize)| highest.min(lens[block] - 1 - shift);
+        Ok(std::array::from_fn(|lane| {
+            self.cholesky.columns.get(self.cholesky.ranks[lane]).map_or(0, degree_at)
+        }))
+    }
+
+    /// Writes the cofactors that go with a lane's positive bound.
+    pub fn write_cofactors(&self, lane: usize, degree: usize, factors: &mut [f64]) {
+        let [_, u, v] = factor_ranges(self.lens, degree);
+        for (value, &(block, shift)) in self.step.iter().zip(&self.cholesky.columns).take(u.len() + v.len()) {
+            factors[[u.start, v.start][block] + shift] = [1.0, -1.0][block] * value.0[lane];
+        }
+    }
+
+    /// Finds g for the cofactors in `starts` and refines all three. Returns the backward errors of
+    /// the best that each lane reached, which `best` then holds.
+    #[inline(always)]
+    pub fn refine(
+        &mut self,
+        degree: usize,
+        starts: &[&[f64]; N],
+        limit: f64,
+        work: &Work,
+    ) -> Result<[f64; N]> {
+        let [g, u, v] = factor_ranges(self.lens, degree);
+        self.factors.clear();
+        self.factors.extend((0..v.end).map(
+            #[inline(always)]
+            |index| {
+                Pack::from_fn(
+                    #[inline(always)]
+                    |lane| starts[lane][index],
+                )
+            },
+        ));
+        self.fit_factor(degree, work)?;
+        self.best.clone_from(&self.factors);
+        self.cholesky.columns.clear();
+        for (block, len) in [degree, u.len(), v.len()].into_iter().enumerate() {
+            self.cholesky.columns.extend((0..len).map(|shift| (block, shift)));
+        }
+
+        let (mut least, mut active) = ([f64::INFINITY; N], [true; N]);
+        for round in 0..=WEIGHTED_ITERATIONS.len() {
+            for range in [&g, &u, &v] {
+                clear_dust(&mut self.factors[range.clone()]);
+            }
+            let errors = self.update_residual(degree, work)?;
+            let to_beat = Pack::from_fn(|lane| if active[lane] { least[lane] } else { 0.0 });
+            for (best, &value) in self.best.iter_mut().zip(&self.factors) {
+                *best = errors.if_below(to_beat, value, *best);
+            }
+            for (lane, error) in errors.0.into_iter().enumerate() {
+                let settled =
+                    error == 0.0 || (round > 0 && error <= f64::EPSILON) || error > least[lane] / 4.0;
+                least[lane] = if active[lane] { least[lane].min(error) } else { least[lane] };
+                active[lane] &= !(error.is_nan() || settled && least[lane] <= limit);
+            }
+            if round == WEIGHTED_ITERATIONS.len() || !active.contains(&true) {
+                break;
+            }
+            self.improve(degree, round, work)?;
+        }
+        Ok(least)
+    }
+
+    pub fn write_best(&self, lane: usize, factors: &mut [f64]) {
+        factors.iter_mut().zip(&self.best).for_each(|(value, best)| *value = best.0[lane]);
+    }
+
+    /// The monic g that suits the cofactors best, by least squares.
+    #[inline(always)]
+    fn fit_factor(&mut self, degree: usize, work: &Work) -> Result<()> {
+        let (g, cofactors) = self.factors.split_at_mut(degree + 1);
+        let ((u, v), (p, q)) =
+            (cofactors.split_at(self.lens[0] - degree), self.values.split_at(self.lens[0]));
+        self.cholesky.columns.clear();
+        self.cholesky.columns.extend((0..=degree).map(|shift| (0, shift)));
+        self.cholesky.factor([[u, v]], Pack::ZERO, work)?;
+        g.fill(Pack::ZERO);
+        add_correlation(g, u, p);
+        add_correlation(g, v, q);
+        self.cholesky.solve(g);
+        let leading = g[degree];
+        for value in g {
+            *value = *value / leading;
+        }
+        for value in cofactors {
+            *value = *value * leading;
+        }
+        Ok(())
+    }
+
+    /// Sets the residual, in twice the precision, and returns the backward error.
+    #[inline(always)]
+    fn update_residual(&mut self, degree: usize, work: &Work) -> Result<Pack<N>> {
+        let jacobian = Jacobian::new(&self.factors, self.lens, degree);
+        self.residual.clone_from(&self.values);
+        refill(&mut self.image, self.values.len(), Pack::ZERO);
+        for (side, cofactor) in jacobian.cofactors.into_iter().enumerate() {
+            let (short, long) =
+                if cofactor.len() <= degree { (cofactor, jacobian.g) } else { (jacobian.g, cofactor) };
+            for (row, &a) in (jacobian.ranges(side)[0].start..).zip(short) {
+                for ((high, low), &b) in self.residual[row..].iter_mut().zip(&mut self.image[row..]).zip(long)
+                {
+                    Pack::subtract_exactly(high, low, a, b);
+                }
+                work.tick(2 * long.len())?;
+            }
+        }
+        let (mut largest, mut total) = (Pack::ZERO, Pack::ZERO);
+        for ((high, &low), &weight) in self.residual.iter_mut().zip(&self.image).zip(&self.weights) {
+            *high = *high + low;
+            let error = high.abs() * weight;
+            (largest, total) = (largest.if_below(error, error, largest), total + error);
+        }
+        // The total passes a NaN on, which a maximum would lose.
+        Ok(largest + total * Pack::ZERO)
+    }
+
+    /// One Gauss–Newton step.
+    #[inline(always)]
+    fn improve(&mut self, degree: usize, round: usize, work: &Work) -> Result<()> {
+        let (jacobian, size) = (Jacobian::new(&self.factors, self.lens, degree), self.cholesky.columns.len());
+        if REFACTORED.contains(&round) {
+            let shift = Pack::splat(ROUNDING_PER_COLUMN * size as f64);
+            self.cholesky.factor([jacobian.cofactors, [jacobian.g, &[]], [&[], jacobian.g]], shift, work)?;
+        }
+        refill(&mut self.step, size, Pack::ZERO);
+        if WEIGHTED_ITERATIONS[round] == 0 {
+            jacobian.transposed_times(&self.residual, &mut self.step);
+            self.cholesky.solve(&mut self.step);
+        } else {
+            self.weighted_step(degree, WEIGHTED_ITERATIONS[round], work)?;
+        }
+        add_multiple(&mut self.factors[..degree], Pack::ONE, &self.step);
+        add_multiple(&mut self.factors[degree + 1..], Pack::ONE, &self.step[degree..]);
+        work.tick(size * size)
+    }
+
+    /// Conjugate gradients on the weighted normal equations, preconditioned by the unweighted ones.
+    #[inline(always)]
+    fn weighted_step(&mut self, degree: usize, iterations: usize, work: &Work) -> Result<()> {
+        let (jacobian, size) = (Jacobian::new(&self.factors, self.lens, degree), self.step.len());
+        refill(&mut self.gradient, size, Pack::ZERO);
+        refill(&mut self.direction, size, Pack::ZERO);
+        let mut previous = Pack::ZERO;
+        for _ in 0..iterations.min(size + 2) {
+            for ((image, &residual), &weight) in self.image.iter_mut().zip(&self.residual).zip(&self.weights)
+            {
+                *image = residual * weight * weight;
+            }
+            jacobian.transposed_times(&self.image, &mut self.gradient);
+            self.preconditioned.clone_from(&self.gradient);
+            self.cholesky.solve(&mut self.preconditioned);
+            let slope = dot(&self.gradient, &self.preconditioned, Pack::ZERO);
+            add_multiple(&mut self.preconditioned, slope.over_positive(previous), &self.direction);
+            std::mem::swap(&mut self.direction, &mut self.preconditioned);
+            previous = slope;
+
+            jacobian.times(&self.direction, &mut self.image);
+            let mut curvature = Pack::ZERO;
+            for (&image, &weight) in self.image.iter().zip(&self.weights) {
+                curvature = curvature + (image * weight) * (image * weight);
+            }
+            let length = slope.over_positive(curvature);
+            add_multiple(&mut self.step, length, &self.direction);
+            add_multiple(&mut self.residual, -length, &self.image);
+            work.tick(size * size)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,197 @@
+//! The approximate gcd of a group of pairs: the quick search in lanes, then the thorough one where needed.
+
+use super::envelope::Envelope;
+use super::factor::{Factor, flattened};
+use super::frame::{Frame, Problem, Tolerance};
+use super::pack::refill;
+use super::quick::Quick;
+use super::thorough::Thorough;
+use crate::error::{ErrorKind, Result, fail};
+use crate::work::Work;
+
+/// The share of the time that the quick search takes when the thorough one follows.
+const QUICK_SHARE: f64 = 0.3;
+
+/// One pair on its way through the search.
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    frame: Frame,
+    /// At first a bound, in the end the degree found.
+    degree: usize,
+    error: f64,
+}
+
+/// Keeps its arrays between groups, so that a pair needs no allocation unless it is a hard one.
+#[derive(Default)]
+pub struct Search<const N: usize> {
+    quick: Quick<N>,
+    envelope: Envelope,
+    slots: Vec<Slot>,
+    /// The slots that the lanes work on, sorted so that neighbours have the same shape.
+    order: Vec<usize>,
+    /// For each slot: the canonical pair and its weights.
+    problems: Vec<f64>,
+    factors: Vec<f64>,
+    answer: Factor,
+}
+
+pub fn check_finite(poly: &[f64]) -> Result<()> {
+    if let Some(index) = poly.iter().position(|value| !value.is_finite()) {
+        fail!(NotFinite, "the coefficient at index {index} is {}, which is not finite", poly[index]);
+    }
+    Ok(())
+}
+
+pub fn trimmed(poly: &[f64]) -> &[f64] {
+    &poly[..poly.iter().rposition(|&value| value != 0.0).map_or(0, |top| top + 1)]
+}
+
+/// The factor of the highest degree that is found within the tolerance.
+pub fn gcd(pair: [&[f64]; 2], tolerance: Tolerance, work: &Work) -> Result<Factor> {
+    let mut result = Ok(Factor::default());
+    Search::<1>::default().run(
+        1,
+        |_| pair,
+        |_, answer| result = answer.map(std::mem::take),
+        tolerance,
+        work,
+    )?;
+    result
+}
+
+impl<const N: usize> Search<N> {
+    /// Solves `count` pairs of the same lengths, and gives each outcome to `report` in turn.
+    pub fn run<'a>(
+        &mut self,
+        count: usize,
+        pair: impl Fn(usize) -> [&'a [f64]; 2],
+        mut report: impl FnMut(usize, Result<&mut Factor>),
+        tolerance: Tolerance,
+        work: &Work,
+    ) -> Result<()> {
+        let stride = pair(0)[0].len() + pair(0)[1].len() + 1;
+        work.reserve_words(3 * count * stride)?;
+        refill(&mut self.problems, 2 * count * stride, 0.0);
+        refill(&mut self.factors, count * stride, 0.0);
+        refill(&mut self.slots, count, Slot::default());
+        self.order.clear();
+        for (index, (slot, space)) in
+            self.slots.iter_mut().zip(self.problems.chunks_exact_mut(2 * stride)).enumerate()
+        {
+            let pair = pair(index).map(trimmed);
+            if pair.iter().all(|poly| !poly.is_empty() && poly.iter().all(|value| value.is_finite())) {
+                slot.frame = Frame::new(pair, tolerance);
+                let (values, weights) = space.split_at_mut(stride);
+                slot.frame.write(pair, tolerance, &mut self.envelope, values, weights);
+                self.order.extend(
+                    (slot.frame.in_range && slot.frame.lens.iter().all(|&len| len > 1)).then_some(index),
+                );
+            }
+        }
+        work.stage(0.0, QUICK_SHARE, || {
+            work.platform().vectorize(
+                #[inline(always)]
+                || self.in_lanes(stride, tolerance.limit(), work),
+            )
+        })?;
+        for index in 0..count {
+            let finished =
+                work.stage(QUICK_SHARE, 1.0, || self.finish(index, pair(index), stride, tolerance, work));
+            match finished {
+                Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+                _ => report(index, finished.map(|()| &mut self.answer)),
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn in_lanes(&mut self, stride: usize, limit: f64, work: &Work) -> Result<()> {
+        let Search { quick, slots, order, problems, factors, .. } = self;
+        for refining in [false, true] {
+            order.retain(|&index| !refining || slots[index].degree > 0);
+            let shape = |slot: &Slot| (slot.frame.lens, slot.degree);
+            order.sort_unstable_by_key(|&index| shape(&slots[index]));
+            let mut rest = &order[..];
+            while let Some(&first) = rest.first() {
+                let (group, degree);
+                (group, rest) = rest.split_at(
+                    rest.iter()
+                        .take(N)
+                        .take_while(|&&index| shape(&slots[index]) == shape(&slots[first]))
+                        .count(),
+                );
+                let members: [usize; N] = std::array::from_fn(|lane| group[lane.min(group.len() - 1)]);
+                quick.load(&members.map(|index| problem(problems, stride, index, &slots[index], limit)));
+                if refining {
+                    degree = slots[first].degree;
+                    let errors = quick.refine(
+                        degree,
+                        &members.map(|index| &factors[index * stride..][..stride]),
+                        limit,
+                        work,
+                    )?;
+                    for (lane, &index) in group.iter().enumerate() {
+                        slots[index].error = errors[lane];
+                        quick.write_best(lane, &mut factors[index * stride..][..stride]);
+                    }
+                } else {
+                    for (lane, (&index, bound)) in group
+                        .iter()
+                        .zip(quick.bound_degrees(limit, work)?)
+                        .enumerate()
+                        .filter(|(_, (_, bound))| *bound > 0)
+                    {
+                        slots[index].degree = bound;
+                        quick.write_cofactors(lane, bound, &mut factors[index * stride..][..stride]);
+                    }
+                }
+            }
+            work.reached(0.5);
+        }
+        Ok(())
+    }
+
+    /// Sets the answer for one pair.
+    fn finish(
+        &mut self,
+        index: usize,
+        pair: [&[f64]; 2],
+        stride: usize,
+        tolerance: Tolerance,
+        work: &Work,
+    ) -> Result<()> {
+        let (mut slot, pair) = (self.slots[index], pair.map(trimmed));
+        if slot.frame.lens == [0, 0] {
+            check_finite(pair[0]).map_err(|error| error.at("p"))?;
+            check_finite(pair[1]).map_err(|error| error.at("q"))?;
+            return self.answer.set_beside_zero(pair, tolerance, work);
+        } else if !slot.frame.in_range {
+            fail!(Overflow, "the coefficients span too wide a range for doubles; convert to exact values");
+        }
+        let problem = problem(&self.problems, stride, index, &slot, tolerance.limit());
+        let factors = &mut self.factors[index * stride..][..stride];
+        if slot.error > problem.limit {
+            let found = Thorough::new(problem, work).highest(slot.degree)?;
+            (slot.degree, slot.error) =
+                found.as_ref().map_or((0, 0.0), |fit| (fit.parts[2].poly.len() - 1, fit.error));
+            factors
+                .iter_mut()
+                .zip(found.iter().flat_map(flattened))
+                .for_each(|(target, value)| *target = value);
+        }
+        if slot.degree == 0 {
+            self.answer.set_power_of_x(pair, slot.frame.common_zeros());
+            return Ok(());
+        }
+        self.answer.set_restored(&slot.frame, &problem, factors, slot.degree, slot.error, work)?;
+        // Beside an absolute tolerance, a relative one of 0 was raised a little.
+        self.answer.error = self.answer.error.min(tolerance.relative);
+        Ok(())
+    }
+}
+
+fn problem<'a>(problems: &'a [f64], stride: usize, index: usize, slot: &Slot, limit: f64) -> Problem<'a> {
+    let (lens, (values, weights)) = (slot.frame.lens, problems[2 * index * stride..].split_at(stride));
+    Problem { lens, values: &values[..lens[0] + lens[1]], weights: &weights[..lens[0] + lens[1]], limit }
+}

@@ -1,0 +1,78 @@
+//! What can go wrong, as a kind to act on and a message to show.
+
+use std::fmt;
+
+/// The cause of an [`Error`]. Each kind has its own status code in C.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A pointer that the call needs is NULL.
+    Null,
+    /// A constant, an index or a setting is out of range.
+    Argument,
+    /// A double is NaN or infinite.
+    NotFinite,
+    /// A denominator is zero.
+    ZeroDenominator,
+    /// The caller's buffer is too short.
+    Buffer,
+    /// A value does not fit the 64-bit integer or the double that should hold it.
+    Overflow,
+    /// A text is ambiguous, or is no polynomial.
+    Parse,
+    /// The operands' domains differ, or the operation has no meaning in theirs.
+    Domain,
+    /// A modulus is not prime.
+    NotPrime,
+    /// The main variable is unknown, or differs between operands.
+    Variable,
+    /// A limit on degree, size, terms, nesting or working memory would be passed.
+    Limit,
+    /// The system cannot supply the memory that the work needs.
+    Memory,
+    /// The progress callback asked to stop.
+    Cancelled,
+    /// A fault in this library.
+    Internal,
+}
+
+/// A failure, with a message that names its cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<(ErrorKind, String)>);
+
+/// The result of every fallible call.
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
+        Error(Box::new((kind, message.into())))
+    }
+
+    /// The same failure, with the place where it happened in front.
+    #[cold]
+    pub(crate) fn at(self, place: impl fmt::Display) -> Error {
+        Error::new(self.kind(), format!("{place}: {self}"))
+    }
+
+    /// The cause, for a program to act on.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.0
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.1)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Returns an error of the given kind with a formatted message.
+macro_rules! fail {
+    ($kind:ident, $($message:tt)*) => {
+        return Err($crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)*)))
+    };
+}
+pub(crate) use fail;

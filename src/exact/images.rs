@@ -1,0 +1,82 @@
+//! Choosing fields, and collecting images until a bound is covered.
+
+use super::lift::Lift;
+use crate::error::Result;
+use crate::modular::primes::Primes;
+use crate::modular::{Field, MAX_LANES};
+use crate::work::{Work, limits};
+
+/// Up to this many coefficients, lanes are better filled with primes than with coefficients.
+pub const ACROSS_UP_TO: usize = 160;
+/// The share of the time that the images usually take. Lifting takes the rest.
+const IMAGES_SHARE: f64 = 0.9;
+
+/// Fields of engine primes, none of them twice.
+#[derive(Default)]
+pub struct Fields(Primes);
+
+impl Fields {
+    /// The next field for polynomials of `len` coefficients, when `wanted` more primes are expected.
+    #[inline]
+    pub fn next(&mut self, len: usize, wanted: usize, work: &Work) -> Result<Field> {
+        let lanes = Field::lanes(work.platform());
+        // A step on a short pair takes as long for all lanes as for one. A long pair pays for each idle lane.
+        let across = len <= ACROSS_UP_TO && wanted >= lanes.min(2 + len / 16);
+        let mut primes = [0; MAX_LANES];
+        let primes = &mut primes[..if across { lanes } else { 1 }];
+        for prime in primes.iter_mut() {
+            *prime = self.0.take()?;
+        }
+        Ok(Field::across(work.platform(), primes))
+    }
+}
+
+/// What [`lift_bounded`] is to compute.
+pub struct Task {
+    /// A proved bound on log2 of the results' magnitudes.
+    pub bits: f64,
+    pub results: usize,
+    /// The length of the polynomials that are worked on; `usize::MAX` for one prime at a time.
+    pub len: usize,
+    pub cost_per_prime: usize,
+}
+
+/// Integers from `image`, which gives them in a field, or `None` if the field does not suit.
+pub fn lift_bounded(
+    task: Task,
+    work: &Work,
+    image: impl Fn(&Field, &Work) -> Result<Option<Vec<u64>>> + Sync,
+) -> Result<Lift> {
+    let (mut lift, mut fields) = (Lift::default(), Fields::default());
+    let total = lift.primes_missing(task.bits);
+    limits::check_bits(task.bits)?;
+    work.reserve(4.0 * 8.0 * total as f64 * task.results as f64)?;
+    while let missing @ 1.. = lift.primes_missing(task.bits) {
+        let cost = missing.saturating_mul(task.cost_per_prime);
+        if work.threads_for(cost) == 1 || missing == 1 {
+            let field = fields.next(task.len, missing, work)?;
+            let done = |primes: usize| primes as f64 / total as f64;
+            let found =
+                work.stage(done(lift.primes()), done(lift.primes() + field.width()), || image(&field, work))?;
+            found.map_or(Ok(()), |found| lift.extend(&field, found, work))?;
+            continue;
+        }
+        let (mut round, mut planned) = (Vec::new(), 0);
+        while planned < missing {
+            let field = fields.next(task.len, missing - planned, work)?;
+            planned += field.width();
+            round.push((field, None));
+        }
+        work.stage(0.0, IMAGES_SHARE, || {
+            work.for_each(round.iter_mut(), cost, |(field, found), work| {
+                *found = image(field, work)?;
+                field.shrink();
+                Ok(())
+            })
+        })?;
+        for (field, found) in round {
+            found.map_or(Ok(()), |found| lift.extend(&field, found, work))?;
+        }
+    }
+    Ok(lift)
+}

@@ -1,0 +1,162 @@
+//! Integers from their images modulo many primes.
+
+use super::zpoly::ZPoly;
+use crate::error::Result;
+use crate::integer::{Int, product_cost};
+use crate::modular::word::ENGINE_BITS;
+use crate::modular::{Field, MixedRadix, primes};
+use crate::work::Work;
+use std::ops::Range;
+
+/// Up to this many digits, Horner's rule beats splitting with big products.
+pub const HORNER_DIGITS: usize = 48;
+/// A value this far below the modulus is rarely an accident, and a wrong guess only costs a failed proof.
+const SETTLED_MARGIN: usize = 6;
+
+/// A row of integers, each taken as its representative nearest to zero.
+#[derive(Default)]
+pub struct Lift {
+    known: MixedRadix,
+    len: usize,
+    /// A lower bound on log2 of the modulus.
+    modulus_bits: f64,
+}
+
+/// The product of the lower half of some primes, and the same for both halves in turn.
+struct Split(Option<Box<(Int, Split, Split)>>);
+
+impl Lift {
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn primes(&self) -> usize {
+        self.known.primes.len()
+    }
+
+    /// Adds the live lanes of one field.
+    pub fn extend(&mut self, field: &Field, mut images: Vec<u64>, work: &Work) -> Result<()> {
+        let before = self.primes();
+        self.len = field.len(&images);
+        work.reserve_words(3 * (self.known.digits.len() + images.len()))?;
+        self.known.extend(field, &mut images, work)?;
+        self.modulus_bits +=
+            self.known.primes[before..].iter().map(|&prime| primes::log2(prime)).sum::<f64>();
+        Ok(())
+    }
+
+    /// How many more primes it takes until every value of at most `bits` bits is its own representative.
+    pub fn primes_missing(&self, bits: f64) -> usize {
+        let missing = bits + 1.01 - self.modulus_bits;
+        if missing > 0.0 { primes::count_for(missing) } else { 0 }
+    }
+
+    #[inline]
+    fn is_negative(&self, index: usize) -> bool {
+        let top = self.primes() - 1;
+        self.known.digits[top * self.len + index] > self.known.primes[top] / 2
+    }
+
+    /// A digit of the value, or of −value − 1 if it is negative.
+    #[inline]
+    fn digit(&self, plane: usize, index: usize, negative: bool) -> u64 {
+        let digit = self.known.digits[plane * self.len + index];
+        std::hint::select_unpredictable(negative, self.known.primes[plane] - 1 - digit, digit)
+    }
+
+    /// An upper bound on log2 of the magnitudes in `range`.
+    pub fn bits(&self, range: Range<usize>) -> usize {
+        let union = |plane| {
+            range.clone().fold(0, |union, index| union | self.digit(plane, index, self.is_negative(index)))
+        };
+        let top = (0..self.primes()).rev().map(|plane| (plane, union(plane))).find(|&(_, union)| union != 0);
+        top.map_or(0, |(plane, union)| plane * ENGINE_BITS as usize + union.ilog2() as usize + 1)
+    }
+
+    /// Whether more primes are unlikely to change the values.
+    pub fn is_settled(&self) -> bool {
+        self.bits(0..self.len) + SETTLED_MARGIN <= self.primes() * ENGINE_BITS as usize
+    }
+
+    /// Writes the limbs of the magnitude's part in these planes, and returns how many there are.
+    #[inline]
+    fn horner(
+        &self,
+        planes: Range<usize>,
+        index: usize,
+        negative: bool,
+        limbs: &mut [u64; HORNER_DIGITS],
+    ) -> usize {
+        let mut used = 0;
+        for plane in planes.rev() {
+            let mut carry = self.digit(plane, index, negative) + u64::from(negative && plane == 0);
+            for limb in &mut limbs[..used] {
+                let value = u128::from(*limb) * u128::from(self.known.primes[plane]) + u128::from(carry);
+                (*limb, carry) = (value as u64, (value >> 64) as u64);
+            }
+            limbs[used] = carry;
+            used += usize::from(carry != 0);
+        }
+        used
+    }
+
+    /// The split of these planes, and their product if it is `wanted`.
+    fn split(&self, planes: Range<usize>, wanted: bool, work: &Work) -> Result<(Split, Int)> {
+        if planes.len() <= HORNER_DIGITS {
+            let primes = self.known.primes[planes].chunks(2).filter(|_| wanted);
+            let pairs =
+                primes.map(|pair| Int::from(pair.iter().map(|&prime| i128::from(prime)).product::<i128>()));
+            return Ok((Split(None), pairs.fold(Int::ONE, |product, pair| &product * &pair)));
+        }
+        let middle = planes.start + planes.len() / 2;
+        let (low, weight) = self.split(planes.start..middle, true, work)?;
+        let (high, rest) = self.split(middle..planes.end, wanted, work)?;
+        work.tick(product_cost(weight.bits(), rest.bits()))?;
+        let product = if wanted { &weight * &rest } else { Int::ONE };
+        Ok((Split(Some(Box::new((weight, low, high)))), product))
+    }
+
+    /// The magnitude's part in these planes.
+    fn magnitude(&self, planes: Range<usize>, index: usize, split: &Split, work: &Work) -> Result<Int> {
+        let Some((weight, low, high)) = split.0.as_deref() else {
+            let mut limbs = [0; HORNER_DIGITS];
+            let used = self.horner(planes, index, self.is_negative(index), &mut limbs);
+            return Ok(Int::from_limbs(false, &limbs[..used]));
+        };
+        let middle = planes.start + planes.len() / 2;
+        let mut value = weight * &self.magnitude(middle..planes.end, index, high, work)?;
+        value += &self.magnitude(planes.start..middle, index, low, work)?;
+        work.tick(product_cost(weight.bits(), weight.bits()))?;
+        Ok(value)
+    }
+
+    /// The planes that values of this size need.
+    fn planes_for(bits: usize) -> Range<usize> {
+        0..bits.div_ceil(ENGINE_BITS as usize).max(1)
+    }
+
+    pub fn to_int(&self, index: usize, work: &Work) -> Result<Int> {
+        let planes = Lift::planes_for(self.bits(index..index + 1));
+        let magnitude = self.magnitude(planes.clone(), index, &self.split(planes, false, work)?.0, work)?;
+        Ok(if self.is_negative(index) { -&magnitude } else { magnitude })
+    }
+
+    /// The values in `range`, as coefficients.
+    pub fn to_poly(&self, range: Range<usize>, work: &Work) -> Result<ZPoly> {
+        let bits = self.bits(range.clone());
+        let (planes, mut poly) = (Lift::planes_for(bits), ZPoly::blank(range.len(), bits + 1, work)?);
+        let (split, mut limbs) = (self.split(planes.clone(), false, work)?.0, [0; HORNER_DIGITS]);
+        for (power, index) in range.enumerate() {
+            let negative = self.is_negative(index);
+            if split.0.is_none() {
+                let used = self.horner(planes.clone(), index, negative, &mut limbs);
+                poly.set_limbs(power, negative, &limbs[..used]);
+                work.tick(used * used + 4)?;
+            } else {
+                let magnitude = self.magnitude(planes.clone(), index, &split, work)?;
+                magnitude.with_limbs(|limbs| poly.set_limbs(power, negative, limbs));
+            }
+        }
+        Ok(poly.finished())
+    }
+}

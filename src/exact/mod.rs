@@ -1,0 +1,15 @@
+//! Polynomials over Z and Q, by primes: bounds, lifting, and the proof of each result.
+
+mod divide;
+mod gcd;
+mod images;
+mod lift;
+mod multiply;
+mod qpoly;
+mod resultant;
+pub mod subresultant;
+mod zpoly;
+
+pub use images::{Task, lift_bounded};
+pub use qpoly::QPoly;
+pub use zpoly::ZPoly;

@@ -1,0 +1,59 @@
+//! The resultant and Bezout's coefficients over Z, lifted within Hadamard's bound.
+
+use super::images::{Task, lift_bounded};
+use super::zpoly::ZPoly;
+use super::{gcd::gcd, subresultant};
+use crate::error::Result;
+use crate::integer::{Int, Ratio};
+use crate::modular::primes;
+use crate::step::Rationals;
+use crate::work::{Work, limits};
+
+/// Reduction and lifting are quadratic in the number of primes. Past this many times the cubed
+/// degree, a remainder sequence with fast big products wins.
+pub const PRIMES_PER_CUBED_DEGREE: usize = 16;
+/// From this many primes, one more for the gcd is a cheap way to find a zero resultant.
+const GCD_FIRST_FROM: usize = 256;
+
+/// The work for the Sylvester determinant, whose bound covers its minors too.
+fn sylvester_task(p: &ZPoly, q: &ZPoly, results: usize) -> Task {
+    let bits = (q.len() - 1) as f64 * p.log2_norm() + (p.len() - 1) as f64 * q.log2_norm();
+    let cost_per_prime = p.len().saturating_mul(q.len()) + p.words() + q.words();
+    Task { bits, results, len: p.len().max(q.len()), cost_per_prime }
+}
+
+/// Of nonzero polynomials.
+pub fn resultant(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Int> {
+    let task = sylvester_task(p, q, 1);
+    let (primes, degree) = (primes::count_for(task.bits), task.len - 1);
+    limits::check_bits(task.bits)?;
+    if primes >= GCD_FIRST_FROM && work.stage(0.0, 0.0, || gcd(p, q, work))?.len() > 1 {
+        return Ok(Int::ZERO);
+    }
+    if primes > degree.saturating_pow(3).saturating_mul(PRIMES_PER_CUBED_DEGREE) || p.len().min(q.len()) == 1
+    {
+        let [p, q] = [p, q].map(|poly| poly.coefficients().map(Ratio::from).collect());
+        return Ok(subresultant::resultant(&Rationals, p, q, work)?.num().clone());
+    }
+    let lift = lift_bounded(task, work, |field, work| {
+        work.tick(p.words() + q.words())?;
+        let Some((p, q)) = p.image(field).zip(q.image(field)) else { return Ok(None) };
+        Ok(Some(field.constant(&field.resultant(p, q, work)?)))
+    })?;
+    lift.to_int(0, work)
+}
+
+/// s, t and r with s·p + t·q = r, the resultant, for coprime polynomials of positive degrees.
+pub fn bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<([ZPoly; 2], Int)> {
+    let (s_len, both) = (q.len() - 1, p.len() + q.len() - 2);
+    let lift = lift_bounded(sylvester_task(p, q, both + 1), work, |field, work| {
+        work.tick(p.words() + q.words())?;
+        let Some((p, q)) = p.image(field).zip(q.image(field)) else { return Ok(None) };
+        Ok(field.bezout(&p, &q, work)?.map(|found| {
+            let mut all = [found.s, found.t, field.constant(&field.element(1))].concat();
+            field.scale(&mut all, &found.resultant);
+            all
+        }))
+    })?;
+    Ok(([lift.to_poly(0..s_len, work)?, lift.to_poly(s_len..both, work)?], lift.to_int(both, work)?))
+}

@@ -1,0 +1,42 @@
+//! The C ABI. Its doc comments become `include/pgcd.h`, in the order of the modules.
+
+#![allow(non_camel_case_types, reason = "these are the C names")]
+#![allow(
+    unsafe_op_in_unsafe_fn,
+    reason = "an export's only unsafe acts are calls to `pointers`, under the header's rules"
+)]
+
+mod float_env;
+mod guard;
+mod pointers;
+
+mod status;
+
+mod version;
+
+mod construct;
+
+mod read;
+
+mod terms;
+
+mod options;
+
+mod steps;
+
+mod results;
+
+mod algebra;
+
+mod arrays;
+
+use crate::{Options, Poly, Run};
+
+/// An immutable polynomial in one main variable: rational, double, modular or formal.
+pub struct pgcd_poly(Poly);
+
+/// Settings. A handle keeps its own copy.
+pub struct pgcd_options(Options);
+
+/// One run on one pair p, q.
+pub struct pgcd_handle(Run);

@@ -1,0 +1,56 @@
+//! Big integers from GMP, through rug.
+
+use rug::integer::Order;
+use std::borrow::Cow;
+
+pub use rug::Integer as Big;
+
+pub const NAME: &std::ffi::CStr = c"gmp";
+
+pub fn from_limbs(negative: bool, limbs: &[u64]) -> Big {
+    let magnitude = Big::from_digits(limbs, Order::Lsf);
+    if negative { -magnitude } else { magnitude }
+}
+
+#[cfg(target_pointer_width = "64")]
+pub fn limbs(a: &Big) -> Cow<'_, [u64]> {
+    Cow::Borrowed(a.as_limbs())
+}
+
+#[cfg(not(target_pointer_width = "64"))]
+pub fn limbs(a: &Big) -> Cow<'_, [u64]> {
+    Cow::Owned(a.to_digits(Order::Lsf))
+}
+
+pub fn from_decimal(digits: &[u8]) -> Big {
+    Big::parse(digits).map(Big::from).expect("the caller passes decimal digits")
+}
+
+pub fn is_negative(a: &Big) -> bool {
+    a.is_negative()
+}
+
+pub fn bits(a: &Big) -> usize {
+    a.significant_digits::<bool>()
+}
+
+pub fn trailing_zeros(a: &Big) -> usize {
+    a.find_one(0).unwrap_or(0) as usize
+}
+
+pub fn div_rem(a: &Big, b: &Big) -> (Big, Big) {
+    a.div_rem_ref(b).into()
+}
+
+pub fn div_exact(a: &Big, b: &Big) -> Big {
+    a.div_exact_ref(b).into()
+}
+
+pub fn gcd(a: &Big, b: &Big) -> Big {
+    a.gcd_ref(b).into()
+}
+
+/// The value of an expression on references, which rug leaves unevaluated.
+pub fn complete(expression: impl Into<Big>) -> Big {
+    expression.into()
+}

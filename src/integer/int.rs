@@ -1,0 +1,274 @@
+//! An integer that needs no allocation while it fits a word.
+
+use super::backend::{self, Big, complete};
+use num_integer::Integer;
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::convert::Infallible;
+use std::fmt;
+use std::ops::{Add, AddAssign, Mul, Neg, Shl, Shr, Sub};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Int(Repr);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Repr {
+    Small(i64),
+    /// Never a value that fits `Small`, so that equality is structural.
+    Large(Big),
+}
+use Repr::{Large, Small};
+
+impl Int {
+    pub const ZERO: Int = Int(Small(0));
+    pub const ONE: Int = Int(Small(1));
+
+    fn from_big(value: Big) -> Int {
+        Int(i64::try_from(&value).map_or_else(|_| Large(value), Small))
+    }
+
+    fn big(&self) -> Cow<'_, Big> {
+        match &self.0 {
+            Small(value) => Cow::Owned(Big::from(*value)),
+            Large(value) => Cow::Borrowed(value),
+        }
+    }
+
+    /// From the limbs of the magnitude, least significant first.
+    pub fn from_limbs(negative: bool, limbs: &[u64]) -> Int {
+        match limbs.iter().rposition(|&limb| limb != 0) {
+            None => Int::ZERO,
+            Some(0) => Int::from(if negative { -i128::from(limbs[0]) } else { i128::from(limbs[0]) }),
+            Some(top) => Int(Large(backend::from_limbs(negative, &limbs[..=top]))),
+        }
+    }
+
+    /// Shows `read` the limbs of the magnitude, without high zeros.
+    pub fn with_limbs<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
+        match &self.0 {
+            Small(0) => read(&[]),
+            Small(value) => read(&[value.unsigned_abs()]),
+            Large(value) => read(&backend::limbs(value)),
+        }
+    }
+
+    /// From ASCII digits alone.
+    pub fn from_decimal(digits: &[u8]) -> Int {
+        if digits.len() > 18 {
+            return Int::from_big(backend::from_decimal(digits));
+        }
+        Int(Small(digits.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'))))
+    }
+
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Small(value) => Some(value),
+            Large(_) => None,
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Small(0))
+    }
+
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Small(1))
+    }
+
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Small(value) => *value < 0,
+            Large(value) => backend::is_negative(value),
+        }
+    }
+
+    /// The length of the magnitude: 0 for zero.
+    pub fn bits(&self) -> usize {
+        match &self.0 {
+            Small(value) => 64 - value.unsigned_abs().leading_zeros() as usize,
+            Large(value) => backend::bits(value),
+        }
+    }
+
+    /// The power of two in a nonzero value.
+    pub fn trailing_zeros(&self) -> usize {
+        match &self.0 {
+            Small(value) => value.trailing_zeros() as usize,
+            Large(value) => backend::trailing_zeros(value),
+        }
+    }
+
+    /// log2 of the magnitude, for estimates.
+    pub fn log2(&self) -> f64 {
+        let shift = self.bits().saturating_sub(62);
+        ((self >> shift).to_i64().expect("62 bits fit").abs() as f64).log2() + shift as f64
+    }
+
+    pub fn abs(&self) -> Int {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The quotient rounded towards zero, and the remainder.
+    pub fn div_rem(&self, divisor: &Int) -> (Int, Int) {
+        match (&self.0, &divisor.0) {
+            (Small(a), Small(b)) if *b != -1 => (Int(Small(a / b)), Int(Small(a % b))),
+            _ => {
+                let (quotient, remainder) = backend::div_rem(&self.big(), &divisor.big());
+                (Int::from_big(quotient), Int::from_big(remainder))
+            }
+        }
+    }
+
+    /// The quotient by a known divisor.
+    pub fn div_exact(&self, divisor: &Int) -> Int {
+        match (&self.0, &divisor.0) {
+            (_, Small(1)) => self.clone(),
+            (Small(a), Small(b)) if *b != -1 => Int(Small(a / b)),
+            _ => Int::from_big(backend::div_exact(&self.big(), &divisor.big())),
+        }
+    }
+
+    /// Never negative.
+    pub fn gcd(&self, other: &Int) -> Int {
+        match (&self.0, &other.0) {
+            (Small(1 | -1), _) | (_, Small(1 | -1)) => Int::ONE,
+            (Small(0), _) => other.abs(),
+            (_, Small(0)) => self.abs(),
+            (Small(a), Small(b)) => Int::from(a.unsigned_abs().gcd(&b.unsigned_abs())),
+            _ => Int::from_big(backend::gcd(&self.big(), &other.big())),
+        }
+    }
+
+    /// Of two positive values.
+    pub fn lcm(&self, other: &Int) -> Int {
+        self * &other.div_exact(&self.gcd(other))
+    }
+
+    pub fn pow(&self, exponent: usize) -> Int {
+        if exponent == 0 {
+            return Int::ONE;
+        }
+        let Ok(power) = super::power(self, exponent, |a, b| Ok::<_, Infallible>(a * b));
+        power
+    }
+
+    /// The residue in `0..modulus`.
+    pub fn residue(&self, modulus: u64) -> u64 {
+        let next = |rest: u64, &limb: &u64| {
+            ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(modulus)) as u64
+        };
+        let rest = self.with_limbs(|limbs| limbs.iter().rev().fold(0, next));
+        if self.is_negative() && rest != 0 { modulus - rest } else { rest }
+    }
+}
+
+impl From<i64> for Int {
+    fn from(value: i64) -> Int {
+        Int(Small(value))
+    }
+}
+
+impl From<i128> for Int {
+    #[inline]
+    fn from(value: i128) -> Int {
+        Int(i64::try_from(value).map_or_else(|_| Large(Big::from(value)), Small))
+    }
+}
+
+impl From<u64> for Int {
+    fn from(value: u64) -> Int {
+        Int::from(i128::from(value))
+    }
+}
+
+impl From<usize> for Int {
+    fn from(value: usize) -> Int {
+        Int::from(value as u64)
+    }
+}
+
+macro_rules! operator {
+    ($name:ident, $method:ident) => {
+        impl $name for &Int {
+            type Output = Int;
+
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                match (&self.0, &other.0) {
+                    (Small(a), Small(b)) => Int::from(i128::from(*a).$method(i128::from(*b))),
+                    (Small(a), Large(b)) => Int::from_big(complete((*a).$method(b))),
+                    (Large(a), Small(b)) => Int::from_big(complete(a.$method(*b))),
+                    (Large(a), Large(b)) => Int::from_big(complete(a.$method(b))),
+                }
+            }
+        }
+    };
+}
+operator!(Add, add);
+operator!(Sub, sub);
+operator!(Mul, mul);
+
+impl AddAssign<&Int> for Int {
+    #[inline]
+    fn add_assign(&mut self, other: &Int) {
+        *self = match (std::mem::replace(&mut self.0, Small(0)), &other.0) {
+            (Large(a), Large(b)) => Int::from_big(a + b),
+            (a, _) => &Int(a) + other,
+        };
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+
+    fn neg(self) -> Int {
+        &Int::ZERO - self
+    }
+}
+
+impl Shl<usize> for &Int {
+    type Output = Int;
+
+    fn shl(self, bits: usize) -> Int {
+        match self.0 {
+            Small(value) if bits < 64 => Int::from(i128::from(value) << bits),
+            _ => Int::from_big(complete(&*self.big() << bits)),
+        }
+    }
+}
+
+/// Rounds down.
+impl Shr<usize> for &Int {
+    type Output = Int;
+
+    fn shr(self, bits: usize) -> Int {
+        match &self.0 {
+            Small(value) => Int(Small(value >> bits.min(63))),
+            Large(value) => Int::from_big(complete(value >> bits)),
+        }
+    }
+}
+
+impl Ord for Int {
+    fn cmp(&self, other: &Int) -> Ordering {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Small(value) => value.fmt(f),
+            Large(value) => value.fmt(f),
+        }
+    }
+}

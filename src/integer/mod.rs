@@ -1,0 +1,36 @@
+//! Integers and fractions of any size: the one place that knows GMP from num-bigint.
+
+#[cfg_attr(feature = "gmp", path = "gmp.rs")]
+#[cfg_attr(not(feature = "gmp"), path = "pure.rs")]
+mod backend;
+mod double;
+mod int;
+mod ratio;
+
+pub use backend::NAME as BACKEND;
+pub use double::{exponent, times_power_of_two};
+pub use int::Int;
+pub use ratio::Ratio;
+
+/// Raises `base` to a positive power by repeated squaring, for any product that may fail.
+pub fn power<T: Clone, E>(
+    base: &T,
+    exponent: usize,
+    mut mul: impl FnMut(&T, &T) -> Result<T, E>,
+) -> Result<T, E> {
+    let mut result = base.clone();
+    for bit in (0..exponent.ilog2()).rev() {
+        result = mul(&result, &result)?;
+        if exponent >> bit & 1 == 1 {
+            result = mul(&result, base)?;
+        }
+    }
+    Ok(result)
+}
+
+/// The rough cost in word operations of a product of numbers with these sizes in bits.
+pub fn product_cost(a_bits: usize, b_bits: usize) -> usize {
+    // Fast multiplication caps the cost for each word of the longer factor.
+    let (short, long) = (a_bits.min(b_bits) / 64 + 1, a_bits.max(b_bits) / 64 + 1);
+    long.saturating_mul(short.min(256)) + if long > 1 { 40 } else { 4 }
+}

@@ -1,0 +1,176 @@
+//! A fraction in lowest terms.
+
+use super::Int;
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ratio {
+    num: Int,
+    /// Positive, and coprime to `num`.
+    den: Int,
+}
+
+impl Ratio {
+    pub const ZERO: Ratio = Ratio { num: Int::ZERO, den: Int::ONE };
+    pub const ONE: Ratio = Ratio { num: Int::ONE, den: Int::ONE };
+
+    /// `den` is not zero.
+    pub fn new(num: Int, den: Int) -> Ratio {
+        let common = num.gcd(&den);
+        let common = if den.is_negative() { -&common } else { common };
+        if common.is_one() {
+            return Ratio { num, den };
+        }
+        Ratio { num: num.div_exact(&common), den: den.div_exact(&common) }
+    }
+
+    pub fn num(&self) -> &Int {
+        &self.num
+    }
+
+    pub fn den(&self) -> &Int {
+        &self.den
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.num.is_zero()
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.num.is_one() && self.is_integer()
+    }
+
+    pub fn is_integer(&self) -> bool {
+        self.den.is_one()
+    }
+
+    pub fn is_negative(&self) -> bool {
+        self.num.is_negative()
+    }
+
+    /// The size of both parts together.
+    pub fn bits(&self) -> usize {
+        self.num.bits() + self.den.bits() - 1
+    }
+
+    pub fn abs(&self) -> Ratio {
+        Ratio { num: self.num.abs(), den: self.den.clone() }
+    }
+
+    /// Of a nonzero value.
+    pub fn recip(&self) -> Ratio {
+        Ratio { num: if self.is_negative() { -&self.den } else { self.den.clone() }, den: self.num.abs() }
+    }
+
+    pub fn pow(&self, exponent: usize) -> Ratio {
+        Ratio { num: self.num.pow(exponent), den: self.den.pow(exponent) }
+    }
+
+    /// log2 of the larger part: what a power multiplies.
+    pub fn log2_height(&self) -> f64 {
+        self.num.log2().max(self.den.log2())
+    }
+
+    /// The largest fraction of which both are whole multiples.
+    pub fn gcd(&self, other: &Ratio) -> Ratio {
+        Ratio { num: self.num.gcd(&other.num), den: self.den.lcm(&other.den) }
+    }
+
+    /// The value times a multiple of its denominator.
+    pub fn cleared(&self, denominator: &Int) -> Int {
+        &self.num * &denominator.div_exact(&self.den)
+    }
+}
+
+impl<T: Into<Int>> From<T> for Ratio {
+    fn from(value: T) -> Ratio {
+        Ratio { num: value.into(), den: Int::ONE }
+    }
+}
+
+impl Add for &Ratio {
+    type Output = Ratio;
+
+    fn add(self, other: &Ratio) -> Ratio {
+        if self.den == other.den {
+            return Ratio::new(&self.num + &other.num, self.den.clone());
+        }
+        // Only a factor of both denominators can cancel, which keeps the second gcd small.
+        let shared = self.den.gcd(&other.den);
+        let (left, right) = (self.den.div_exact(&shared), other.den.div_exact(&shared));
+        let num = &(&self.num * &right) + &(&other.num * &left);
+        let common = num.gcd(&shared);
+        Ratio { num: num.div_exact(&common), den: &left * &other.den.div_exact(&common) }
+    }
+}
+
+impl AddAssign<&Ratio> for Ratio {
+    #[inline]
+    fn add_assign(&mut self, other: &Ratio) {
+        if self.is_integer() && other.is_integer() {
+            self.num += &other.num;
+        } else {
+            *self = &*self + other;
+        }
+    }
+}
+
+impl Sub for &Ratio {
+    type Output = Ratio;
+
+    fn sub(self, other: &Ratio) -> Ratio {
+        self + &-other
+    }
+}
+
+impl Mul for &Ratio {
+    type Output = Ratio;
+
+    #[inline]
+    fn mul(self, other: &Ratio) -> Ratio {
+        if self.is_integer() && other.is_integer() {
+            return Ratio::from(&self.num * &other.num);
+        }
+        let (left, right) = (self.num.gcd(&other.den), other.num.gcd(&self.den));
+        Ratio {
+            num: &self.num.div_exact(&left) * &other.num.div_exact(&right),
+            den: &self.den.div_exact(&right) * &other.den.div_exact(&left),
+        }
+    }
+}
+
+impl Div for &Ratio {
+    type Output = Ratio;
+
+    fn div(self, divisor: &Ratio) -> Ratio {
+        self.mul(&divisor.recip())
+    }
+}
+
+impl Neg for &Ratio {
+    type Output = Ratio;
+
+    fn neg(self) -> Ratio {
+        Ratio { num: -&self.num, den: self.den.clone() }
+    }
+}
+
+impl Ord for Ratio {
+    fn cmp(&self, other: &Ratio) -> Ordering {
+        (&self.num * &other.den).cmp(&(&other.num * &self.den))
+    }
+}
+
+impl PartialOrd for Ratio {
+    fn partial_cmp(&self, other: &Ratio) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Ratio {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_integer() { self.num.fmt(f) } else { write!(f, "{}/{}", self.num, self.den) }
+    }
+}

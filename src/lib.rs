@@ -1,0 +1,33 @@
+//! Polynomial GCDs, Bezout coefficients, resultants and discriminants, over exact rationals,
+//! doubles, prime fields and formal coefficients.
+//!
+//! The engine is the division-free step of P. Nardone and G. Sonnino, "Simple algorithm for GCD of
+//! polynomials", which cancels the lowest and the highest term at once. The same library is
+//! available to C, C++, Fortran and Julia through `pgcd.h`.
+//!
+//! ```
+//! use pgcd::{Options, Poly, Run};
+//!
+//! let p: Poly = "x^2 - 1".parse()?;
+//! let q: Poly = "x^2 - 2x + 1".parse()?;
+//! let mut run = Run::new(&p, &q, &Options::new())?;
+//! assert_eq!(run.gcd()?.to_string(), "x - 1");
+//! # Ok::<(), pgcd::Error>(())
+//! ```
+
+mod api;
+mod approx;
+mod error;
+mod exact;
+mod ffi;
+mod formal;
+mod integer;
+mod modular;
+mod step;
+mod text;
+mod work;
+
+pub use api::{Combination, Domain, FloatGcd, Options, Order, Poly, Run, gcd_batch};
+pub use error::{Error, ErrorKind, Result};
+pub use step::{Normalization, StepKind};
+pub use work::platform::Kernel;

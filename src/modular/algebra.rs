@@ -1,0 +1,182 @@
+//! The gcd, the resultant and Bezout's coefficients in a field, from runs of the step.
+//! Operands are trimmed and nonzero.
+
+use super::divide::Divisor;
+use super::field::Field;
+use super::lanes::Scalar;
+use super::step::{Column, Pair, Scale, Trace, Until};
+use crate::error::Result;
+use crate::work::Work;
+
+/// A run costs the square of the higher degree, so a remainder comes first once the lower one is
+/// smaller by a quarter and by this much, which covers the inversion.
+pub const REMAINDER_GAP: usize = 12;
+/// Binomials finish within this many sparse remainders, each of linear cost.
+const SPARSE_REMAINDERS: usize = 40;
+
+impl Field {
+    fn far_apart(&self, a: &[u64], b: &[u64]) -> bool {
+        self.len(a) >= self.len(b) + self.len(b) / 4 + REMAINDER_GAP
+    }
+
+    /// Runs an admissible pair to its end. P is then the gcd.
+    fn run(&self, p: Vec<u64>, q: Vec<u64>, mut scale: Option<&mut Scale>, work: &Work) -> Result<Pair> {
+        let mut pair = Pair::new(self, p, q);
+        if self.prefers_jumps(pair.degree) {
+            self.jump(&mut pair, scale.as_deref_mut(), drop, work)?;
+        }
+        self.step(&mut pair, Until::End, &mut Trace { scale, ..Trace::default() }, work)?;
+        Ok(pair)
+    }
+
+    /// A trimmed multiple of the gcd.
+    pub fn gcd(&self, mut a: Vec<u64>, mut b: Vec<u64>, work: &Work) -> Result<Vec<u64>> {
+        let mut common_zeros = self.valuation(&a) * self.width();
+        if common_zeros > 0 {
+            common_zeros = common_zeros.min(self.valuation(&b) * self.width());
+            a.drain(..common_zeros);
+            b.drain(..common_zeros);
+        }
+        if a.len() < b.len() {
+            std::mem::swap(&mut a, &mut b);
+        }
+        let mut sparse_left = SPARSE_REMAINDERS;
+        while self.len(&b) > 1 && (self.far_apart(&a, &b) || (sparse_left > 0 && self.is_sparse(&b))) {
+            let (_, mut remainder) = self.div_rem(a, &b, work)?;
+            self.trim(&mut remainder);
+            (a, b, sparse_left) = (b, remainder, sparse_left.saturating_sub(1));
+        }
+        let mut gcd = match self.len(&b) {
+            0 => a,
+            1 => b,
+            _ => self.run(a, b, None, work)?.into_p(),
+        };
+        if common_zeros > 0 {
+            gcd.splice(..0, std::iter::repeat_n(0, common_zeros));
+        }
+        Ok(gcd)
+    }
+
+    pub fn resultant(&self, mut a: Vec<u64>, mut b: Vec<u64>, work: &Work) -> Result<Scalar> {
+        let (m, n) = (self.len(&a) - 1, self.len(&b) - 1);
+        let (gap, both_odd) = (m.abs_diff(n), m % 2 == 1 && n % 2 == 1);
+        let mut negative = both_odd && m < n;
+        if m < n {
+            std::mem::swap(&mut a, &mut b);
+        }
+        let one = self.element(1);
+        if m.min(n) == 0 {
+            return Ok(self.times_power(&one, &self.leading(&b), gap));
+        }
+        // The run gives the determinant with both at the first one's degree.
+        let (numerator, denominator) = if self.far_apart(&a, &b) {
+            let remainder = self.div_rem(a, &b, work)?.1;
+            (a, b, negative) = (b, remainder, negative ^ both_odd);
+            (self.times_power(&one, &self.leading(&a), gap), one)
+        } else {
+            (one, self.times_power(&one, &self.leading(&a), gap))
+        };
+        let mut scale = Scale::new(self, numerator, denominator, negative, self.len(&a) - 1);
+        let coprime = self.run(a, b, Some(&mut scale), work)?.degree == 0;
+        Ok(if coprime { scale.value(self) } else { Scalar::default() })
+    }
+
+    /// The s, t with s·a + t·b = 1, of the lengths deg b and deg a, and the resultant of a and b;
+    /// `None` if they have a common factor. Both have positive degrees.
+    pub fn bezout(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Option<Bezout>> {
+        let (m, n) = (self.len(a) - 1, self.len(b) - 1);
+        let signed =
+            |resultant: Scalar| if m % 2 == 1 && n % 2 == 1 { self.negative(&resultant) } else { resultant };
+        if m < n {
+            let swapped = self.bezout(b, a, work)?;
+            return Ok(swapped.map(|Bezout { s, t, resultant }| Bezout {
+                s: t,
+                t: s,
+                resultant: signed(resultant),
+            }));
+        }
+        if !self.far_apart(a, b) {
+            return self.bezout_by_run(a, b, n, work);
+        }
+        // From s'·b + t'·(a − quotient·b) = 1.
+        let (quotient, remainder) = self.div_rem(a.to_vec(), b, work)?;
+        let Some(inner) = self.bezout_by_run(b, &remainder, n, work)? else { return Ok(None) };
+        let mut t = inner.s;
+        t.resize(m * self.width(), 0);
+        self.subtract(&mut t, &self.mul(&quotient, &inner.t, work)?);
+        let resultant = signed(self.times_power(&inner.resultant, &self.leading(b), m - n));
+        Ok(Some(Bezout { s: inner.t, t, resultant }))
+    }
+
+    /// The same for `q` at a formal degree of at most that of `p`.
+    fn bezout_by_run(&self, p: &[u64], q: &[u64], q_degree: usize, work: &Work) -> Result<Option<Bezout>> {
+        let (p_degree, width) = (self.len(p) - 1, self.width());
+        // The run gives a combination equal to c·x^k. Its power of x is divided out modulo an
+        // operand without a root at 0, which leaves the coefficient of the other operand.
+        let tracked = usize::from(!self.is_zero(&self.coefficient(p, 0)));
+        let ([operand, modulus], [own_len, other_len]) = match tracked {
+            0 => ([p, q], [q_degree, p_degree]),
+            _ => ([q, p], [p_degree, q_degree]),
+        };
+        let one = self.element(1);
+        let mut scale = Scale::new(
+            self,
+            one,
+            self.times_power(&one, &self.leading(p), p_degree - q_degree),
+            false,
+            p_degree,
+        );
+        let mut pair = Pair::new(self, p.to_vec(), q.to_vec());
+        let mut own = self.tracked_run(&mut pair, tracked, &mut scale, work)?;
+        if pair.degree > 0 {
+            return Ok(None);
+        }
+
+        // One inversion serves three divisions.
+        let (constant, low) = (self.coefficient(pair.rows()[0], 0), self.coefficient(modulus, 0));
+        let both = self.times(&constant, &low);
+        let (resultant, inverse_of_both) = scale.value_and_inverse(self, &both);
+        let inverse = self.times(&inverse_of_both, &constant);
+        let mut modulus = modulus.to_vec();
+        self.trim(&mut modulus);
+        let divisor = Divisor { poly: &modulus, inverse: &inverse };
+        own.resize(own.len().max((p_degree + own_len) * width), 0);
+        self.divide_series(&mut own, divisor, p_degree, work)?;
+        own.drain(..p_degree * width);
+        if !self.is_null(&own[modulus.len() - width..]) {
+            own = self.div_rem(own, &modulus, work)?.1;
+        }
+        own.resize(own_len * width, 0);
+        self.scale(&mut own, &self.times(&inverse_of_both, &low));
+
+        let mut other = self.constant(&one);
+        other.resize(other_len * width, 0);
+        self.subtract(&mut other, &self.mul_range(&own, operand, 0..other_len, work)?);
+        self.divide_series(&mut other, divisor, other_len, work)?;
+        let (s, t) = if tracked == 0 { (own, other) } else { (other, own) };
+        Ok(Some(Bezout { s, t, resultant }))
+    }
+
+    /// Runs to the end, and returns what the input P (0) or Q (1) contributes to the last x^k·P.
+    fn tracked_run(&self, pair: &mut Pair, input: usize, scale: &mut Scale, work: &Work) -> Result<Vec<u64>> {
+        let mut matrices = Vec::new();
+        self.jump(pair, Some(scale), |matrix| matrices.push(matrix), work)?;
+        let inputs = if matrices.is_empty() { input..input + 1 } else { 0..2 };
+        let mut columns: Vec<_> = inputs.map(|input| Column::new(self, input, 2 * pair.degree)).collect();
+        self.step(pair, Until::End, &mut Trace { scale: Some(scale), columns: &mut columns }, work)?;
+        let mut row: Vec<_> = columns.into_iter().map(Column::into_entries).map(|[in_p, _]| in_p).collect();
+        // From the last matrix back, so that the factors grow together.
+        for matrix in matrices.iter().rev() {
+            let [[a, b], [c, d]] = &matrix.rows;
+            let len = row[0].len() + c.len() - 1;
+            row = self.mul_matrix([[a, c], [b, d]], [&row[0], &row[1]], 0..len, work)?.into();
+        }
+        Ok(row.swap_remove(if matrices.is_empty() { 0 } else { input }))
+    }
+}
+
+pub struct Bezout {
+    pub s: Vec<u64>,
+    pub t: Vec<u64>,
+    pub resultant: Scalar,
+}

@@ -1,0 +1,147 @@
+//! Division of polynomials, from the low end or from the high end.
+
+use super::field::Field;
+use super::lanes::{Lanes, MAX_LANES, Scalar, with_lanes};
+use crate::error::Result;
+use crate::work::Work;
+
+/// Quotient coefficients in a block. Below two blocks, the inverse series does not repay its cost.
+pub const BLOCK: usize = 64;
+/// A divisor with at most this many nonzero vectors counts as sparse.
+const SPARSE_VECTORS: usize = 4;
+/// Divisor lengths between which single rows keep the multiplier busy. A shorter row waits for the
+/// one before it; past the range, transforms win.
+pub const BUSY_ROWS: std::ops::Range<usize> = 32..256;
+
+/// A polynomial with a nonzero constant term, and the inverse of that term.
+#[derive(Clone, Copy)]
+pub struct Divisor<'a> {
+    pub poly: &'a [u64],
+    pub inverse: &'a Scalar,
+}
+
+impl Field {
+    /// Whether a long polynomial of one prime has only a few terms.
+    pub(super) fn is_sparse(&self, poly: &[u64]) -> bool {
+        self.width() == 1
+            && poly.len() >= 4 * SPARSE_VECTORS * MAX_LANES
+            && with_lanes!(&self.moduli, |lanes| {
+                let mut nonzero = 0;
+                for chunk in poly.chunks(MAX_LANES) {
+                    nonzero += usize::from(!super::linear::is_null(lanes, self, chunk));
+                    if nonzero > SPARSE_VECTORS {
+                        break;
+                    }
+                }
+                nonzero <= SPARSE_VECTORS
+            })
+    }
+
+    /// Writes a = q·divisor + x^count·r with q of `count` coefficients, and leaves q followed by
+    /// as much of r as `a` has room for.
+    pub fn divide_series(&self, a: &mut [u64], divisor: Divisor, count: usize, work: &Work) -> Result<()> {
+        let b = &divisor.poly[..divisor.poly.len().min(a.len())];
+        if self.width() > 1 || count < 2 * BLOCK || BUSY_ROWS.contains(&b.len()) || self.is_sparse(b) {
+            let divisor = Divisor { poly: b, inverse: divisor.inverse };
+            with_lanes!(&self.moduli, |lanes| by_rows(lanes, self, a, divisor, count, work))?;
+            self.scale(&mut a[..count * self.width()], divisor.inverse);
+            return Ok(());
+        }
+        // Two blocks halve the inverse series, and one more coefficient must not double the transforms.
+        let block = (1 << (count.div_ceil(2).min(b.len()) + 1).next_power_of_two().ilog2().saturating_sub(1))
+            .max(BLOCK);
+        let inverse = self.inverse_series(divisor, block, work)?;
+        for start in (0..count).step_by(block) {
+            let (head, rest) = a[start..].split_at_mut(block.min(count - start));
+            if head.len() < BLOCK / 4 {
+                let left = head.len();
+                return self.divide_series(&mut a[start..], divisor, left, work);
+            }
+            let quotient = self.mul_range(head, &inverse, 0..head.len(), work)?;
+            head.copy_from_slice(&quotient);
+            let reach = rest.len().min(b.len() - 1);
+            self.subtract(rest, &self.mul_range(&quotient, b, head.len()..head.len() + reach, work)?);
+        }
+        Ok(())
+    }
+
+    /// 1/divisor modulo x^count, by Newton's iteration. One prime only.
+    fn inverse_series(&self, divisor: Divisor, count: usize, work: &Work) -> Result<Vec<u64>> {
+        if count <= BLOCK {
+            let mut inverse = vec![0; count];
+            inverse[0] = self.element(1)[0];
+            self.divide_series(&mut inverse, divisor, count, work)?;
+            return Ok(inverse);
+        }
+        let half = count.div_ceil(2);
+        let mut inverse = self.inverse_series(divisor, half, work)?;
+        let error = self.mul_range(divisor.poly, &inverse, half..count, work)?;
+        let correction = self.mul_range(&error, &inverse, 0..count - half, work)?;
+        inverse.resize(count, 0);
+        self.subtract(&mut inverse[half..], &correction);
+        Ok(inverse)
+    }
+
+    /// The quotient and the untrimmed remainder by a trimmed nonzero `b`.
+    pub fn div_rem(&self, mut a: Vec<u64>, b: &[u64], work: &Work) -> Result<(Vec<u64>, Vec<u64>)> {
+        if a.len() < b.len() {
+            return Ok((Vec::new(), a));
+        }
+        let (count, mut b) = (self.len(&a) - self.len(b) + 1, b.to_vec());
+        self.reverse(&mut a);
+        self.reverse(&mut b);
+        let inverse = self.inverse(&self.coefficient(&b, 0));
+        self.divide_series(&mut a, Divisor { poly: &b, inverse: &inverse }, count, work)?;
+        let mut remainder = a.split_off(count * self.width());
+        self.reverse(&mut a);
+        self.reverse(&mut remainder);
+        Ok((a, remainder))
+    }
+
+    /// The quotient by a known nonzero divisor. The low coefficients of `a` determine it.
+    pub fn div_exact(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Vec<u64>> {
+        let skipped = self.valuation(b) * self.width();
+        let words = (a.len() + self.width()).saturating_sub(b.len());
+        let (mut quotient, b) = (a[skipped.min(a.len())..][..words].to_vec(), &b[skipped..]);
+        let (inverse, count) = (self.inverse(&self.coefficient(b, 0)), self.len(&quotient));
+        self.divide_series(&mut quotient, Divisor { poly: b, inverse: &inverse }, count, work)?;
+        Ok(quotient)
+    }
+}
+
+/// Long division that leaves the quotient times the divisor's constant term. Zero vectors of the
+/// divisor and zero coefficients of the quotient cost nothing.
+#[inline(always)]
+fn by_rows<L: Lanes>(
+    lanes: L,
+    field: &Field,
+    a: &mut [u64],
+    divisor: Divisor,
+    count: usize,
+    work: &Work,
+) -> Result<()> {
+    let width = field.width();
+    let minus_inverse = lanes.multiplier(lanes.neg(lanes.load(divisor.inverse)));
+    let tail = divisor.poly.get(width..).unwrap_or_default();
+    let mut terms = Vec::with_capacity(tail.len().div_ceil(L::LANES).min(BUSY_ROWS.end));
+    for (index, chunk) in tail.chunks(L::LANES).enumerate() {
+        if !field.is_all(lanes.zeros(lanes.load(chunk))) {
+            terms.push((
+                width + index * L::LANES,
+                lanes.multiplier(lanes.mul(lanes.load(chunk), minus_inverse)),
+            ));
+        }
+    }
+    for row in (0..count * width).step_by(width) {
+        let (head, rest) = (lanes.coefficient(a, row, width), &mut a[row..]);
+        if field.is_all(lanes.zeros(head)) {
+            continue;
+        }
+        for &(offset, term) in &terms {
+            let Some(target) = rest.get_mut(offset..).filter(|target| !target.is_empty()) else { break };
+            lanes.store(target, lanes.accumulate(lanes.load(target), lanes.mul(head, term)));
+        }
+        work.tick(4 * terms.len())?;
+    }
+    Ok(())
+}

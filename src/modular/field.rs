@@ -1,0 +1,177 @@
+//! GF(p) for one prime or for one prime in each lane, with its operations on single elements.
+//!
+//! A polynomial is a flat array of words in the lanes' own form, lowest power first, with `width`
+//! words for each coefficient. Where lanes disagree on whether a value is zero, the computation
+//! follows those where it is not and *drops* the others. So every lane that survives has the
+//! result that it would have had alone.
+
+use super::convolve::Convolver;
+use super::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, Vector, with_lanes};
+use super::word::{ENGINE_BITS, inverse_mod};
+use crate::work::platform::Platform;
+use std::cell::{Cell, RefCell};
+
+pub struct Field {
+    pub(super) moduli: Moduli,
+    pub(super) platform: Platform,
+    width: usize,
+    /// One bit for each lane that is dropped or does not exist.
+    dropped: Cell<u8>,
+    pub(super) convolver: RefCell<Option<Box<Convolver>>>,
+}
+
+impl Field {
+    /// The lanes run along the coefficients.
+    #[inline]
+    pub fn new(platform: Platform, prime: u64) -> Field {
+        Field::across(platform, &[prime])
+    }
+
+    /// The lanes run across `primes`: one, or [`Field::lanes`] of the engine's, which may repeat.
+    #[inline]
+    pub fn across(platform: Platform, primes: &[u64]) -> Field {
+        let moduli = Moduli::new(platform, primes);
+        let missing = (0xff_u16 << moduli.kind().shape().0) as u8;
+        Field {
+            moduli,
+            platform,
+            width: primes.len(),
+            dropped: Cell::new(missing),
+            convolver: RefCell::new(None),
+        }
+    }
+
+    /// How many engine primes fit side by side.
+    pub fn lanes(platform: Platform) -> usize {
+        Kind::choose(platform, (1 << ENGINE_BITS) - 1).shape().0
+    }
+
+    /// Words for each coefficient.
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The prime of the first lane.
+    pub fn prime(&self) -> u64 {
+        self.moduli.primes[0]
+    }
+
+    /// The number of coefficients.
+    #[inline]
+    pub fn len(&self, poly: &[u64]) -> usize {
+        poly.len() >> self.width.trailing_zeros()
+    }
+
+    /// Frees the tables of transforms.
+    pub fn shrink(&self) {
+        self.convolver.take();
+    }
+
+    pub fn is_live(&self, lane: usize) -> bool {
+        self.dropped.get() >> lane & 1 == 0
+    }
+
+    /// Whether a value with these zero lanes counts as zero. If not, those lanes are dropped.
+    #[inline(always)]
+    pub(super) fn vanishes(&self, zeros: u8) -> bool {
+        let all = self.is_all(zeros);
+        if !all {
+            self.dropped.set(self.dropped.get() | zeros);
+        }
+        all
+    }
+
+    #[inline(always)]
+    pub(super) fn is_all(&self, lanes: u8) -> bool {
+        lanes | self.dropped.get() == u8::MAX
+    }
+
+    /// Turns lifted integers into elements.
+    #[inline(always)]
+    pub(super) fn encoder<L: Lanes>(&self, lanes: L) -> Multiplier<L::V> {
+        lanes.multiplier(lanes.lift(lanes.load(&self.moduli.radix_squared)))
+    }
+
+    /// A residue or a digit as a tight element.
+    #[inline(always)]
+    pub(super) fn embed<L: Lanes>(&self, lanes: L, word: u64) -> L::V {
+        lanes.mul(lanes.lift(lanes.splat(word)), self.encoder(lanes))
+    }
+
+    pub fn coefficient(&self, poly: &[u64], power: usize) -> Scalar {
+        let mut scalar = [poly[power * self.width]; MAX_LANES];
+        if self.width > 1 {
+            scalar[..self.width].copy_from_slice(&poly[power * self.width..][..self.width]);
+        }
+        scalar
+    }
+
+    pub fn leading(&self, poly: &[u64]) -> Scalar {
+        self.coefficient(poly, self.len(poly) - 1)
+    }
+
+    /// The polynomial of degree 0.
+    pub fn constant(&self, value: &Scalar) -> Vec<u64> {
+        value[..self.width].to_vec()
+    }
+
+    /// From a residue, or a word below 2^50.
+    pub fn element(&self, word: u64) -> Scalar {
+        with_lanes!(&self.moduli, |lanes| lanes.scalar(self.embed(lanes, word)))
+    }
+
+    pub fn is_zero(&self, x: &Scalar) -> bool {
+        with_lanes!(&self.moduli, |lanes| self.vanishes(lanes.zeros(lanes.load(x))))
+    }
+
+    pub fn negative(&self, x: &Scalar) -> Scalar {
+        with_lanes!(&self.moduli, |lanes| lanes.scalar(lanes.neg(lanes.load(x))))
+    }
+
+    pub fn times(&self, x: &Scalar, y: &Scalar) -> Scalar {
+        with_lanes!(&self.moduli, |lanes| lanes
+            .scalar(lanes.mul(lanes.load(x), lanes.multiplier(lanes.load(y)))))
+    }
+
+    /// x·base^exponent.
+    pub fn times_power(&self, x: &Scalar, base: &Scalar, exponent: usize) -> Scalar {
+        if exponent == 0 { *x } else { self.times_powers(x, base, &[exponent as u64]) }
+    }
+
+    /// x / divisor; 0 in lanes where the divisor is 0.
+    pub fn over(&self, x: &Scalar, divisor: &Scalar) -> Scalar {
+        if self.width == 1 {
+            let mut residue = [divisor[0]];
+            self.decode(&mut residue);
+            return self.times(x, &self.element(inverse_mod(residue[0], self.prime())));
+        }
+        self.times_powers(x, divisor, &self.moduli.primes.map(|prime| prime - 2)[..self.width])
+    }
+
+    pub fn inverse(&self, x: &Scalar) -> Scalar {
+        self.over(&self.element(1), x)
+    }
+
+    /// With one exponent for all lanes, or one for each.
+    fn times_powers(&self, x: &Scalar, base: &Scalar, exponents: &[u64]) -> Scalar {
+        let (all, any) = exponents.iter().fold((u64::MAX, 0), |(all, any), e| (all & e, any | e));
+        with_lanes!(&self.moduli, |lanes| {
+            let (mut power, mut square) = (lanes.tighten(lanes.load(x)), lanes.tighten(lanes.load(base)));
+            let one = lanes.scalar(self.embed(lanes, 1));
+            for bit in 0..64 - any.leading_zeros() {
+                if all >> bit & 1 == 1 {
+                    power = lanes.product(power, square);
+                } else if any >> bit & 1 == 1 {
+                    let mut factor = lanes.scalar(square);
+                    for ((word, exponent), one) in factor.iter_mut().zip(exponents).zip(one) {
+                        *word = std::hint::select_unpredictable(exponent >> bit & 1 == 1, *word, one);
+                    }
+                    power = lanes.product(power, lanes.load(&factor));
+                }
+                square = lanes.product(square, square);
+            }
+            lanes.scalar(power)
+        })
+    }
+}

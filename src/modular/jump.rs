@@ -1,0 +1,166 @@
+//! Many steps at once, in subquadratic time.
+//!
+//! k steps depend only on the k lowest and the k highest coefficients. So they can be taken on a
+//! *window*: the short pair that remains when the middle is cut out. Their product, a matrix of
+//! polynomials, is found by halving, and then applied to the whole pair.
+
+use super::convolve::{Convolver, Spectrum, length_for};
+use super::field::Field;
+use super::step::{Column, PADDING, Pair, Scale, Trace, Until};
+use crate::error::Result;
+use crate::work::Work;
+
+/// For each image, the degree from which jumps beat single steps.
+pub const JUMP_FROM: usize = 384;
+/// For each image, the number of steps that are taken singly within a jump.
+const LEAF_STEPS: usize = 32;
+/// The first jump. A gcd of nearly full degree shows within these steps.
+const FIRST_STEPS: usize = 16;
+/// A jump is at most this many times longer than the one before, so little is wasted past the end of a run.
+const GROWTH: usize = 32;
+/// Above this degree a jump takes an eighth of the pair, not half, to keep memory near the input's size.
+pub const FRUGAL_FROM: usize = 1 << 15;
+
+/// x^reduces · (P, Q) = rows · (P₀, Q₀).
+pub struct Matrix {
+    pub rows: [[Vec<u64>; 2]; 2],
+    pub reduces: usize,
+}
+
+impl Matrix {
+    fn spectra(
+        &self,
+        field: &Field,
+        convolver: &Convolver,
+        length: usize,
+        work: &Work,
+    ) -> Result<[[Spectrum; 2]; 2]> {
+        let forward =
+            |row: usize, column: usize| convolver.forward(field, &self.rows[row][column], length, work);
+        Ok([[forward(0, 0)?, forward(0, 1)?], [forward(1, 0)?, forward(1, 1)?]])
+    }
+}
+
+impl Field {
+    pub(super) fn prefers_jumps(&self, degree: usize) -> bool {
+        self.width() == 1 && degree >= JUMP_FROM && degree >= JUMP_FROM * self.image_count(length_for(degree))
+    }
+
+    /// Jumps while that pays, and shows each matrix to `record`. Single steps finish the run.
+    pub(super) fn jump(
+        &self,
+        pair: &mut Pair,
+        mut scale: Option<&mut Scale>,
+        mut record: impl FnMut(Matrix),
+        work: &Work,
+    ) -> Result<()> {
+        let (first_degree, mut longest) = (pair.degree as f64, FIRST_STEPS);
+        while self.prefers_jumps(pair.degree) && !self.is_null(pair.rows()[1]) {
+            let share = if pair.degree < FRUGAL_FROM { pair.degree * 2 / 3 } else { pair.degree / 8 };
+            let steps = longest.min(1 << share.ilog2());
+            longest = steps * GROWTH;
+            let done = |degree: usize| 1.0 - degree as f64 / first_degree;
+            work.stage(done(pair.degree), done(pair.degree - steps), || {
+                let matrix = if steps <= FIRST_STEPS {
+                    self.single_steps(pair, steps, scale.as_deref_mut(), work)?
+                } else {
+                    self.long_jump(pair, steps, scale.as_deref_mut(), work)?
+                };
+                record(matrix);
+                Ok(())
+            })?;
+        }
+        Ok(())
+    }
+
+    fn long_jump(
+        &self,
+        pair: &mut Pair,
+        steps: usize,
+        scale: Option<&mut Scale>,
+        work: &Work,
+    ) -> Result<Matrix> {
+        let length = length_for(pair.degree + 1).min(4 * steps).max(2 * steps);
+        work.reserve_words(6 * pair.degree + 10 * length * self.image_count(length))?;
+        let matrix = self.matrix_of(&*self.convolver(length, work)?, pair.rows(), steps, scale, work)?;
+        let (kept, whole) = (matrix.reduces..pair.degree + 1, length_for(pair.degree + 1 - matrix.reduces));
+        let [p, q] = if whole <= length {
+            let convolver = self.convolver(whole, work)?;
+            let spectra = matrix.spectra(self, &convolver, whole, work)?;
+            self.apply(&convolver, &spectra, matrix.reduces, pair.rows(), whole, work)?
+        } else {
+            let [[a, b], [c, d]] = &matrix.rows;
+            self.mul_matrix([[a, b], [c, d]], pair.rows(), kept, work)?
+        };
+        *pair = Pair::new(self, p, q);
+        Ok(matrix)
+    }
+
+    fn single_steps(
+        &self,
+        pair: &mut Pair,
+        steps: usize,
+        scale: Option<&mut Scale>,
+        work: &Work,
+    ) -> Result<Matrix> {
+        let (degree, mut columns) = (pair.degree, [0, 1].map(|input| Column::new(self, input, steps)));
+        self.step(pair, Until::Steps(steps), &mut Trace { scale, columns: &mut columns }, work)?;
+        let [[a, c], [b, d]] = columns.map(Column::into_entries);
+        Ok(Matrix { rows: [[a, b], [c, d]], reduces: degree - pair.degree })
+    }
+
+    /// The pair after the matrix's steps. All else in the product cancels, so a transform that
+    /// holds the result is long enough.
+    fn apply(
+        &self,
+        convolver: &Convolver,
+        matrix: &[[Spectrum; 2]; 2],
+        reduces: usize,
+        pair: [&[u64]; 2],
+        length: usize,
+        work: &Work,
+    ) -> Result<[Vec<u64>; 2]> {
+        let (p, q) = (
+            convolver.forward(self, pair[0], length, work)?,
+            convolver.forward(self, pair[1], length, work)?,
+        );
+        let row = |[a, b]: &[Spectrum; 2]| {
+            convolver.backward(self, &[[a, &p], [b, &q]], length, reduces..pair[0].len(), work)
+        };
+        Ok([row(&matrix[0])?, row(&matrix[1])?])
+    }
+
+    /// The matrix of the next `steps` steps, a power of two below the pair's degree.
+    fn matrix_of(
+        &self,
+        convolver: &Convolver,
+        pair: [&[u64]; 2],
+        steps: usize,
+        mut scale: Option<&mut Scale>,
+        work: &Work,
+    ) -> Result<Matrix> {
+        let [p, q] = pair.map(|row| {
+            let mut window = Vec::with_capacity(2 * steps + PADDING);
+            window.extend_from_slice(&row[..steps]);
+            window.extend_from_slice(&row[steps.max(row.len() - steps)..]);
+            window
+        });
+        if steps <= LEAF_STEPS * self.image_count(convolver.length()) {
+            return self.single_steps(&mut Pair::new(self, p, q), steps, scale, work);
+        }
+        let first = self.matrix_of(convolver, [&p, &q], steps / 2, scale.as_deref_mut(), work)?;
+        let earlier = first.spectra(self, convolver, 2 * steps, work)?;
+        let [p, q] = self.apply(convolver, &earlier, first.reduces, [&p, &q], 2 * steps, work)?;
+        let second = self.matrix_of(convolver, [&p, &q], steps / 2, scale, work)?;
+        let later = second.spectra(self, convolver, steps, work)?;
+        // Each entry spans `steps` powers: the top row from x^0, the bottom row from x^1.
+        let entry = |row: usize, column: usize| -> Result<Vec<u64>> {
+            let products = [0, 1].map(|inner| [&later[row][inner], &earlier[inner][column]]);
+            let mut entry = convolver.backward(self, &products, steps, row..row + steps, work)?;
+            entry.splice(..0, std::iter::repeat_n(0, row));
+            Ok(entry)
+        };
+        let rows = [[entry(0, 0)?, entry(0, 1)?], [entry(1, 0)?, entry(1, 1)?]];
+        Ok(Matrix { rows, reduces: first.reduces + second.reduces })
+    }
+}

@@ -1,0 +1,117 @@
+//! One lane in Montgomery's form, for any prime below 2^64 on any processor. Values are fully reduced.
+
+use super::{Lanes, Moduli, Multiplier, Vector};
+
+#[derive(Clone, Copy)]
+pub struct Portable {
+    prime: u64,
+    inverse: u64,
+}
+
+#[inline(never)]
+pub fn enter<T>(moduli: &Moduli, task: impl FnOnce(Portable) -> T) -> T {
+    task(Portable { prime: moduli.primes[0], inverse: moduli.inverses[0] })
+}
+
+#[inline(always)]
+fn wide(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
+}
+
+impl Portable {
+    /// value / R, where `quotient` is the low word of value / prime.
+    #[inline(always)]
+    fn reduce(self, value: u128, quotient: u64) -> u64 {
+        self.sub((value >> 64) as u64, (wide(quotient, self.prime) >> 64) as u64)
+    }
+
+    #[inline(always)]
+    fn has_spare_bit(self) -> bool {
+        self.prime >> 63 == 0
+    }
+}
+
+impl Vector for Portable {
+    const LANES: usize = 1;
+    type V = u64;
+
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> u64 {
+        words.first().copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn store(self, words: &mut [u64], value: u64) {
+        if let Some(word) = words.first_mut() {
+            *word = value;
+        }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> u64 {
+        word
+    }
+
+    #[inline(always)]
+    fn spread(self, _: usize, words: &[u64]) -> u64 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn exchange(self, _: usize, a: u64, b: u64) -> (u64, u64) {
+        (a, b)
+    }
+}
+
+impl Lanes for Portable {
+    #[inline(always)]
+    fn lift(self, integer: u64) -> u64 {
+        let negative = self.has_spare_bit() && (integer as i64) < 0;
+        integer.wrapping_add(std::hint::select_unpredictable(negative, self.prime, 0))
+    }
+
+    #[inline(always)]
+    fn lower(self, x: u64) -> u64 {
+        x
+    }
+
+    #[inline(always)]
+    fn tighten(self, x: u64) -> u64 {
+        x
+    }
+
+    #[inline(always)]
+    fn add(self, x: u64, y: u64) -> u64 {
+        self.sub(x, self.prime - y)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: u64, y: u64) -> u64 {
+        let (difference, borrow) = x.overflowing_sub(y);
+        std::hint::select_unpredictable(borrow, difference.wrapping_add(self.prime), difference)
+    }
+
+    #[inline(always)]
+    fn multiplier(self, x: u64) -> Multiplier<u64> {
+        Multiplier { value: x, quotient: x.wrapping_mul(self.inverse) }
+    }
+
+    #[inline(always)]
+    fn mul(self, x: u64, by: Multiplier<u64>) -> u64 {
+        self.reduce(wide(x, by.value), x.wrapping_mul(by.quotient))
+    }
+
+    #[inline(always)]
+    fn mul2(self, x: u64, a: Multiplier<u64>, y: u64, b: Multiplier<u64>) -> u64 {
+        if !self.has_spare_bit() {
+            return self.add(self.mul(x, a), self.mul(y, b));
+        }
+        let sum = wide(x, a.value) + wide(y, b.value);
+        self.reduce(sum, (sum as u64).wrapping_mul(self.inverse))
+    }
+
+    #[inline(always)]
+    fn zeros(self, x: u64) -> u8 {
+        u8::from(x == 0)
+    }
+}

@@ -1,0 +1,122 @@
+//! A polynomial over GF(p), as callers see it: plain residues and their prime.
+
+use super::field::Field;
+use super::word::{is_prime, mul_mod};
+use crate::error::{Result, fail};
+use crate::work::Work;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ModPoly {
+    prime: u64,
+    /// In `0..prime`, without high zeros.
+    residues: Vec<u64>,
+}
+
+/// Copies of a polynomial that an operation holds at once, its transforms apart.
+const COPIES: usize = 4;
+
+pub fn check_prime(modulus: u64) -> Result<()> {
+    if !is_prime(modulus) {
+        fail!(NotPrime, "the modulus is not prime: {modulus}");
+    }
+    Ok(())
+}
+
+impl ModPoly {
+    /// The residues are below the prime.
+    pub fn new(prime: u64, mut residues: Vec<u64>) -> ModPoly {
+        residues.truncate(residues.iter().rposition(|&residue| residue != 0).map_or(0, |top| top + 1));
+        ModPoly { prime, residues }
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    pub fn residues(&self) -> &[u64] {
+        &self.residues
+    }
+
+    pub fn len(&self) -> usize {
+        self.residues.len()
+    }
+
+    pub fn constant(&self, residue: u64) -> ModPoly {
+        ModPoly::new(self.prime, vec![residue])
+    }
+
+    /// The field, and both operands in its form.
+    fn operands(&self, other: &ModPoly, work: &Work) -> Result<(Field, Vec<u64>, Vec<u64>)> {
+        work.reserve_words(COPIES * (self.len() + other.len()))?;
+        let field = Field::new(work.platform(), self.prime);
+        let [a, b] = [self, other].map(|poly| {
+            let mut words = Vec::with_capacity(poly.len() + super::step::PADDING);
+            words.extend_from_slice(&poly.residues);
+            field.encode(&mut words);
+            words
+        });
+        Ok((field, a, b))
+    }
+
+    fn from_field(field: &Field, mut words: Vec<u64>) -> ModPoly {
+        field.decode(&mut words);
+        ModPoly::new(field.prime(), words)
+    }
+
+    pub fn derivative(&self) -> ModPoly {
+        let terms = self.residues.iter().zip(0..).skip(1);
+        ModPoly::new(self.prime, terms.map(|(&residue, power)| mul_mod(residue, power, self.prime)).collect())
+    }
+
+    /// Of a polynomial in x^prime.
+    pub fn prime_root(&self) -> ModPoly {
+        let stride = usize::try_from(self.prime).unwrap_or(usize::MAX);
+        ModPoly::new(self.prime, self.residues.iter().step_by(stride).copied().collect())
+    }
+
+    pub fn sub(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
+        let (field, mut a, b) = self.operands(other, work)?;
+        a.resize(a.len().max(b.len()), 0);
+        field.subtract(&mut a, &b);
+        Ok(ModPoly::from_field(&field, a))
+    }
+
+    pub fn mul(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
+        let (field, a, b) = self.operands(other, work)?;
+        Ok(ModPoly::from_field(&field, field.mul(&a, &b, work)?))
+    }
+
+    /// The quotient by a known nonzero divisor.
+    pub fn div_exact(&self, divisor: &ModPoly, work: &Work) -> Result<ModPoly> {
+        if divisor.residues == [1] {
+            return Ok(self.clone());
+        }
+        let (field, a, b) = self.operands(divisor, work)?;
+        Ok(ModPoly::from_field(&field, field.div_exact(&a, &b, work)?))
+    }
+
+    /// The monic gcd of nonzero operands.
+    pub fn gcd(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
+        let (field, a, b) = self.operands(other, work)?;
+        let mut gcd = field.gcd(a, b, work)?;
+        if gcd.len() == 1 {
+            return Ok(self.constant(1));
+        }
+        field.set_leading(&mut gcd, &field.element(1));
+        Ok(ModPoly::from_field(&field, gcd))
+    }
+
+    /// Of nonzero operands.
+    pub fn resultant(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
+        let (field, a, b) = self.operands(other, work)?;
+        Ok(ModPoly::from_field(&field, field.constant(&field.resultant(a, b, work)?)))
+    }
+
+    /// The least s, t with s·self + t·other = 1, for operands of positive degrees, if they are coprime.
+    pub fn bezout(&self, other: &ModPoly, work: &Work) -> Result<Option<[ModPoly; 2]>> {
+        let (field, a, b) = self.operands(other, work)?;
+        Ok(field
+            .bezout(&a, &b, work)?
+            .map(|found| [found.s, found.t].map(|words| ModPoly::from_field(&field, words))))
+    }
+}

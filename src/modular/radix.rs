@@ -1,0 +1,171 @@
+//! Between residues and digits: reduction of big coefficients, and Garner's Chinese remaindering.
+//!
+//! Digits are stored by planes: all the lowest digits, then all the next ones, and so on.
+
+use super::field::Field;
+use super::lanes::{Lanes, Multiplier, Scalar, Vector, with_lanes};
+use super::primes;
+use super::word::inverse_mod;
+use crate::error::Result;
+use crate::work::Work;
+
+/// The bits of a binary digit: below every engine prime, so that it may carry a sign.
+pub const DIGIT_BITS: usize = 48;
+
+/// What a digit's successor weighs, relative to it.
+#[derive(Clone, Copy)]
+pub enum Radix<'a> {
+    Binary,
+    Mixed(&'a [u64]),
+}
+
+/// Adds to each coefficient of `sums` the value of its digits times the tight `weight`.
+/// Returns the weight that a further plane would have.
+#[inline(always)]
+fn add_digits<L: Lanes>(
+    lanes: L,
+    field: &Field,
+    sums: &mut [u64],
+    digits: &[u64],
+    radix: Radix,
+    weight: L::V,
+) -> L::V {
+    let (len, encoder) = (field.len(sums), field.encoder(lanes));
+    let binary = lanes.mul(lanes.lift(lanes.splat(1 << DIGIT_BITS)), encoder);
+    let (mut weight, mut plane, mut rest) = (weight, 0, digits);
+    // Two planes share a reduction. An odd one out is paired with itself, at weight zero.
+    while !rest.is_empty() {
+        let mut weights = [Multiplier { value: lanes.splat(0), quotient: lanes.splat(0) }; 2];
+        let mut planes = [&rest[..len]; 2];
+        for (slot, plane_slot) in weights.iter_mut().zip(&mut planes) {
+            if !rest.is_empty() {
+                (*plane_slot, rest) = rest.split_at(len);
+                *slot = lanes.multiplier(weight);
+                weight = match radix {
+                    Radix::Binary => lanes.product(weight, binary),
+                    Radix::Mixed(radices) => {
+                        lanes.product(weight, lanes.mul(lanes.lift(lanes.splat(radices[plane])), encoder))
+                    }
+                };
+                plane += 1;
+            }
+        }
+        if field.width() == 1 {
+            let pairs = planes[0].chunks(L::LANES).zip(planes[1].chunks(L::LANES));
+            for (sum, (low, high)) in sums.chunks_mut(L::LANES).zip(pairs) {
+                add_two(lanes, sum, [lanes.load(low), lanes.load(high)], weights);
+            }
+        } else {
+            for (sum, (&low, &high)) in sums.chunks_exact_mut(L::LANES).zip(planes[0].iter().zip(planes[1])) {
+                add_two(lanes, sum, [lanes.splat(low), lanes.splat(high)], weights);
+            }
+        }
+    }
+    weight
+}
+
+#[inline(always)]
+fn add_two<L: Lanes>(lanes: L, sum: &mut [u64], digits: [L::V; 2], weights: [Multiplier<L::V>; 2]) {
+    let term = lanes.mul2(lanes.lift(digits[0]), weights[0], lanes.lift(digits[1]), weights[1]);
+    lanes.store(sum, lanes.accumulate(lanes.load(sum), lanes.tighten(term)));
+}
+
+impl Field {
+    /// The polynomial whose `len` coefficients have these digits.
+    pub fn reduce(&self, digits: &[u64], len: usize, radix: Radix) -> Vec<u64> {
+        // Room for the step's padding, which saves it a copy.
+        let mut poly = super::zeroed(len * self.width(), super::step::PADDING);
+        self.reduce_into(&mut poly, digits, radix);
+        poly
+    }
+
+    /// The same into zeroed words.
+    pub(super) fn reduce_into(&self, poly: &mut [u64], digits: &[u64], radix: Radix) {
+        if digits.len() == poly.len() && self.width() == 1 {
+            poly.copy_from_slice(digits);
+            return self.encode(poly);
+        }
+        with_lanes!(&self.moduli, |lanes| {
+            add_digits(lanes, self, poly, digits, radix, self.embed(lanes, 1));
+        })
+    }
+
+    /// One number, from its binary digits.
+    pub fn reduce_scalar(&self, digits: &[u64]) -> Scalar {
+        let mut words = Scalar::default();
+        self.reduce_into(&mut words[..self.width()], digits, Radix::Binary);
+        self.coefficient(&words, 0)
+    }
+}
+
+/// Integers known modulo a growing product of engine primes, as digits in `0..prime`.
+#[derive(Default)]
+pub struct MixedRadix {
+    pub primes: Vec<u64>,
+    pub digits: Vec<u64>,
+}
+
+impl MixedRadix {
+    /// Adds a plane for each live lane of `field`, from the integers' images there, which are used up.
+    pub fn extend(&mut self, field: &Field, images: &mut [u64], work: &Work) -> Result<()> {
+        let len = field.len(images);
+        work.tick(self.digits.len() * field.width() + images.len())?;
+        with_lanes!(&field.moduli, |lanes| {
+            let minus_one = lanes.tighten(lanes.neg(field.embed(lanes, 1)));
+            let mut weight =
+                add_digits(lanes, field, images, &self.digits, Radix::Mixed(&self.primes), minus_one);
+            for lane in (0..field.width()).filter(|&lane| field.is_live(lane)) {
+                let (prime, start) = (field.moduli.primes[lane], self.digits.len());
+                let inverse = match primes::tabulated_inverse(self.primes.len(), prime) {
+                    Some(inverse) => inverse,
+                    None => {
+                        let mut product = lanes.scalar(lanes.neg(weight));
+                        field.decode(&mut product[..field.width()]);
+                        inverse_mod(product[lane], prime)
+                    }
+                };
+                self.primes.push(prime);
+                self.digits.resize(start + len, 0);
+                let inverse = lanes.multiplier(lanes.lift(lanes.splat(inverse)));
+                take_plane(
+                    lanes,
+                    field,
+                    images,
+                    &mut self.digits[start..],
+                    lane,
+                    inverse,
+                    lanes.multiplier(weight),
+                );
+                weight = lanes.product(weight, field.embed(lanes, prime));
+            }
+        });
+        Ok(())
+    }
+}
+
+/// Divides what is left of the images in one lane into its digits, and takes those off the other lanes.
+#[inline(always)]
+fn take_plane<L: Lanes>(
+    lanes: L,
+    field: &Field,
+    images: &mut [u64],
+    plane: &mut [u64],
+    lane: usize,
+    inverse: Multiplier<L::V>,
+    minus_weight: Multiplier<L::V>,
+) {
+    if field.width() == 1 {
+        return super::linear::zip(
+            lanes,
+            plane,
+            images,
+            #[inline(always)]
+            |_, x| lanes.lower(lanes.mul(x, inverse)),
+        );
+    }
+    for (image, digit) in images.chunks_exact_mut(L::LANES).zip(plane) {
+        let rest = lanes.load(image);
+        *digit = lanes.scalar(lanes.lower(lanes.mul(rest, inverse)))[lane];
+        lanes.store(image, lanes.accumulate(rest, lanes.mul(lanes.lift(lanes.splat(*digit)), minus_weight)));
+    }
+}

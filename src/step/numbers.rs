@@ -1,0 +1,179 @@
+//! The step's coefficients when they are numbers: fractions, doubles and residues.
+
+use super::ring::{Law, Normalization, Ring};
+use crate::error::{Result, fail};
+use crate::integer::{Ratio, exponent, product_cost, times_power_of_two};
+use crate::modular::word::{inverse_mod, mul_mod};
+use crate::work::{Work, limits};
+
+/// The divisor of the paper's normalisations, for ordered numbers.
+fn measure<E: Clone + PartialOrd>(
+    row: &[E],
+    how: Normalization,
+    zero: E,
+    abs: impl Fn(&E) -> E,
+    add: impl Fn(E, E) -> E,
+) -> Option<E> {
+    let larger = |a: E, b: E| if b > a { b } else { a };
+    let largest_magnitude = || row.iter().map(&abs).reduce(larger);
+    match how {
+        Normalization::Auto | Normalization::None => None,
+        Normalization::Sum => row.iter().map(&abs).reduce(add),
+        Normalization::Max => {
+            row.iter().cloned().reduce(larger).filter(|max| *max != zero).or_else(largest_magnitude)
+        }
+        Normalization::MaxAbs => largest_magnitude(),
+    }
+}
+
+#[derive(Clone)]
+pub struct Rationals;
+
+impl Ring for Rationals {
+    type Element = Ratio;
+
+    fn zero(&self) -> Ratio {
+        Ratio::ZERO
+    }
+
+    fn one(&self) -> Ratio {
+        Ratio::ONE
+    }
+
+    fn is_zero(&self, a: &Ratio) -> bool {
+        a.is_zero()
+    }
+
+    fn cross(&self, a: &Ratio, b: &Ratio, c: &Ratio, d: &Ratio, work: &Work) -> Result<Ratio> {
+        limits::check_bits((a.bits() + b.bits()).max(c.bits() + d.bits()) as f64)?;
+        work.tick(product_cost(a.bits(), b.bits()) + product_cost(c.bits(), d.bits()))?;
+        Ok(&(a * b) - &(c * d))
+    }
+
+    fn divide(&self, a: &Ratio, divisor: &Ratio, work: &Work) -> Result<Ratio> {
+        work.tick(2 * product_cost(a.bits(), divisor.bits()))?;
+        // A division is far cheaper than the gcd that would find the same.
+        if a.is_integer() && divisor.is_integer() {
+            let (quotient, remainder) = a.num().div_rem(divisor.num());
+            if remainder.is_zero() {
+                return Ok(Ratio::from(quotient));
+            }
+        }
+        Ok(a / divisor)
+    }
+
+    fn bytes(&self, a: &Ratio) -> f64 {
+        (size_of::<Ratio>() + a.bits() / 8) as f64
+    }
+
+    fn divisor(
+        &self,
+        row: &[Ratio],
+        how: Normalization,
+        law: Law<Ratio>,
+        work: &Work,
+    ) -> Result<Option<Ratio>> {
+        match (how, law) {
+            (Normalization::Auto, Law::Divisor(known)) => Ok(known.cloned()),
+            (Normalization::Auto, Law::Content) => row
+                .iter()
+                .try_fold(Ratio::ZERO, |content, value| {
+                    work.tick(8 * product_cost(content.bits(), value.bits())).map(|()| content.gcd(value))
+                })
+                .map(Some),
+            _ => Ok(measure(row, how, Ratio::ZERO, Ratio::abs, |a, b| &a + &b)),
+        }
+    }
+}
+
+/// Doubles, where a difference counts as zero if its terms cancel within the tolerance.
+#[derive(Clone)]
+pub struct Doubles {
+    pub tolerance: f64,
+}
+
+fn in_range(value: f64) -> Result<f64> {
+    if !value.is_finite() {
+        fail!(
+            Overflow,
+            "the step overflows a double; choose another normalisation, or convert to exact values"
+        );
+    }
+    Ok(value)
+}
+
+impl Ring for Doubles {
+    type Element = f64;
+
+    fn zero(&self) -> f64 {
+        0.0
+    }
+
+    fn one(&self) -> f64 {
+        1.0
+    }
+
+    fn is_zero(&self, a: &f64) -> bool {
+        *a == 0.0
+    }
+
+    fn cross(&self, a: &f64, b: &f64, c: &f64, d: &f64, _: &Work) -> Result<f64> {
+        let (left, right) = (a * b, c * d);
+        let difference = in_range(left - right)?;
+        Ok(if difference.abs() <= self.tolerance * left.abs().min(right.abs()) { 0.0 } else { difference })
+    }
+
+    fn divide(&self, a: &f64, divisor: &f64, _: &Work) -> Result<f64> {
+        in_range(a / divisor)
+    }
+
+    fn divisor(&self, row: &[f64], how: Normalization, _: Law<f64>, _: &Work) -> Result<Option<f64>> {
+        Ok(if how == Normalization::Auto {
+            self.headroom(row)
+        } else {
+            measure(row, how, 0.0, |a| a.abs(), |a, b| a + b)
+        })
+    }
+
+    /// A power of two, so that dividing by it rounds nothing.
+    fn headroom(&self, row: &[f64]) -> Option<f64> {
+        let largest = row.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
+        (largest > 0.0).then(|| times_power_of_two(1.0, exponent(largest)))
+    }
+}
+
+#[derive(Clone)]
+pub struct Residues {
+    pub prime: u64,
+}
+
+impl Ring for Residues {
+    type Element = u64;
+
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    fn one(&self) -> u64 {
+        1
+    }
+
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    fn cross(&self, a: &u64, b: &u64, c: &u64, d: &u64, work: &Work) -> Result<u64> {
+        work.tick(16)?;
+        let (left, right) = (mul_mod(*a, *b, self.prime), mul_mod(*c, *d, self.prime));
+        Ok(if left >= right { left - right } else { self.prime - (right - left) })
+    }
+
+    fn divide(&self, a: &u64, divisor: &u64, _: &Work) -> Result<u64> {
+        Ok(mul_mod(*a, inverse_mod(*divisor, self.prime), self.prime))
+    }
+
+    /// Residues do not grow, and have no order to normalise by.
+    fn divisor(&self, _: &[u64], _: Normalization, _: Law<u64>, _: &Work) -> Result<Option<u64>> {
+        Ok(None)
+    }
+}

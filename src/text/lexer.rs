@@ -1,0 +1,216 @@
+//! Text to tokens, in the spellings of the systems that people paste from.
+
+use super::number::Decimal;
+use crate::error::{Error, ErrorKind, Result};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Symbol<'a> {
+    Number(Decimal<'a>),
+    Name(&'a str),
+    /// Raised digits, perhaps after a raised sign.
+    Superscript(&'a str),
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Power,
+    /// With the bracket that must close it.
+    Open(char),
+    Close(char),
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub symbol: Symbol<'a>,
+    /// Byte offsets of the white space before the token, and of the token.
+    pub gap: usize,
+    pub start: usize,
+}
+
+#[derive(Clone)]
+pub struct Lexer<'a> {
+    pub text: &'a str,
+    at: usize,
+}
+
+pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const MINUS_SIGNS: [char; 7] = ['-', '\u{2212}', '\u{2010}', '\u{2011}', '\u{2012}', '\u{2013}', '\u{ff0d}'];
+/// Longer spellings stand before their prefixes.
+const OPERATORS: [(&str, Symbol); 7] = [
+    ("**", Symbol::Power),
+    ("//", Symbol::Over),
+    (".^", Symbol::Power),
+    (".*", Symbol::Times),
+    ("./", Symbol::Over),
+    // Polynomials.jl prints this around its terms.
+    ("Polynomial(", Symbol::Open(')')),
+    ("\\cdot", Symbol::Times),
+];
+
+/// White space, and the invisible marks that editors leave.
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}')
+}
+
+fn continues_name(c: char) -> bool {
+    c.is_alphabetic() || c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉')
+}
+
+/// Raised letters count as letters in Unicode, but in a formula they are exponents.
+fn is_raised_letter(c: char) -> bool {
+    matches!(c, 'ⁿ' | 'ⁱ' | 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1d61}' | '\u{1d9b}'..='\u{1dbf}')
+}
+
+pub fn is_name(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic) && text.chars().all(|c| continues_name(c) && !is_raised_letter(c))
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Lexer<'a> {
+        Lexer { text, at: 0 }
+    }
+
+    /// "column 7", or "line 2, column 7", counted in characters from 1.
+    pub fn place(&self, offset: usize) -> String {
+        let before = self.text[..offset].trim_start_matches('\u{feff}');
+        let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+        match before.matches('\n').count() {
+            0 => format!("column {column}"),
+            breaks => format!("line {}, column {column}", breaks + 1),
+        }
+    }
+
+    pub fn refusal(&self, offset: usize, cause: impl Into<String>) -> Error {
+        Error::new(ErrorKind::Parse, cause).at(self.place(offset))
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn take_while(&mut self, keep: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|c| !keep(c)).unwrap_or(rest.len())];
+        self.at += taken.len();
+        taken
+    }
+
+    fn skip_to(&mut self, rest: &str) {
+        self.at = self.text.len() - rest.len();
+    }
+
+    /// Also skips the marks that continue a line in Mathematica, MATLAB and Fortran.
+    fn skip_blanks(&mut self) {
+        loop {
+            let after_break = self.take_while(is_blank).contains('\n');
+            let Some(rest) = ["\\", "...", "&"].iter().find_map(|mark| self.rest().strip_prefix(mark)) else {
+                return;
+            };
+            let ends_line = rest.trim_start_matches([' ', '\t']).starts_with(['\r', '\n']);
+            if !(ends_line || after_break && self.rest().starts_with('&')) {
+                return;
+            }
+            self.skip_to(rest);
+        }
+    }
+
+    pub fn next_token(&mut self) -> Result<Token<'a>> {
+        let gap = self.at;
+        self.skip_blanks();
+        let start = self.at;
+        Ok(Token { symbol: self.symbol()?, gap, start })
+    }
+
+    fn symbol(&mut self) -> Result<Symbol<'a>> {
+        let (start, rest) = (self.at, self.rest());
+        let Some(first) = rest.chars().next() else { return Ok(Symbol::End) };
+        if rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
+            return self.number().map(Symbol::Number);
+        }
+        if let Some((spelling, symbol)) = OPERATORS.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
+            self.at += spelling.len();
+            return Ok(*symbol);
+        }
+        if first.is_alphabetic() && !is_raised_letter(first) {
+            return Ok(Symbol::Name(self.take_while(|c| continues_name(c) && !is_raised_letter(c))));
+        }
+        self.at += first.len_utf8();
+        Ok(match first {
+            '+' | '\u{ff0b}' => Symbol::Plus,
+            _ if MINUS_SIGNS.contains(&first) => Symbol::Minus,
+            '*' | '·' | '×' | '⋅' | '∗' | '∙' | '\u{2062}' => Symbol::Times,
+            '/' | '÷' | '\u{2044}' | '\u{2215}' => Symbol::Over,
+            '^' => Symbol::Power,
+            '(' => Symbol::Open(')'),
+            '{' => Symbol::Open('}'),
+            ')' | '}' => Symbol::Close(first),
+            ';' if self.rest().chars().all(is_blank) => Symbol::End,
+            _ if SUPERSCRIPTS.contains(first) || matches!(first, '⁻' | '⁺') => {
+                self.take_while(|c| SUPERSCRIPTS.contains(c));
+                Symbol::Superscript(&self.text[start..self.at])
+            }
+            ',' => {
+                return Err(self
+                    .refusal(start, "a comma is ambiguous; write decimals with a point, and no separators"));
+            }
+            '=' => {
+                return Err(
+                    self.refusal(start, "'=' makes an equation or an assignment; give the polynomial alone")
+                );
+            }
+            '[' | ']' => {
+                return Err(self
+                    .refusal(start, "square brackets mark a list, an index or a function, not a polynomial"));
+            }
+            _ => {
+                return Err(self
+                    .refusal(start, format!("unexpected character {first:?} (U+{:04X})", u32::from(first))));
+            }
+        })
+    }
+
+    fn number(&mut self) -> Result<Decimal<'a>> {
+        let digit = |c: char| c.is_ascii_digit();
+        let mut number =
+            Decimal { whole: self.take_while(digit), fraction: "", negative_exponent: false, exponent: "" };
+        let has_point = self.rest().starts_with('.') && !self.rest().starts_with("..");
+        if has_point {
+            self.at += 1;
+            number.fraction = self.take_while(digit);
+        }
+        // Mathematica's mark of precision.
+        if self.rest().starts_with('`') {
+            self.take_while(|c| digit(c) || matches!(c, '`' | '.'));
+        }
+        let rest = self.rest();
+        // PARI prints a space before its E.
+        let after_mark = rest
+            .strip_prefix(['e', 'E', 'd', 'D'])
+            .or(rest.strip_prefix("*^"))
+            .or(rest.strip_prefix(" E").filter(|_| has_point));
+        let unsigned =
+            |text: &'a str| text.strip_prefix(MINUS_SIGNS).or(text.strip_prefix('+')).unwrap_or(text);
+        if let Some(signed) = after_mark.filter(|signed| unsigned(signed).starts_with(digit)) {
+            self.skip_to(unsigned(signed));
+            (number.negative_exponent, number.exponent) =
+                (signed.starts_with(MINUS_SIGNS), self.take_while(digit));
+        } else if has_point
+            && rest.strip_prefix('f').is_some_and(|signed| unsigned(signed).starts_with(digit))
+        {
+            return Err(self.refusal(
+                self.at,
+                "'f' may be Julia's Float32 exponent or a name; write 'e', or put '*' before it",
+            ));
+        }
+        Ok(number)
+    }
+
+    /// The letter of a number's signed exponent, which could also be read as a name: the d of `2d-3`.
+    pub fn exponent_letter(&self, token: &Token) -> Option<&'a str> {
+        let Symbol::Number(number) = token.symbol else { return None };
+        let after = self.text[token.start..self.at].trim_start_matches(|c: char| c.is_ascii_digit());
+        let signed = after.len() > number.exponent.len() + 1;
+        (signed && after.starts_with(['e', 'E', 'd', 'D'])).then(|| &after[..1])
+    }
+}

@@ -1,0 +1,38 @@
+//! Decimal numbers, read exactly.
+
+use crate::error::{Result, fail};
+use crate::integer::{Int, Ratio};
+use crate::work::limits;
+
+/// The parts of an unsigned decimal number.
+#[derive(Clone, Copy, Debug)]
+pub struct Decimal<'a> {
+    pub whole: &'a str,
+    pub fraction: &'a str,
+    pub negative_exponent: bool,
+    pub exponent: &'a str,
+}
+
+impl Decimal<'_> {
+    pub fn value(&self) -> Result<Ratio> {
+        let digits = [self.whole.as_bytes(), self.fraction.as_bytes()].concat();
+        let significant = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
+        if significant.is_empty() {
+            return Ok(Ratio::ZERO);
+        }
+        let written = self.exponent.bytes().fold(0.0, |value, digit| value * 10.0 + f64::from(digit - b'0'));
+        let exponent = if self.negative_exponent { -written } else { written } - self.fraction.len() as f64;
+        limits::check_bits((significant.len() as f64 + exponent.abs()) * std::f64::consts::LOG2_10)?;
+        let (mantissa, scale) =
+            (Int::from_decimal(significant), Int::from(10_i64).pow(exponent.abs() as usize));
+        Ok(if exponent < 0.0 { Ratio::new(mantissa, scale) } else { Ratio::from(&mantissa * &scale) })
+    }
+}
+
+/// A quotient, as text gives it.
+pub fn reciprocal(value: &Ratio) -> Result<Ratio> {
+    if value.is_zero() {
+        fail!(ZeroDenominator, "division by zero: a denominator is zero");
+    }
+    Ok(value.recip())
+}

@@ -1,0 +1,164 @@
+//! What one call may spend, and how it reports progress and learns of a cancellation.
+
+pub mod limits;
+mod parallel;
+pub mod platform;
+mod spawn;
+
+pub use spawn::is_worker;
+
+use crate::error::{Result, fail};
+use platform::Platform;
+use std::cell::Cell;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Takes the fraction done, and says whether to go on.
+pub type Progress = dyn Fn(f64) -> ControlFlow<()> + Send + Sync;
+
+/// Word operations between two looks at the clock: well under a millisecond.
+const POLL_COST: usize = 1 << 18;
+/// Ten times finer than the promised reaction to a cancellation.
+const REPORT_INTERVAL: Duration = Duration::from_millis(10);
+/// Below this, asking the allocator in advance costs more than it protects.
+const PROBE_BYTES: f64 = (16 << 20) as f64;
+
+/// The resources that the caller grants.
+#[derive(Clone, Copy, Debug)]
+pub struct Resources {
+    pub memory: usize,
+    /// 0 means all cores.
+    pub threads: usize,
+    pub platform: Platform,
+}
+
+impl Default for Resources {
+    fn default() -> Resources {
+        Resources { memory: limits::DEFAULT_MEMORY, threads: 1, platform: Platform::best() }
+    }
+}
+
+/// The context of one call on one thread.
+pub struct Work<'a> {
+    resources: Resources,
+    progress: Option<&'a Progress>,
+    /// Set in worker threads, which must not call the host's callback.
+    stop: Option<&'a AtomicBool>,
+    spent: Cell<usize>,
+    next_poll: Cell<usize>,
+    reported_at: Cell<Option<Instant>>,
+    /// The start and the length of the share of the whole call that the running stage has.
+    stage: Cell<(f64, f64)>,
+    done: Cell<f64>,
+    probed: Cell<f64>,
+}
+
+impl Default for Work<'_> {
+    fn default() -> Self {
+        Work::new(Resources::default(), None)
+    }
+}
+
+impl<'a> Work<'a> {
+    pub fn new(resources: Resources, progress: Option<&'a Progress>) -> Work<'a> {
+        Work {
+            resources,
+            progress,
+            stop: None,
+            spent: Cell::new(0),
+            next_poll: Cell::new(POLL_COST),
+            reported_at: Cell::new(None),
+            stage: Cell::new((0.0, 1.0)),
+            done: Cell::new(0.0),
+            probed: Cell::new(PROBE_BYTES),
+        }
+    }
+
+    pub fn platform(&self) -> Platform {
+        self.resources.platform
+    }
+
+    /// Counts about `cost` word operations, and fails once the call is cancelled.
+    #[inline(always)]
+    pub fn tick(&self, cost: usize) -> Result<()> {
+        self.spent.set(self.spent.get().saturating_add(cost));
+        if self.spent.get() < self.next_poll.get() { Ok(()) } else { self.poll() }
+    }
+
+    /// The cost counted so far: a clock that reads the same on every machine.
+    pub fn spent(&self) -> usize {
+        self.spent.get()
+    }
+
+    #[cold]
+    fn poll(&self) -> Result<()> {
+        self.next_poll.set(self.spent.get().saturating_add(POLL_COST));
+        let mut cancelled = self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed));
+        if let Some(progress) = self.progress
+            && self.reported_at.get().is_none_or(|at| at.elapsed() >= REPORT_INTERVAL)
+        {
+            cancelled |= progress(self.done.get()).is_break();
+            self.reported_at.set(Some(Instant::now()));
+        }
+        if cancelled {
+            fail!(Cancelled, "cancelled by the progress callback");
+        }
+        Ok(())
+    }
+
+    /// Notes the fraction of the running stage that is done. Reports never go back.
+    pub fn reached(&self, fraction: f64) {
+        let (start, length) = self.stage.get();
+        self.done.set(self.done.get().max(start + length * fraction.clamp(0.0, 1.0)).min(1.0));
+    }
+
+    /// Runs `task` as the part `from..to` of the running stage.
+    #[inline]
+    pub fn stage<T>(&self, from: f64, to: f64, task: impl FnOnce() -> T) -> T {
+        if self.progress.is_none() {
+            return task();
+        }
+        let (start, length) = self.stage.get();
+        self.stage.set((start + length * from, length * (to - from)));
+        self.reached(0.0);
+        let result = task();
+        self.stage.set((start, length));
+        result
+    }
+
+    /// Refuses work that is estimated to need `bytes`, if the limit or the system will not allow it.
+    #[inline]
+    pub fn reserve(&self, bytes: f64) -> Result<()> {
+        if bytes <= self.probed.get() && bytes <= self.resources.memory as f64 {
+            return Ok(());
+        }
+        self.reserve_large(bytes)
+    }
+
+    /// The same for a number of 64-bit words.
+    #[inline]
+    pub fn reserve_words(&self, words: usize) -> Result<()> {
+        self.reserve(8.0 * words as f64)
+    }
+
+    #[cold]
+    fn reserve_large(&self, bytes: f64) -> Result<()> {
+        let limit = self.resources.memory;
+        if bytes.is_nan() || bytes > limit as f64 {
+            fail!(Limit, "this needs about {bytes:.3e} bytes, over the memory limit of {limit} bytes");
+        }
+        // A failed allocation would abort the host, so ask first. The pages are never touched.
+        let mut probe = Vec::<u8>::new();
+        if probe.try_reserve_exact(bytes as usize).is_err() {
+            fail!(Memory, "the system has no {bytes:.3e} bytes of memory left to give");
+        }
+        std::hint::black_box(&probe);
+        self.probed.set(bytes);
+        Ok(())
+    }
+
+    pub fn fits(&self, bytes: f64) -> bool {
+        bytes <= self.resources.memory as f64
+    }
+}

@@ -1,0 +1,72 @@
+//! Independent tasks on the threads that the caller allows, all joined before returning.
+
+use super::{Resources, Work, spawn};
+use crate::error::{Error, ErrorKind, Result};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::Duration;
+
+/// Word operations that repay starting and joining one thread, which takes about 50 µs.
+const COST_PER_THREAD: usize = 1 << 19;
+/// A guard against a count that is a mistake.
+const MAX_THREADS: usize = 256;
+
+impl Work<'_> {
+    /// How many threads are worth using on work of this total cost.
+    pub fn threads_for(&self, cost: usize) -> usize {
+        let useful = (cost / COST_PER_THREAD).clamp(1, MAX_THREADS);
+        match self.resources.threads {
+            0 if useful > 1 => useful.min(std::thread::available_parallelism().map_or(1, usize::from)),
+            allowed => useful.min(allowed.max(1)),
+        }
+    }
+
+    /// Runs `task` on every item. `cost` is the estimated total.
+    pub fn for_each<T>(
+        &self,
+        items: impl ExactSizeIterator<Item = T> + Send,
+        cost: usize,
+        task: impl Fn(T, &Work) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let count = items.len();
+        let run_here = |index: usize, item: T| {
+            self.stage(index as f64 / count as f64, (index + 1) as f64 / count as f64, || task(item, self))
+        };
+        let threads = self.threads_for(cost).min(count);
+        if threads <= 1 {
+            return items.enumerate().try_for_each(|(index, item)| run_here(index, item));
+        }
+
+        let queue = Mutex::new(items.enumerate());
+        let (stop, busy, failure) = (AtomicBool::new(false), AtomicUsize::new(0), Mutex::new(None));
+        let record = |error: Error| {
+            failure.lock().expect("nothing panics under this lock").get_or_insert(error);
+            stop.store(true, Ordering::Relaxed);
+        };
+        let drain = |run: &dyn Fn(usize, T) -> Result<()>| {
+            let next = || queue.lock().ok().filter(|_| !stop.load(Ordering::Relaxed))?.next();
+            let all = || std::iter::from_fn(next).try_for_each(|(index, item)| run(index, item));
+            catch_unwind(AssertUnwindSafe(all))
+                .unwrap_or_else(|_| Err(Error::new(ErrorKind::Internal, "a worker thread panicked")))
+                .unwrap_or_else(record);
+        };
+        let resources = Resources { threads: 1, ..self.resources };
+        let worker = || {
+            let work = Work { stop: Some(&stop), ..Work::new(resources, None) };
+            busy.fetch_add(1, Ordering::Relaxed);
+            drain(&|_, item| task(item, &work));
+            busy.fetch_sub(1, Ordering::Relaxed);
+        };
+        spawn::alongside(threads - 1, &worker, || {
+            drain(&run_here);
+            // Only this thread may call the callback, so it keeps listening until the others end.
+            while self.progress.is_some() && busy.load(Ordering::Relaxed) > 0 && !stop.load(Ordering::Relaxed)
+            {
+                std::thread::sleep(Duration::from_micros(100));
+                self.poll().unwrap_or_else(record);
+            }
+        });
+        failure.into_inner().expect("nothing panics under this lock").map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,76 @@
+//! The instruction set that the kernels use, chosen at run time.
+
+/// A set of kernels. All of them give the same results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// Plain 64-bit arithmetic, for every processor.
+    Portable,
+    /// AVX2 with FMA.
+    Avx2,
+    /// AVX-512 with IFMA.
+    Avx512,
+}
+
+/// A [`Kernel`] that this processor is known to run: the proof that the vector code relies on.
+#[derive(Clone, Copy, Debug)]
+pub struct Platform(Kernel);
+
+impl Platform {
+    pub fn of(kernel: Kernel) -> Option<Platform> {
+        is_supported(kernel).then_some(Platform(kernel))
+    }
+
+    pub fn best() -> Platform {
+        Platform::of(Kernel::Avx512)
+            .or_else(|| Platform::of(Kernel::Avx2))
+            .unwrap_or(Platform(Kernel::Portable))
+    }
+
+    pub fn kernel(self) -> Kernel {
+        self.0
+    }
+
+    /// Runs `task` with this platform's instructions available to whatever is inlined into it.
+    #[inline(always)]
+    pub fn vectorize<T>(self, task: impl FnOnce() -> T) -> T {
+        match self.0 {
+            // SAFETY: a `Platform` exists only after its features were detected.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => unsafe { with_avx512(task) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => unsafe { with_avx2(task) },
+            _ => task(),
+        }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+fn is_supported(kernel: Kernel) -> bool {
+    use std::arch::is_x86_feature_detected as has;
+    match kernel {
+        Kernel::Portable => true,
+        Kernel::Avx2 => has!("avx2") && has!("fma") && has!("bmi2"),
+        Kernel::Avx512 => {
+            is_supported(Kernel::Avx2) && has!("avx512f") && has!("avx512dq") && has!("avx512ifma")
+        }
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn is_supported(kernel: Kernel) -> bool {
+    kernel == Kernel::Portable
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,fma,bmi2")]
+pub fn with_avx2<T>(task: impl FnOnce() -> T) -> T {
+    task()
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,fma,bmi2,avx512f,avx512dq,avx512ifma")]
+pub fn with_avx512<T>(task: impl FnOnce() -> T) -> T {
+    task()
+}
