@@ -12,7 +12,7 @@ const LANES: usize = 8;
 const IN_LANES_UP_TO: usize = 80;
 /// Pairs that are sorted by shape together: enough to fill the lanes, few enough for the cache.
 const GROUP: usize = 256;
-/// Tasks for each thread, to even out their loads. Each task allocates its work space once.
+/// Tasks for each further thread, to even out their loads. Each task allocates its work space once.
 const TASKS_PER_THREAD: usize = 16;
 
 /// The answer for one pair of a batch. Its polynomials are trimmed, and lowest power first.
@@ -52,7 +52,7 @@ pub fn gcd_batch(
     let (work, size, batch) =
         (options.work(), lens[0] + lens[1], Batch { rows, lens, order, options, report: &report });
     let cost = count.saturating_mul(size).saturating_mul(8 * size);
-    let tasks = work.threads_for(cost) * TASKS_PER_THREAD;
+    let tasks = 1 + (work.threads_for(cost) - 1) * TASKS_PER_THREAD;
     let share = count.div_ceil(tasks).next_multiple_of(if size <= IN_LANES_UP_TO { GROUP } else { 1 }).max(1);
     work.for_each((0..count).step_by(share), cost, |start, work| {
         let pairs = start..count.min(start + share);

@@ -87,10 +87,16 @@ impl Field {
         lanes | self.dropped.get() == u8::MAX
     }
 
+    /// R as a tight element.
+    #[inline(always)]
+    pub(super) fn radix<L: Lanes>(&self, lanes: L) -> L::V {
+        lanes.lift(lanes.load(&self.moduli.radix_squared))
+    }
+
     /// Turns lifted integers into elements.
     #[inline(always)]
     pub(super) fn encoder<L: Lanes>(&self, lanes: L) -> Multiplier<L::V> {
-        lanes.multiplier(lanes.lift(lanes.load(&self.moduli.radix_squared)))
+        lanes.multiplier(self.radix(lanes))
     }
 
     /// A residue or a digit as a tight element.

@@ -1,7 +1,7 @@
 //! Operations on polynomials that take one pass over the coefficients.
 
 use super::field::Field;
-use super::lanes::{Lanes, Scalar, Vector, with_lanes};
+use super::lanes::{Lanes, Multiplier, Scalar, Vector, with_lanes};
 
 /// Replaces every vector of `words` by its image.
 #[inline(always)]
@@ -17,6 +17,12 @@ pub(super) fn zip<L: Lanes>(lanes: L, words: &mut [u64], other: &[u64], image: i
     for (chunk, other) in words.chunks_mut(L::LANES).zip(other.chunks(L::LANES)) {
         lanes.store(chunk, image(lanes.load(chunk), lanes.load(other)));
     }
+}
+
+/// Takes off one factor R.
+#[inline(always)]
+pub(super) fn decoder<L: Lanes>(lanes: L) -> Multiplier<L::V> {
+    lanes.multiplier(lanes.lift(lanes.splat(1)))
 }
 
 /// Whether all live lanes of all the words are zero.
@@ -68,7 +74,7 @@ impl Field {
     /// Elements to residues in `0..prime`, in place.
     pub fn decode(&self, words: &mut [u64]) {
         with_lanes!(&self.moduli, |lanes| {
-            let decoder = lanes.multiplier(lanes.lift(lanes.splat(1)));
+            let decoder = decoder(lanes);
             map(
                 lanes,
                 words,

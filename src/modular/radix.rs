@@ -4,6 +4,7 @@
 
 use super::field::Field;
 use super::lanes::{Lanes, Multiplier, Scalar, Vector, with_lanes};
+use super::linear::decoder;
 use super::primes;
 use super::word::inverse_mod;
 use crate::error::Result;
@@ -19,8 +20,8 @@ pub enum Radix<'a> {
     Mixed(&'a [u64]),
 }
 
-/// Adds to each coefficient of `sums` the value of its digits times the tight `weight`.
-/// Returns the weight that a further plane would have.
+/// Adds to each coefficient of `sums` the value of its digits times the tight `weight`, which has a
+/// second factor R to turn digits into elements. Returns a further plane's weight.
 #[inline(always)]
 fn add_digits<L: Lanes>(
     lanes: L,
@@ -86,7 +87,7 @@ impl Field {
             return self.encode(poly);
         }
         with_lanes!(&self.moduli, |lanes| {
-            add_digits(lanes, self, poly, digits, radix, self.embed(lanes, 1));
+            add_digits(lanes, self, poly, digits, radix, self.radix(lanes));
         })
     }
 
@@ -111,7 +112,7 @@ impl MixedRadix {
         let len = field.len(images);
         work.tick(self.digits.len() * field.width() + images.len())?;
         with_lanes!(&field.moduli, |lanes| {
-            let minus_one = lanes.tighten(lanes.neg(field.embed(lanes, 1)));
+            let minus_one = lanes.tighten(lanes.neg(field.radix(lanes)));
             let mut weight =
                 add_digits(lanes, field, images, &self.digits, Radix::Mixed(&self.primes), minus_one);
             for lane in (0..field.width()).filter(|&lane| field.is_live(lane)) {
@@ -119,7 +120,7 @@ impl MixedRadix {
                 let inverse = match primes::tabulated_inverse(self.primes.len(), prime) {
                     Some(inverse) => inverse,
                     None => {
-                        let mut product = lanes.scalar(lanes.neg(weight));
+                        let mut product = lanes.scalar(lanes.mul(lanes.neg(weight), decoder(lanes)));
                         field.decode(&mut product[..field.width()]);
                         inverse_mod(product[lane], prime)
                     }

@@ -1,6 +1,7 @@
 //! The contents of a file as editors and spreadsheets save it: an expression, or a list of coefficients.
 
 use super::lexer::is_blank;
+use super::names::NOT_FINITE;
 use super::parse::parse_number;
 use crate::error::{ErrorKind, Result, fail};
 use crate::integer::Ratio;
@@ -63,7 +64,12 @@ fn is_separator(c: char) -> bool {
 
 /// Whether a line that starts a list is its heading: words that are no formula and hold no number.
 fn is_heading(line: &str) -> bool {
-    line.contains(char::is_alphabetic) && !line.contains(|c: char| c.is_numeric() || "+-−*/^".contains(c))
+    let mut words = line.split(|c| is_separator(c) || c == '"').filter(|word| !word.is_empty());
+    let is_label =
+        |word: &str| !word.starts_with(|c: char| c.is_numeric() || c == '.') && !NOT_FINITE.contains(&word);
+    line.contains(char::is_alphabetic)
+        && !line.contains(['+', '-', '−', '*', '/', '^'])
+        && words.all(is_label)
 }
 
 /// The cells of one line. Commas separate only where nothing else does.

@@ -160,8 +160,10 @@ impl<'a> Lexer<'a> {
                 );
             }
             '[' | ']' => {
-                return Err(self
-                    .refusal(start, "square brackets mark a list, an index or a function, not a polynomial"));
+                return Err(self.refusal(
+                    start,
+                    "square brackets mark a list, an index or a function, not a polynomial",
+                ));
             }
             _ => {
                 return Err(self

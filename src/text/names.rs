@@ -6,7 +6,8 @@ use crate::work::{Work, limits};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Other systems print these for values that are no rational numbers.
-const NOT_FINITE: [&str; 9] = ["NaN", "nan", "NAN", "Inf", "inf", "Infinity", "oo", "zoo", "Indeterminate"];
+pub const NOT_FINITE: [&str; 9] =
+    ["NaN", "nan", "NAN", "Inf", "inf", "Infinity", "oo", "zoo", "Indeterminate"];
 const IMAGINARY_UNITS: [&str; 2] = ["I", "im"];
 
 #[derive(Default)]

@@ -1,0 +1,75 @@
+// PARI, through its functions for known coefficient types, on one thread.
+#include <memory>
+
+#include "race.hpp"
+
+// Its macros break the standard headers, so it comes last.
+#include <pari/pari.h>
+
+namespace {
+
+std::string text(GEN value) {
+    char *owned = GENtostr(value);
+    const std::string copy = owned;
+    pari_free(owned);
+    return copy;
+}
+
+GEN poly(const Ints &ints, uint64_t prime) {
+    GEN coefficients = cgetg(static_cast<long>(ints.size()) + 1, t_VEC);
+    for (size_t power = 0; power < ints.size(); ++power) {
+        GEN magnitude = strtoi(mpz_class(abs(ints[power])).get_str().c_str());
+        gel(coefficients, power + 1) = ints[power] < 0 ? negi(magnitude) : magnitude;
+    }
+    return prime != 0 ? ZX_to_Flx(RgV_to_RgX(coefficients, 0), prime) : RgV_to_RgX(coefficients, 0);
+}
+
+Ints integers(GEN value) {
+    if (typ(value) == t_VECSMALL) value = Flx_to_ZX(value);
+    if (typ(value) != t_POL) return {mpz_class(text(value))};
+    Ints ints;
+    for (long power = 0; power <= degpol(value); ++power) ints.emplace_back(text(gel(value, power + 2)));
+    return ints;
+}
+
+// The answer's numerator and its denominator.
+std::pair<GEN, GEN> solve(Operation operation, GEN p, GEN q, ulong prime) {
+    GEN s, t, last;
+    switch (operation) {
+    case Operation::gcd:
+        last = prime != 0 ? Flx_gcd(p, q, prime) : ZX_gcd(p, q);
+        return {last, last};
+    case Operation::resultant:
+        return {prime != 0 ? utoi(Flx_resultant(p, q, prime)) : ZX_resultant(p, q), gen_1};
+    case Operation::bezout:
+        last = prime != 0 ? Flx_extgcd(p, q, prime, &s, &t) : subresext(p, q, &s, &t);
+        return {s, last};
+    case Operation::formal_resultant:
+        return {polresultant0(p, q, 0, 0), gen_1};
+    default:
+        return {poldisc0(p, 0), gen_1};
+    }
+}
+
+}  // namespace
+
+Library pari() {
+    pari_init_opts(size_t{2} << 30, 0, INIT_DFTm | INIT_noINTGMPm);
+    sd_nbthreads("1", d_SILENT);
+    return {"PARI", [bottom = avma](const Problem &problem) {
+                set_avma(bottom);
+                const bool is_formal = !problem.names.empty();
+                const uint64_t prime = problem.prime;
+                GEN p = is_formal ? gp_read_str(problem.p_text.c_str()) : poly(problem.p, prime);
+                GEN q = is_formal ? gp_read_str(problem.q_text.c_str()) : poly(problem.q, prime);
+                const auto found = std::make_shared<std::pair<GEN, GEN>>();
+                return Entry{[=, top = avma, operation = problem.operation] {
+                                 set_avma(top);
+                                 *found = solve(operation, p, q, prime);
+                             },
+                             [=] {
+                                 if (is_formal) return text(found->first);
+                                 return quotient_text(integers(found->first), integers(found->second).back(), prime);
+                             }};
+            }};
+}

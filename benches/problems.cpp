@@ -1,0 +1,157 @@
+#include "problems.hpp"
+
+#include <algorithm>
+
+namespace {
+
+using Visit = std::function<void(const Problem &)>;
+using std::to_string;
+
+Ints product(const Ints &a, const Ints &b, uint64_t prime = 0) {
+    Ints result(a.size() + b.size() - 1);
+    for (size_t i = 0; i < a.size(); ++i) {
+        for (size_t j = 0; j < b.size(); ++j) mpz_addmul(result[i + j].get_mpz_t(), a[i].get_mpz_t(), b[j].get_mpz_t());
+    }
+    if (prime != 0) std::for_each(result.begin(), result.end(), [&](mpz_class &value) { value %= prime; });
+    return result;
+}
+
+Ints derivative(const Ints &poly) {
+    Ints result;
+    for (size_t power = 1; power < poly.size(); ++power) result.push_back(poly[power] * power);
+    return result;
+}
+
+// The common factor and both cofactors have coefficients of `bits` bits.
+Problem planted(const std::string &suite, const std::string &cell, size_t degree, size_t common_degree, unsigned bits, uint64_t prime = 0) {
+    const Ints common = common_degree > 0 ? random_poly(common_degree, bits, prime) : Ints{1};
+    const auto multiple = [&] { return product(common, random_poly(degree - common_degree, bits, prime), prime); };
+    return {suite, cell, Operation::gcd, multiple(), multiple(), prime};
+}
+
+std::string cell(const std::string &series, unsigned bits, size_t degree) {
+    return series + to_string(bits) + " bits, degree " + to_string(degree);
+}
+
+void gcds(const Visit &visit) {
+    for (unsigned bits : {16, 64, 1024}) {
+        for (size_t share : {0, 1}) {
+            for (size_t degree : {8, 16, 32, 50, 128, 200, 512, 1200, 2048}) {
+                visit(planted("gcd over Z", cell(share ? "half, " : "coprime, ", bits, degree), degree, share * degree / 2, bits));
+            }
+        }
+    }
+    for (unsigned bits : {16, 31, 49, 60}) {
+        for (size_t degree : {32, 100, 256, 600, 1500, 4096, 20000, 65536}) {
+            visit(planted("gcd mod p", cell("coprime, ", bits, degree), degree, 0, bits, prime_of(bits)));
+        }
+        for (size_t degree : {32, 256, 1500, 8192}) {
+            visit(planted("gcd mod p", cell("half, ", bits, degree), degree, degree / 2, bits, prime_of(bits)));
+        }
+    }
+}
+
+void eliminations(const Visit &visit) {
+    const auto random_pair = [&](const std::string &suite, Operation operation, size_t degree, unsigned bits, uint64_t prime) {
+        visit({suite, cell("", bits, degree), operation, random_poly(degree, bits, prime), random_poly(degree, bits, prime), prime});
+    };
+    for (unsigned bits : {16, 64, 1024}) {
+        for (size_t degree : {8, 16, 32, 50, 128, 512}) {
+            if (degree <= 128 || bits == 16) random_pair("resultant", Operation::resultant, degree, bits, 0);
+            if (degree <= 128 && bits <= 64) random_pair("Bezout over Q", Operation::bezout, degree, bits, 0);
+        }
+    }
+    for (unsigned bits : {31, 60}) {
+        for (size_t degree : {32, 256, 1500}) {
+            random_pair("resultant mod p", Operation::resultant, degree, bits, prime_of(bits));
+            random_pair("Bezout mod p", Operation::bezout, degree, bits, prime_of(bits));
+        }
+    }
+}
+
+void awkward_shapes(const Visit &visit) {
+    const std::string suite = "awkward shapes";
+    const auto pair = [&](const std::string &name, const Ints &p, const Ints &q) { visit({suite, name, Operation::gcd, p, q}); };
+    const auto binomial = [](size_t degree) {
+        Ints poly(degree + 1);
+        poly[0] = -1, poly[degree] = 1;
+        return poly;
+    };
+    const auto palindrome = [](size_t degree) {
+        Ints poly = random_poly(degree, 16);
+        std::copy_n(poly.rbegin(), degree / 2, poly.begin());
+        return poly;
+    };
+    const Ints quintic = random_poly(5, 16);
+    pair("20000 against 10, coprime", random_poly(20000, 16), random_poly(10, 16));
+    pair("20000 against 10, gcd 5", product(quintic, random_poly(19995, 16)), product(quintic, random_poly(5, 16)));
+    for (auto [a, b] : {std::pair{3000, 1800}, {10007, 7001}}) {
+        pair("x^" + to_string(a) + " - 1, x^" + to_string(b) + " - 1", binomial(a), binomial(b));
+    }
+    for (size_t degree : {10, 50}) {
+        const Ints twice = random_poly(degree, 16), thrice = random_poly(degree, 16), both = product(twice, thrice);
+        const Ints f = product(product(product(both, both), thrice), random_poly(degree, 16));
+        pair("f against f', degree " + to_string(6 * degree), f, derivative(f));
+    }
+    for (int degree : {20, 100}) {
+        Ints wilkinson{1};
+        for (int root = 1; root <= degree; ++root) wilkinson = product(wilkinson, {-root, 1});
+        pair("Wilkinson against its derivative, degree " + to_string(degree), wilkinson, derivative(wilkinson));
+    }
+    for (size_t degree : {100, 1000}) {
+        const Ints common = palindrome(degree / 5);
+        const auto multiple = [&] { return product(common, palindrome(degree - degree / 5)); };
+        pair("palindromic, coprime, degree " + to_string(degree), palindrome(degree), palindrome(degree));
+        pair("palindromic, gcd of a fifth, degree " + to_string(degree), multiple(), multiple());
+        visit(planted(suite, "gcd 1, degree " + to_string(degree), degree, 1, 16));
+        visit(planted(suite, "gcd n - 5, degree " + to_string(degree), degree, degree - 5, 16));
+    }
+    visit(planted(suite, "coprime, degree 40000", 40000, 0, 16));
+}
+
+void parameters(const Visit &visit) {
+    for (size_t degree : {6, 7, 8}) {
+        Problem problem{"formal", "general discriminant, degree " + to_string(degree), Operation::formal_discriminant, {}, {}, 0, "0", "0", {"x"}};
+        for (size_t power = 0; power <= degree; ++power) {
+            problem.names.push_back("a" + to_string(power));
+            problem.p_text += "+" + problem.names.back() + "*x^" + to_string(power);
+        }
+        visit(problem);
+    }
+    for (size_t degree : {10, 20}) {
+        const auto dense = [&] {
+            std::string text = "0";
+            for (size_t i = 0; i <= degree; ++i) {
+                size_t j = 0;
+                for (const mpz_class &value : random_poly(degree - i, 8)) {
+                    text += (value < 0 ? "" : "+") + value.get_str() + "*x^" + to_string(i) + "*y^" + to_string(j++);
+                }
+            }
+            return text;
+        };
+        visit({"formal", "bivariate resultant, degree " + to_string(degree), Operation::formal_resultant, {}, {}, 0, dense(), dense(), {"x", "y"}});
+    }
+}
+
+}  // namespace
+
+Ints random_poly(size_t degree, unsigned bits, uint64_t prime) {
+    static gmp_randclass random(gmp_randinit_default);
+    Ints poly(degree + 1);
+    for (mpz_class &value : poly) {
+        value = prime != 0 ? random.get_z_range(mpz_class(prime)) : random.get_z_bits(bits);
+        if (prime == 0 && mpz_class(random.get_z_bits(1)) == 1) value = -value;
+    }
+    if (poly.back() == 0) poly.back() = 1;
+    return poly;
+}
+
+uint64_t prime_of(unsigned bits) {
+    mpz_class candidate = (mpz_class(1) << bits) - 1;
+    while (mpz_probab_prime_p(candidate.get_mpz_t(), 30) == 0) --candidate;
+    return candidate.get_ui();
+}
+
+void for_each_problem(const Visit &visit) {
+    for (const auto suites : {gcds, eliminations, awkward_shapes, parameters}) suites(visit);
+}

@@ -1,0 +1,66 @@
+#include "race.hpp"
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
+
+namespace {
+
+constexpr int rounds = 5;
+constexpr double sample_seconds = 0.004;
+// A task that has used this much takes no further turn.
+constexpr double patience_seconds = 0.8;
+
+double seconds_for(const std::function<void()> &task, long repeats) {
+    const auto start = std::chrono::steady_clock::now();
+    for (long done = 0; done < repeats; ++done) task();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+}  // namespace
+
+std::vector<double> race(const std::vector<std::function<void()>> &tasks) {
+    std::vector<double> least(tasks.size(), 1e300), used(tasks.size());
+    for (int round = 0; round <= rounds; ++round) {
+        for (size_t index = 0; index < tasks.size(); ++index) {
+            if (used[index] > patience_seconds) continue;
+            const long repeats = 1 + static_cast<long>(sample_seconds / least[index]);
+            const double seconds = seconds_for(tasks[index], repeats);
+            used[index] += seconds;
+            least[index] = std::min(least[index], seconds / static_cast<double>(repeats));
+        }
+    }
+    return least;
+}
+
+std::string quotient_text(const Ints &coefficients, const mpz_class &divisor, uint64_t prime) {
+    mpz_class inverse, modulus = prime;
+    if (prime != 0) mpz_invert(inverse.get_mpz_t(), divisor.get_mpz_t(), modulus.get_mpz_t());
+    std::string text;
+    for (size_t power = 0; power < coefficients.size(); ++power) {
+        const mpz_class &value = coefficients[power];
+        mpq_class quotient = prime != 0 ? mpq_class(value * inverse % modulus) : mpq_class(value) / divisor;
+        if (quotient != 0) text += std::to_string(power) + ":" + quotient.get_str() + " ";
+    }
+    return text;
+}
+
+void report(const std::string &suite, const std::string &cell, const std::string &who, double value) {
+    std::printf("%s\t%s\t%s\t%.4g\n", suite.c_str(), cell.c_str(), who.c_str(), value);
+    std::fflush(stdout);
+}
+
+void fail(const std::string &message) {
+    std::fprintf(stderr, "bench: %s\n", message.c_str());
+    std::exit(1);
+}
+
+void *symbol(const std::string &path, const char *name) {
+    void *library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND);
+    void *address = library != nullptr ? dlsym(library, name) : nullptr;
+    if (address == nullptr) fail(dlerror());
+    return address;
+}

@@ -1,0 +1,53 @@
+// One problem, the libraries that solve it, and their race.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+using Ints = std::vector<mpz_class>;
+
+enum class Operation { gcd, resultant, bezout, formal_resultant, formal_discriminant };
+
+struct Problem {
+    std::string suite, cell;
+    Operation operation;
+    Ints p, q;           // Lowest power first.
+    uint64_t prime = 0;  // 0 for the integers.
+    std::string p_text = "", q_text = "";
+    std::vector<std::string> names = {};  // Of a formal problem, the main variable first.
+};
+
+// A library with its operands already built.
+struct Entry {
+    std::function<void()> solve;
+    // The monic gcd, the resultant, or Bezout's s: from `quotient_text`, or an expression if formal.
+    std::function<std::string()> answer;
+};
+
+struct Library {
+    std::string name;
+    std::function<std::optional<Entry>(const Problem &)> enter;
+};
+
+Library flint(const std::string &path);
+Library ntl();
+Library pari();
+
+// The coefficients over the divisor, as fractions or as residues.
+std::string quotient_text(const Ints &coefficients, const mpz_class &divisor, uint64_t prime);
+
+// The least time in seconds that each task takes. The tasks take turns, so that noise hits all alike.
+std::vector<double> race(const std::vector<std::function<void()>> &tasks);
+
+// One line of the output.
+void report(const std::string &suite, const std::string &cell, const std::string &who, double value);
+
+[[noreturn]] void fail(const std::string &message);
+
+// A function of a shared library that is loaded apart from all others, with its own GMP.
+void *symbol(const std::string &path, const char *name);

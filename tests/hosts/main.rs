@@ -1,0 +1,3 @@
+//! The library as other languages see it.
+
+mod header;

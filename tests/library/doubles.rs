@@ -1,0 +1,204 @@
+//! The approximate gcd, and the other operations on doubles.
+
+use crate::float_pairs::{self, FAMILIES, Pair, backward_error, product};
+use crate::support::{assert_refused, json_lines, kernels, parse, run};
+use fastrand::Rng;
+use pgcd::{ErrorKind, Options, Poly, Run};
+
+fn doubles(row: &[f64]) -> Poly {
+    Poly::from_f64(row).unwrap()
+}
+
+fn rounded(text: &str) -> Poly {
+    parse(text).as_f64().unwrap()
+}
+
+/// The degree found. Whatever it is, the exact backward error is as reported and within the tolerance.
+fn degree_found(pair: &Pair) -> usize {
+    let (tolerance, mut options) = (pair.tolerance.unwrap_or(1e-12), Options::new());
+    pair.tolerance.inspect(|&tolerance| _ = options.set_tolerance(tolerance).unwrap());
+    let mut run = Run::new(&doubles(&pair.p), &doubles(&pair.q), &options).unwrap();
+    let (gcd, [u, v], reported) =
+        (run.gcd().unwrap(), run.cofactors().unwrap(), run.backward_error().unwrap());
+    let exact = backward_error(&pair.p, &gcd, &u).max(backward_error(&pair.q, &gcd, &v));
+    assert!(
+        exact <= tolerance && (exact - reported).abs() <= 1e-6 * exact + 1e-28,
+        "{exact:e}, {reported:e}: {pair:?}"
+    );
+    assert_eq!(gcd.to_f64().unwrap().last(), Some(&1.0));
+    gcd.degree().unwrap()
+}
+
+#[track_caller]
+fn assert_close(found: &Poly, expected: &str, tolerance: f64) {
+    let (found, expected) = (found.to_f64().unwrap(), parse(expected).to_f64().unwrap());
+    assert!(
+        found.len() == expected.len() && found.iter().zip(&expected).all(|(a, b)| (a - b).abs() <= tolerance),
+        "{found:?}"
+    );
+}
+
+#[test]
+fn every_recorded_case() {
+    let solved = |case: &&serde_json::Value| {
+        let [p, q] = ["p", "q"].map(|key| serde_json::from_value(case[key].clone()).unwrap());
+        let pair =
+            Pair { p, q, degree: case["degree"].as_u64().unwrap() as usize, tolerance: case["tol"].as_f64() };
+        degree_found(&pair) == pair.degree
+    };
+    let cases = json_lines(include_str!("../data/float-cases.jsonl"));
+    let missed: Vec<_> = cases
+        .iter()
+        .filter(|case| !solved(case))
+        .map(|case| format!("{} {}", case["family"], case["name"]))
+        .collect();
+    assert!(cases.len() == 276 && missed.is_empty(), "{missed:?}");
+}
+
+#[test]
+fn fresh_pairs_of_every_family() {
+    const EACH: usize = 250;
+    let (mut rng, mut missed) = (Rng::with_seed(50), 0);
+    for family in FAMILIES {
+        let pairs = std::iter::repeat_with(|| float_pairs::of_family(&mut rng, family)).take(EACH);
+        let outcomes: Vec<_> =
+            pairs.map(|pair| degree_found(&pair).cmp(&pair.degree)).filter(|order| order.is_ne()).collect();
+        println!("{family}: {} of {EACH} solved {outcomes:?}", EACH - outcomes.len());
+        missed += outcomes.len();
+    }
+    assert!(missed * 200 <= EACH * FAMILIES.len(), "{missed} missed");
+}
+
+#[test]
+fn the_weak_spot_of_many_real_roots() {
+    let mut rng = Rng::with_seed(51);
+    for (degree, allowed) in [(12, 0), (20, 21)] {
+        let found: Vec<_> = (0..40).map(|_| degree_found(&float_pairs::crowded(&mut rng, degree))).collect();
+        let [low, high] = [|a, b| a < b, |a, b| a > b]
+            .map(|beside: fn(usize, usize) -> bool| found.iter().filter(|&&k| beside(k, degree / 2)).count());
+        println!("degree {degree}: of 40, {low} below the planted degree and {high} above");
+        assert!(low <= allowed, "{found:?}");
+    }
+}
+
+#[test]
+fn a_blurred_root_at_zero_needs_the_absolute_tolerance() {
+    let (p, q) = (doubles(&[1e-17, 2.0, 3.0, 1.0]), doubles(&[-3e-17, 5.0, 6.0, 1.0]));
+    assert_close(&run(&p, &q).gcd().unwrap(), "x + 1", 1e-12);
+    let mut blurred = Run::new(&p, &q, Options::new().set_absolute_tolerance(1e-14).unwrap()).unwrap();
+    assert_close(&blurred.gcd().unwrap(), "x^2 + x", 1e-12);
+}
+
+#[test]
+fn powers_of_two_and_kernels_change_no_bit() {
+    let mut rng = Rng::with_seed(52);
+    for case in 0..130 {
+        let pair = match FAMILIES.get(case % 13).filter(|&&family| family != "scaled") {
+            Some(family) => float_pairs::of_family(&mut rng, family),
+            None => float_pairs::crowded(&mut rng, 14),
+        };
+        let scaled = |row: &[f64], scale: i32, x: i32| {
+            row.iter()
+                .zip(0..)
+                .map(|(value, power)| value * 2_f64.powi(scale + x * power))
+                .collect::<Vec<_>>()
+        };
+        let expected = run(&doubles(&pair.p), &doubles(&pair.q)).gcd().unwrap().to_f64().unwrap();
+        for options in kernels() {
+            let x = rng.i32(-3..4);
+            let [p, q] = [&pair.p, &pair.q].map(|row| doubles(&scaled(row, rng.i32(-300..300), x)));
+            let found = Run::new(&p, &q, &options).unwrap().gcd().unwrap().to_f64().unwrap();
+            assert_eq!(found, scaled(&expected, -x * (expected.len() as i32 - 1), x), "{pair:?}");
+        }
+    }
+}
+
+#[test]
+fn extreme_values_give_a_checked_answer_or_an_overflow() {
+    let (mut rng, values) =
+        (Rng::with_seed(53), [0.0, 0.0, 1.0, -1.0, 3.0, 5e-324, 1e-310, -1e-200, 1e-17, 1e150, f64::MAX]);
+    for _ in 0..4000 {
+        let [p, q] = [(); 2]
+            .map(|()| (0..rng.usize(..6)).map(|_| values[rng.usize(..values.len())]).collect::<Vec<_>>());
+        let mut run = run(&doubles(&p), &doubles(&q));
+        match run.gcd() {
+            Ok(gcd) => {
+                let [u, v] = run.cofactors().unwrap();
+                assert!(
+                    backward_error(&p, &gcd, &u).max(backward_error(&q, &gcd, &v)) <= 1e-12,
+                    "{p:?}, {q:?}"
+                );
+            }
+            Err(error) => assert_eq!(error.kind(), ErrorKind::Overflow, "{p:?}, {q:?}"),
+        }
+    }
+}
+
+#[test]
+fn a_pair_of_degree_2000_stays_on_the_quadratic_path() {
+    let pair = float_pairs::random(&mut Rng::with_seed(54), [100, 1900, 1900]);
+    // The dense matrices of the cubic path would pass this limit.
+    let options = Options::new().set_memory_limit(100 << 20).unwrap().clone();
+    assert_eq!(
+        Run::new(&doubles(&pair.p), &doubles(&pair.q), &options).unwrap().gcd().unwrap().degree(),
+        Some(100)
+    );
+}
+
+#[test]
+fn a_named_degree_and_the_condition() {
+    let mut near = run(&rounded("(x - 1)(x - 2)(x + 3)"), &rounded("(x - 1)(x - 2.000001)(x - 5)"));
+    assert_close(&near.gcd().unwrap(), "x - 1", 1e-13);
+    let ([factor, u, _], error) = near.factor_of_degree(2).unwrap();
+    assert_close(&factor, "(x - 1)(x - 2)", 2e-6);
+    assert_close(&u, "x + 3", 2e-6);
+    assert!((1e-9..1e-6).contains(&error), "{error}");
+    assert_refused(near.factor_of_degree(4), ErrorKind::Argument, "degree 4");
+
+    let mut sensitive = run(&rounded("(x - 1)(x - 1.0001)(x + 3)"), &rounded("(x - 1)(x - 0.9999)(x - 5)"));
+    let (good, bad) = (near.condition().unwrap(), sensitive.condition().unwrap());
+    assert!((0.1..100.0).contains(&good) && (1e3..1e6).contains(&bad), "{good}, {bad}");
+}
+
+#[test]
+fn bezout_the_lcm_and_multiple_roots() {
+    let (p, q, options) = (rounded("(x - 0.1)(x + 0.7)"), rounded("(x - 0.1)(x - 0.3)"), Options::new());
+    let [s, t] = run(&p, &q).bezout().unwrap();
+    assert_close(&s, "1", 1e-14);
+    assert_close(&t, "-1", 1e-14);
+    assert_close(&p.lcm(&q, &options).unwrap(), "(x - 0.1)(x + 0.7)(x - 0.3)", 1e-15);
+
+    let factors = rounded("7x^2(x - 0.1)(x^2 + 0.3)^3(x - 1.7)^5(x + 0.9)^5").square_free(&options).unwrap();
+    let expected = [("x - 0.1", 1), ("x", 2), ("x^2 + 0.3", 3), ("(x - 1.7)(x + 0.9)", 5)];
+    assert_eq!(factors.iter().map(|factor| factor.1).collect::<Vec<_>>(), expected.map(|factor| factor.1));
+    factors.iter().zip(expected).for_each(|((found, _), (text, _))| assert_close(found, text, 1e-12));
+    let mut rng = Rng::with_seed(55);
+    for _ in 0..50 {
+        let [a, b] = [3, 2].map(|degree| float_pairs::gaussian(&mut rng, degree));
+        let factors = doubles(&product(&[&a, &b, &b, &b])).square_free(&options).unwrap();
+        assert_eq!(
+            factors.iter().map(|(factor, count)| (factor.degree(), *count)).collect::<Vec<_>>(),
+            [(Some(3), 1), (Some(2), 3)]
+        );
+    }
+}
+
+#[test]
+fn resultants_are_exact_and_then_rounded() {
+    let options = Options::new();
+    // b² − 4ac cancels completely in doubles.
+    let nearly_square = doubles(&[1.0 + 2.0 * f64::EPSILON, 2.0 + 2.0 * f64::EPSILON, 1.0]);
+    assert_eq!(
+        nearly_square.discriminant(&options).unwrap().to_f64().unwrap(),
+        [4.0 * f64::EPSILON * f64::EPSILON]
+    );
+    assert_eq!(
+        rounded("x - 0.1").resultant(&rounded("x - 0.3"), &options).unwrap().to_f64().unwrap(),
+        [0.1 - 0.3]
+    );
+    assert_refused(
+        rounded("1e200x^2 + 1").resultant(&rounded("x^2 + 1e200"), &options),
+        ErrorKind::Overflow,
+        "pgcd_poly_as_rational",
+    );
+}

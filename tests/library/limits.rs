@@ -1,0 +1,82 @@
+//! Limits and cancellation. `tests/hosts` tries them under caps on memory and time.
+
+use crate::reference::{Field, Gf, Q};
+use crate::support::{assert_equals, assert_refused, in_x, integers, parse, residues};
+use fastrand::Rng;
+use pgcd::{ErrorKind, Options, Poly, Result, Run};
+use std::ops::ControlFlow;
+use std::sync::{Arc, Mutex};
+
+#[test]
+fn each_limit_is_named() {
+    let names = (0..20_000).map(|index| format!("a{index}")).collect::<Vec<_>>().join("+");
+    let cases = [
+        ("x^16777216", "degree"),
+        ("x^9000000*x^9000000", "degree"),
+        ("2^99999999", "coefficient size"),
+        ("(a+b+c+d+f+g+x)^999", "terms"),
+        ("(x+1)^999999", "memory"),
+        (&"(".repeat(10_001), "nesting"),
+        (&names, "names"),
+    ];
+    for (text, limit) in cases {
+        assert_refused(text.parse::<Poly>(), ErrorKind::Limit, limit);
+    }
+    assert_eq!(parse("x^16777215").degree(), Some((1 << 24) - 1));
+    assert_equals(&parse(&format!("{}x{}", "(".repeat(10_000), ")".repeat(10_000))), "x");
+}
+
+#[test]
+fn a_run_is_usable_after_the_memory_limit_refused_a_result() {
+    let mut rng = Rng::with_seed(40);
+    let [p, q] = [(); 2].map(|()| Q.poly(&integers(&mut rng, 100, 64)));
+    let mut run = Run::new(&p, &q, Options::new().set_memory_limit(100_000).unwrap()).unwrap();
+    assert_refused(run.bezout(), ErrorKind::Limit, "memory limit of 100000");
+    assert_equals(&run.gcd().unwrap(), "1");
+}
+
+type Task = Box<dyn Fn(&Options) -> Result<()>>;
+
+/// Each takes many seconds.
+fn long_tasks() -> Vec<Task> {
+    let mut rng = Rng::with_seed(41);
+    let [p, q] = [(); 2].map(|()| Q.poly(&integers(&mut rng, 1500, 300)));
+    let field = Gf(u64::MAX - 58);
+    let [a, b] = [(); 2].map(|()| field.poly(&residues(&mut rng, field, 1 << 20)));
+    let [f, g] =
+        [(); 2].map(|()| Poly::from_f64(&(0..3000).map(|_| rng.f64() - 0.5).collect::<Vec<_>>()).unwrap());
+    let general = in_x(&(0..=11).map(|power| format!("a{power}*x^{power}")).collect::<Vec<_>>().join("+"));
+    vec![
+        Box::new(move |options| p.resultant(&q, options).map(drop)),
+        Box::new(move |options| Run::new(&a, &b, options)?.gcd().map(drop)),
+        Box::new(move |options| Run::new(&f, &g, options)?.factor_of_degree(100).map(drop)),
+        Box::new(move |options| general.discriminant(options).map(drop)),
+        Box::new(|options| {
+            Poly::parse("(a + b + c + x + 1)^40*(a + b + c + x + 2)^20", None, options).map(drop)
+        }),
+    ]
+}
+
+#[test]
+fn long_work_reports_rising_fractions_and_can_be_cancelled() {
+    for (index, task) in long_tasks().iter().enumerate() {
+        let (reports, caller) = (Arc::new(Mutex::new(Vec::new())), std::thread::current().id());
+        let seen = Arc::clone(&reports);
+        let progress = move |fraction| {
+            assert_eq!(std::thread::current().id(), caller);
+            let mut seen = seen.lock().unwrap();
+            seen.push(fraction);
+            if seen.len() < 5 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        assert_refused(
+            task(Options::new().set_threads(2).set_progress(progress)),
+            ErrorKind::Cancelled,
+            "cancelled",
+        );
+        let reports = reports.lock().unwrap();
+        assert!(
+            reports.len() == 5 && reports.is_sorted() && reports[0] >= 0.0 && reports[4] <= 1.0,
+            "{index}: {reports:?}"
+        );
+    }
+}

@@ -1,0 +1,16 @@
+//! The library through its Rust API, against independent references.
+
+mod algebra;
+mod batch;
+mod doubles;
+mod float_pairs;
+mod formal;
+mod gcd;
+mod laws;
+mod limits;
+mod paper;
+mod reference;
+mod reported;
+mod small_fields;
+mod support;
+mod text;

@@ -1,0 +1,59 @@
+//! Inputs on which users of other systems reported a fault.
+
+use crate::support::{assert_equals, json_lines};
+use pgcd::{Options, Poly, Result, Run};
+use serde_json::Value;
+
+fn operand(case: &Value, key: &str) -> Result<Poly> {
+    let poly = Poly::parse(case[key].as_str().unwrap(), case["var"].as_str(), &Options::new())?;
+    match case["domain"].as_str().unwrap() {
+        "mod" => poly.as_mod(case["modulus"].as_u64().unwrap()),
+        "double" => poly.as_f64(),
+        _ => Ok(poly),
+    }
+}
+
+fn check(case: &Value) -> Result<()> {
+    let (p, options) = (operand(case, "p")?, Options::new());
+    let run = || Run::new(&p, &operand(case, "q")?, &options);
+    let (found, extras) = match case["op"].as_str().unwrap() {
+        "gcd" => (run()?.gcd()?, Vec::new()),
+        "xgcd" => (run()?.gcd()?, run()?.bezout()?.into_iter().zip(["expected_s", "expected_t"]).collect()),
+        "cancel" => {
+            (run()?.gcd()?, run()?.cofactors()?.into_iter().zip(["expected_num", "expected_den"]).collect())
+        }
+        "resultant" => (p.resultant(&operand(case, "q")?, &options)?, Vec::new()),
+        "discriminant" => (p.discriminant(&options)?, Vec::new()),
+        "squarefree" => (p.square_free_part(&options)?, Vec::new()),
+        other => panic!("unknown operation {other}"),
+    };
+    match case["expected"].as_str() {
+        Some(expected) => assert_equals(&found, expected),
+        None => assert_eq!(
+            found.degree(),
+            case["expected_degree"].as_u64().map(|degree| degree as usize),
+            "{case}"
+        ),
+    }
+    extras.iter().for_each(|(found, key)| assert_equals(found, case[key].as_str().unwrap()));
+    if let Some(expected) = case["expected_factors"].as_array() {
+        let factors = p.square_free(&options)?;
+        assert_eq!(factors.len(), expected.len());
+        for ((factor, multiplicity), expected) in factors.iter().zip(expected) {
+            assert_equals(factor, expected[0].as_str().unwrap());
+            assert_eq!(expected[1], *multiplicity);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn every_reported_case() {
+    for case in json_lines(include_str!("../data/reported-cases.jsonl")) {
+        match (check(&case), case["expected_error"].as_str()) {
+            (Ok(()), None) => {}
+            (Err(error), Some(words)) if error.to_string().contains(words) => {}
+            (outcome, _) => panic!("{case}: {outcome:?}"),
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Text as people paste it, files as programs save them, and the stored form.
+
+use crate::support::{assert_refused, in_x, parse};
+use pgcd::{ErrorKind, Options, Order, Poly};
+
+#[test]
+fn spellings_of_other_systems() {
+    let cases = [
+        ("x**2 - 2*x + 1", "x^2 - 2*x + 1"),
+        ("1 - 2 x + x^2", "x^2 - 2*x + 1"),
+        ("3(x+1)(x-2)", "3*x^2 - 3*x - 6"),
+        ("x(x+1)", "x^2 + x"),
+        ("1/2x + x/2", "x"),
+        ("(3//4)*x^2 - 1//1", "3/4*x^2 - 1"),
+        ("1.5e-3x + 1.5D-3", "3/2000*x + 3/2000"),
+        ("2.5*^3 x + 1.25`20.", "2500*x + 5/4"),
+        ("1.0000000000000000000 E-5*x", "1/100000*x"),
+        ("\u{feff}x² − 2·x\u{a0}+ 3×x¹⁰", "3*x^10 + x^2 - 2*x"),
+        ("2.*x.^2 + ...\n 1;", "2*x^2 + 1"),
+        ("x**2 &\r\n & + 1.0d0", "x^2 + 1"),
+        ("x^2 + \\\n 1", "x^2 + 1"),
+        ("Polynomial(1 + 2*x^2)", "2*x^2 + 1"),
+        ("x^{12} - -x", "x^12 + x"),
+        ("-x^2 + 2^-1 + 0^0", "-x^2 + 3/2"),
+        ("s^2 + .5", "s^2 + 1/2"),
+        ("α_1 x + β", "α_1*x + β"),
+        ("x - x", "0"),
+    ];
+    for (text, printed) in cases {
+        assert_eq!(parse(text).to_string(), printed, "{text}");
+    }
+}
+
+#[test]
+fn refusals_name_the_column_and_the_cause() {
+    let cases = [
+        ("1,5x", "column 2: a comma"),
+        ("2 3x", "column 3: a number right after"),
+        ("x^-1", "column 2: a negative exponent"),
+        ("x^1.5", "column 2: an exponent must be a whole"),
+        ("1 + sin(x)", "column 5: sin("),
+        ("1/x", "column 2: division by a name"),
+        ("(x + 1", "column 1: this bracket is never closed"),
+        ("x + 1)", "column 6: this bracket closes nothing"),
+        ("x^2^3", "column 4: a power of a power"),
+        ("x² +", "column 5: the text ends"),
+        ("", "column 1: the text is empty"),
+        ("y = x", "column 3: '='"),
+        ("x + 2*I", "column 7: I is the imaginary unit"),
+        ("x +\n 2 $", "line 2, column 4: unexpected character"),
+        ("2d-3 + d*x", "column 1: this d is ambiguous"),
+    ];
+    for (text, words) in cases {
+        assert_refused(text.parse::<Poly>(), ErrorKind::Parse, words);
+    }
+    assert_refused("x/(2 - 2)".parse::<Poly>(), ErrorKind::ZeroDenominator, "column 2");
+    assert_refused("x + NaN".parse::<Poly>(), ErrorKind::NotFinite, "column 5");
+    assert_refused("a*t + b".parse::<Poly>(), ErrorKind::Variable, "main variable");
+    assert_refused(Poly::from_strings(&["1", "1-2"]), ErrorKind::Parse, "index 1");
+}
+
+/// These lines are what release 1.0 prints. They must open, unchanged, in every later release.
+#[test]
+fn stored_texts_of_the_first_format_open_whole() {
+    for line in include_str!("../data/stored-1.txt").lines() {
+        let (variable, text) = line.split_once(": ").unwrap();
+        assert_eq!(Poly::parse(text, Some(variable), &Options::new()).unwrap().to_string(), text);
+    }
+}
+
+#[test]
+fn printed_doubles_parse_back_to_the_same_bits() {
+    let mut rng = fastrand::Rng::with_seed(30);
+    let random = std::iter::repeat_with(|| f64::from_bits(rng.u64(..))).filter(|value| value.is_finite());
+    let values: Vec<f64> = random.take(300).chain([5e-324, 1e300, -1e-7, 0.1, f64::MAX]).collect();
+    assert_eq!(in_x(&Poly::from_f64(&values).unwrap().to_string()).to_f64().unwrap(), values);
+    let in_e = Poly::parse("1e-20*e + 1", Some("e"), &Options::new());
+    assert_refused(in_e, ErrorKind::Parse, "ambiguous");
+    let printed = parse("1.0e-20*e + 1").as_f64().unwrap().to_string();
+    assert_eq!(parse(&printed).to_f64().unwrap(), [1.0, 1e-20]);
+}
+
+fn read(bytes: &[u8]) -> pgcd::Result<Poly> {
+    Poly::from_file_contents(bytes, None, Order::LowestFirst, &Options::new())
+}
+
+#[test]
+fn files_in_every_encoding_and_layout() {
+    let layouts = [
+        "3x² − 2x + 1/2",
+        "# a comment\r\n3*x^2\r\n - 2*x + 0.5\r\n\x1a",
+        "\"3*x^2 - 2*x + 0.5\",,\r\n",
+        "0.5 -2 3",
+        "0.5,-2,3,,\r\n,,\r\n",
+        "0,5;-2;3\r\n",
+        "sep=;\r\n\"0,5\";\"-2\";\"3\"",
+        "coefficient\r0.5\r-2\r3\r",
+        "c\r\n\"0,5\"\r\n-2\r\n3\r\n",
+        "c0\tc1\tc2\n5.00E-01\t-2\t3\n",
+        "[1/2, -2,\n 3]",
+        "  0.5000000D+00 -0.2000000D+01  0.3000000D+01\n",
+    ];
+    for text in layouts {
+        for text in [text.to_string(), format!("\u{feff}{text}")] {
+            let encodings: [Vec<u8>; 4] = [
+                text.bytes().collect(),
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            ];
+            for bytes in encodings {
+                assert_eq!(
+                    read(&bytes).map(|poly| poly.to_string()),
+                    Ok("3*x^2 - 2*x + 1/2".into()),
+                    "{text:?}"
+                );
+            }
+        }
+    }
+    assert_eq!(read(b"3\xb7x\xb2 \x96 1").unwrap().to_string(), "3*x^2 - 1");
+    let highest_first = Poly::from_file_contents(b"1 0 -2", None, Order::HighestFirst, &Options::new());
+    assert_eq!(highest_first.unwrap().to_string(), "x^2 - 2");
+}
+
+#[test]
+fn files_that_could_mean_two_things_are_refused() {
+    let cases: [(&[u8], &str); 6] = [
+        (b"1,5\n2,5\n", "ambiguous"),
+        (b"1,000;2", "ambiguous"),
+        (b"0, 1\n1, 2\n2, 3\n", "table"),
+        (b"1,,3", "cell 2"),
+        (b"1\n2\nthree\n4", "line 3"),
+        (b"x \x80 1", "code page"),
+    ];
+    for (bytes, words) in cases {
+        assert_refused(read(bytes), ErrorKind::Parse, words);
+    }
+}
