@@ -139,7 +139,7 @@ Ints random_poly(size_t degree, unsigned bits, uint64_t prime) {
     static gmp_randclass random(gmp_randinit_default);
     Ints poly(degree + 1);
     for (mpz_class &value : poly) {
-        value = prime != 0 ? random.get_z_range(mpz_class(prime)) : random.get_z_bits(bits);
+        value = random.get_z_range(prime != 0 ? mpz_class(prime) : mpz_class(mpz_class(1) << bits));
         if (prime == 0 && mpz_class(random.get_z_bits(1)) == 1) value = -value;
     }
     if (poly.back() == 0) poly.back() = 1;

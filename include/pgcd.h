@@ -180,21 +180,6 @@ typedef int32_t pgcd_status;
  */
 typedef int32_t (*pgcd_progress)(double fraction, void *context);
 
-typedef uint32_t Environment;
-
-/**
- * The control register and the status register.
- */
-typedef uint64_t Environment[2];
-
-typedef uint8_t Environment;
-
-#define DEFAULT 8064
-
-#define DEFAULT { 0, 0, }
-
-#define DEFAULT 0
-
 /**
  * Success.
  */

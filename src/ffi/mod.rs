@@ -6,6 +6,7 @@
     reason = "an export's only unsafe acts are calls to `pointers`, under the header's rules"
 )]
 
+/// cbindgen:ignore
 mod float_env;
 mod guard;
 mod pointers;

@@ -1,0 +1,213 @@
+/* The gcd of two polynomials from the command line, and on request its steps and relatives. */
+#define _POSIX_C_SOURCE 200809L
+
+#include <errno.h>
+#include <pgcd.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char usage[] =
+    "usage: gcd [OPTION]... P Q\n"
+    "P and Q are expressions such as 'a*x^2 - 1', or @FILE for an expression or a list of coefficients.\n"
+    "Without them, the paper's example is shown step by step.\n"
+    "  --steps           show each step\n"
+    "  --norm NAME       scale the steps: auto, none, sum, max or max-abs\n"
+    "  --cofactors       also cancel the fraction P/Q\n"
+    "  --bezout          also give s, t and r with s*P + t*Q = r*gcd\n"
+    "  --resultant       also give the resultant\n"
+    "  --discriminant    also give the discriminant of P\n"
+    "  --var NAME        the main variable; other names are parameters\n"
+    "  --mod PRIME       work modulo a prime\n"
+    "  --tolerance TOL   work in doubles, for example within 1e-12\n"
+    "  --highest-first   lists in files start with the leading coefficient\n";
+
+static struct {
+    int steps, cofactors, bezout, resultant, discriminant, doubles, modular;
+    int32_t order;
+    const char *variable;
+    uint64_t prime;
+} asked;
+
+/* Kept here, so that every way out can free them. */
+static pgcd_options *options;
+static pgcd_poly *p, *q, *found[3];
+static pgcd_handle *run;
+static char *buffer;
+static int bar_is_drawn;
+
+static void free_found(void) {
+    for (int i = 0; i < 3; i++) {
+        pgcd_poly_free(found[i]);
+        found[i] = NULL;
+    }
+}
+
+static void free_all(void) {
+    free_found();
+    pgcd_free(run);
+    pgcd_poly_free(p);
+    pgcd_poly_free(q);
+    pgcd_options_free(options);
+    free(buffer);
+}
+
+static void fail(const char *subject, const char *cause) {
+    fprintf(stderr, "gcd: %s: %s\n", subject, cause);
+    exit(1);
+}
+
+static int32_t draw_bar(double fraction, void *unused) {
+    static const char bar[] = "########################################";
+    (void)unused;
+    fprintf(stderr, "\r[%-40.*s] %3d%%", (int)(40 * fraction), bar, (int)(100 * fraction));
+    bar_is_drawn = 1;
+    return 0;
+}
+
+static pgcd_status check(pgcd_status status, const char *subject) {
+    if (bar_is_drawn) fprintf(stderr, "\r%47s\r", "");
+    bar_is_drawn = 0;
+    if (status < 0) fail(subject, pgcd_last_error());
+    return status;
+}
+
+static void resize_buffer(size_t size) {
+    char *resized = realloc(buffer, size);
+    if (!resized) fail("memory", strerror(errno));
+    buffer = resized;
+}
+
+static void show(const char *name, const pgcd_poly *poly) {
+    size_t len;
+    check(pgcd_poly_to_string(poly, NULL, 0, &len), name);
+    resize_buffer(len + 1);
+    check(pgcd_poly_to_string(poly, buffer, len + 1, &len), name);
+    printf("%s = %s\n", name, buffer);
+}
+
+/* Shows and frees what a call put in `found`. */
+static void show_found(pgcd_status status, const char *first, const char *second, const char *third) {
+    const char *names[] = {first, second, third};
+    check(status, first);
+    for (int i = 0; i < 3 && names[i]; i++) show(names[i], found[i]);
+    free_found();
+}
+
+static size_t read_file(const char *path) {
+    FILE *file = fopen(path, "rb");
+    size_t size = 0, cap = 0;
+    if (!file) fail(path, strerror(errno));
+    while (size == cap) {
+        if (cap > 1u << 30) fail(path, "the file is larger than 1 GiB");
+        resize_buffer(cap = 2 * cap + 4096);
+        size += fread(buffer + size, 1, cap - size, file);
+    }
+    const int error = ferror(file) ? errno : 0;
+    fclose(file);
+    if (error) fail(path, strerror(error));
+    return size;
+}
+
+static void read_operand(const char *name, const char *argument, pgcd_poly **poly) {
+    if (argument[0] == '@') {
+        const size_t size = read_file(argument + 1);
+        check(pgcd_poly_from_file_contents(buffer, size, asked.variable, asked.order, options, poly), argument + 1);
+    } else {
+        check(pgcd_poly_parse_with(argument, asked.variable, options, poly), name);
+    }
+    if (asked.modular || asked.doubles) {
+        found[0] = *poly;
+        *poly = NULL;
+        check(asked.modular ? pgcd_poly_as_mod(found[0], asked.prime, poly) : pgcd_poly_as_f64(found[0], poly), name);
+        free_found();
+    }
+}
+
+static void show_steps(void) {
+    show_found(pgcd_state(run, &found[0], &found[1]), "  P", "  Q", NULL);
+    while (check(pgcd_step(run), "step") == PGCD_OK) {
+        size_t count;
+        int32_t kind;
+        check(pgcd_step_count(run, &count), "step");
+        check(pgcd_last_step(run, &kind), "step");
+        printf("step %zu: %s\n", count, kind == PGCD_STEP_REDUCE ? "reduce" : "shift");
+        show_found(pgcd_state(run, &found[0], &found[1]), "  P", "  Q", NULL);
+    }
+}
+
+static int32_t normalization_named(const char *name) {
+    const char *names[] = {"auto", "none", "sum", "max", "max-abs"};
+    const int32_t codes[] = {PGCD_NORM_AUTO, PGCD_NORM_NONE, PGCD_NORM_SUM, PGCD_NORM_MAX, PGCD_NORM_MAX_ABS};
+    int i = 0;
+    while (i < 5 && strcmp(name, names[i])) i++;
+    if (i == 5) fail(name, "not auto, none, sum, max or max-abs");
+    return codes[i];
+}
+
+/* Returns how many arguments the option took. */
+static int read_option(const char *option, const char *value) {
+    char *end;
+    if (!strcmp(option, "--help")) {
+        fputs(usage, stdout);
+        exit(0);
+    }
+    if (!strcmp(option, "--steps")) return asked.steps = 1;
+    if (!strcmp(option, "--cofactors")) return asked.cofactors = 1;
+    if (!strcmp(option, "--bezout")) return asked.bezout = 1;
+    if (!strcmp(option, "--resultant")) return asked.resultant = 1;
+    if (!strcmp(option, "--discriminant")) return asked.discriminant = 1;
+    if (!strcmp(option, "--highest-first")) {
+        asked.order = PGCD_HIGHEST_FIRST;
+        return 1;
+    }
+    errno = 0;
+    if (value && !strcmp(option, "--var")) {
+        asked.variable = value;
+    } else if (value && !strcmp(option, "--norm")) {
+        check(pgcd_options_set_normalization(options, normalization_named(value)), option);
+    } else if (value && !strcmp(option, "--mod")) {
+        asked.modular = 1;
+        asked.prime = strtoull(value, &end, 10);
+        if (errno || *end || value[0] < '0' || value[0] > '9') fail(value, "not a whole number below 2^64");
+    } else if (value && !strcmp(option, "--tolerance")) {
+        asked.doubles = 1;
+        check(pgcd_options_set_tolerance(options, strtod(value, &end)), option);
+        if (*end || end == value) fail(value, "not a number");
+    } else {
+        fail(option, "an unknown option, or one without its value; see --help");
+    }
+    return 2;
+}
+
+int main(int argc, char **argv) {
+    const char *operands[] = {"x^8 - 4x^6 + 4x^5 - 29x^4 + 20x^3 + 24x^2 + 16x + 48",
+                              "x^8 + 3x^7 - 7x^4 - 21x^3 - 6x^2 - 18x"};
+    int given = 0;
+    atexit(free_all);
+    check(pgcd_options_new(&options), "options");
+    if (argc == 1) check(pgcd_options_set_normalization(options, PGCD_NORM_MAX), "options");
+    if (isatty(STDERR_FILENO)) check(pgcd_options_set_progress(options, draw_bar, NULL), "options");
+    for (int i = 1; i < argc;) {
+        if (!strncmp(argv[i], "--", 2)) {
+            i += read_option(argv[i], argv[i + 1]);
+        } else {
+            operands[given++ % 2] = argv[i++];
+        }
+    }
+    if (given != 0 && given != 2) fail("two polynomials are needed", "put each in quotes; see --help");
+    if (asked.modular && asked.doubles) fail("--mod", "it excludes --tolerance");
+
+    read_operand("P", operands[0], &p);
+    read_operand("Q", operands[1], &q);
+    check(pgcd_new(p, q, options, &run), "P and Q");
+    if (asked.steps || given == 0) show_steps();
+    show_found(pgcd_result(run, &found[0]), "gcd", NULL, NULL);
+    if (asked.cofactors) show_found(pgcd_cofactors(run, &found[0], &found[1]), "P/gcd", "Q/gcd", NULL);
+    if (asked.bezout) show_found(pgcd_bezout_cleared(run, &found[0], &found[1], &found[2]), "s", "t", "r");
+    if (asked.resultant) show_found(pgcd_resultant(p, q, options, &found[0]), "resultant", NULL, NULL);
+    if (asked.discriminant) show_found(pgcd_discriminant(p, options, &found[0]), "discriminant", NULL, NULL);
+    if (fflush(stdout)) fail("output", strerror(errno));
+    return 0;
+}

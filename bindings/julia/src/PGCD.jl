@@ -1,0 +1,28 @@
+"""
+Polynomial GCDs, Bezout coefficients, resultants and discriminants, from libpgcd.
+
+Wherever a polynomial is wanted, give a [`Poly`](@ref), a vector of coefficients (lowest power
+first) or a string. Operations take the keywords of [`PGCD.Options`](@ref).
+
+```julia
+polygcd("x^2 - 1", [1, -2, 1])   # x - 1
+```
+"""
+module PGCD
+
+import Libdl
+
+export Poly, PGCDError, degree, coefficients, domain, modulus, variables, terms, substitute, derivative
+export as_rational, as_float, as_mod, readpoly
+export polygcd, polylcm, cofactors, cancel, bezout, bezout_cleared, resultant, discriminant
+export squarefree, squarefree_part, approximate_gcd, factor_of_degree, condition, gcd_batch, steps
+
+include("library.jl")
+include("options.jl")
+include("poly.jl")
+include("read.jl")
+include("algebra.jl")
+include("steps.jl")
+include("batch.jl")
+
+end

@@ -1,0 +1,121 @@
+# The results. Their conventions are those of pgcd.h.
+
+# One run on one pair. It keeps its options, which own the progress function.
+mutable struct Run <: Owned
+    pointer::Ptr{Cvoid}
+    options::Options
+end
+
+function Run(p::PolyLike, q::PolyLike, options::Options)
+    run = Run(output(Ptr{Cvoid}, :pgcd_new, Poly(p), Poly(q), options), options)
+    return finalizer(object -> release!(object, :pgcd_free), run)
+end
+
+# The collector cannot see a run's memory, so it is freed at once.
+function with_run(use::Function, p::PolyLike, q::PolyLike; options...)
+    run = Run(p, q, Options(; options...))
+    try
+        return use(run)
+    finally
+        finalize(run)
+    end
+end
+
+results(count::Int, name::Symbol, p::PolyLike, q::PolyLike; options...)::Tuple{Vararg{Poly}} =
+    with_run(run -> polys_from(count, name, (run,)), p, q; options...)
+
+"""
+    polygcd(p, q, ...; options...)
+
+The monic gcd. Exact results are proved. For two polynomials of floats it is the factor of the highest
+degree that is found within the tolerance. `gcd` does the same for `Poly` arguments.
+"""
+polygcd(p::PolyLike, q::PolyLike; options...)::Poly = results(1, :pgcd_result, p, q; options...)[1]
+
+function polygcd(given::PolyLike...; options...)::Poly
+    polys = Poly[Poly(p) for p in given]
+    pointers = Ptr{Cvoid}[p.pointer for p in polys]
+    return GC.@preserve polys poly_from(:pgcd_gcd_many, pointers, UInt(length(polys)), Options(; options...))
+end
+
+"The least common multiple. `lcm` does the same for `Poly` arguments."
+polylcm(p::PolyLike, q::PolyLike; options...)::Poly = poly_from(:pgcd_lcm, Poly(p), Poly(q), Options(; options...))
+
+Base.gcd(p::Poly, rest::Poly...; options...) = polygcd(p, rest...; options...)
+Base.lcm(p::Poly, q::Poly; options...) = polylcm(p, q; options...)
+Base.gcdx(p::Poly, q::Poly; options...) =
+    with_run(run -> (poly_from(:pgcd_result, run), polys_from(2, :pgcd_bezout, (run,))...), p, q; options...)
+
+"`(u, v)` with `p = gcd*u` and `q = gcd*v`."
+cofactors(p::PolyLike, q::PolyLike; options...)::NTuple{2,Poly} = results(2, :pgcd_cofactors, p, q; options...)
+
+"The numerator and denominator of `p/q` in lowest terms: another name for [`cofactors`](@ref)."
+cancel(p::PolyLike, q::PolyLike; options...)::NTuple{2,Poly} = cofactors(p, q; options...)
+
+"The least `(s, t)` with `s*p + t*q = gcd`."
+bezout(p::PolyLike, q::PolyLike; options...)::NTuple{2,Poly} = results(2, :pgcd_bezout, p, q; options...)
+
+"`(s, t, r)` without denominators, with `s*p + t*q = r*gcd`."
+bezout_cleared(p::PolyLike, q::PolyLike; options...)::NTuple{3,Poly} = results(3, :pgcd_bezout_cleared, p, q; options...)
+
+# A number, unless there are parameters in it.
+function scalar(constant::Poly)::Union{Real,Poly}
+    domain(constant) == :formal && return constant
+    values = coefficients(constant)
+    return isempty(values) ? zero(eltype(values)) : values[1]
+end
+
+"The Sylvester determinant of `p` and `q`: a number, or a `Poly` in the parameters."
+resultant(p::PolyLike, q::PolyLike; options...)::Union{Real,Poly} =
+    scalar(poly_from(:pgcd_resultant, Poly(p), Poly(q), Options(; options...)))
+
+"The discriminant: a number, or a `Poly` in the parameters."
+discriminant(p::PolyLike; options...)::Union{Real,Poly} = scalar(poly_from(:pgcd_discriminant, Poly(p), Options(; options...)))
+
+"The derivative by the main variable."
+derivative(p::PolyLike)::Poly = poly_from(:pgcd_derivative, Poly(p))
+
+"The square-free factors, each as `factor => multiplicity`."
+function squarefree(poly::PolyLike; options...)::Vector{Pair{Poly,Int}}
+    p = Poly(poly)
+    cap = UInt(max(degree(p), 1))
+    factors, multiplicities = Vector{Ptr{Cvoid}}(undef, cap), Vector{UInt}(undef, cap)
+    count = output(UInt, :pgcd_square_free, p, Options(; options...), factors, multiplicities, cap)
+    return [Poly(factors[index]) => multiplicities[index] for index in 1:count]
+end
+
+"The polynomial that has each root of `p` once."
+squarefree_part(p::PolyLike; options...)::Poly = poly_from(:pgcd_square_free_part, Poly(p), Options(; options...))
+
+"""
+    substitute(p, name => value, ...)
+
+Puts each value in turn for its name. A value is an expression or a number; floats count as exact.
+"""
+function substitute(p::PolyLike, changes::Pair...; options...)::Poly
+    settings = Options(; options...)
+    expression(value::PolyLike) = string(value isa AbstractString ? value : as_rational(value))
+    change(poly::Poly, (name, value)::Pair) = poly_from(:pgcd_poly_substitute, poly, String(name), expression(value), settings)
+    return foldl(change, changes; init=Poly(p))
+end
+
+"The gcd of floats with its evidence: `(gcd, u, v, backward_error)`. Exact input is rounded first."
+function approximate_gcd(p::PolyLike, q::PolyLike; options...)::NamedTuple
+    return with_run(as_float(p), as_float(q); options...) do run
+        u, v = polys_from(2, :pgcd_cofactors, (run,))
+        (gcd=poly_from(:pgcd_result, run), u=u, v=v, backward_error=output(Float64, :pgcd_backward_error, run))
+    end
+end
+
+"The best factor of this degree, whatever the tolerance: `(factor, u, v, backward_error)`."
+function factor_of_degree(p::PolyLike, q::PolyLike, degree::Integer; options...)::NamedTuple
+    return with_run(as_float(p), as_float(q); options...) do run
+        error = Ref{Float64}()
+        factor, u, v = polys_from(3, :pgcd_factor_of_degree, (run, UInt(degree)), error)
+        (factor=factor, u=u, v=v, backward_error=error[])
+    end
+end
+
+"An estimate of how many times a small relative change of `p` and `q` grows in their gcd."
+condition(p::PolyLike, q::PolyLike; options...)::Float64 =
+    with_run(run -> output(Float64, :pgcd_condition, run), p, q; options...)

@@ -1,0 +1,100 @@
+using PGCD
+using Test
+
+function cause(task)
+    try
+        task()
+    catch error
+        return error.cause
+    end
+end
+
+@testset "PGCD" begin
+    @testset "coefficients of any type" begin
+        for T in (Int8, Int, Int128, BigInt, Rational{Int16}, Rational{BigInt})
+            @test coefficients(polygcd(T[-1, 0, 1], T[1, -2, 1])) == [-1, 1]
+        end
+        for T in (Float16, Float32, Float64, BigFloat)
+            @test coefficients(polygcd(T[-1, 0, 1], T[1, -2, 1])) == [-1.0, 1.0]
+        end
+        huge = [-big(3)^500 // 7, 0, typemin(Int128), typemax(UInt64), big(2)^64, true]
+        @test coefficients(huge) == huge
+        @test Poly(1:3) == Poly(["1", 2, "3.0"]) == Poly(view([true, false], [1, 1, 1]) .* UInt8[1, 2, 3])
+        @test coefficients(Poly([-1, 1 // 2]; modulus=7)) == [6, 4]
+        @test coefficients(Int[]) == [] && degree([0.0]) == -1
+        @test readpoly(IOBuffer("1;0;-2\r\n"); highest_first=true) == Poly("x^2 - 2")
+    end
+
+    @testset "printing" begin
+        @test string(Poly("x^2 - 3a*x/4 + 1")) == "x^2 - 3/4*a*x + 1"
+        @test repr(Poly("t + 9"; modulus=7)) == "t + 2 (mod 7)"
+        @test length(Set([Poly("x"), Poly([0, 1]), Poly([0.0, 1.0])])) == 2
+    end
+
+    @testset "exact algebra" begin
+        p, q = Poly("(x - 1)(x + 2)"), Poly("(x - 1)(x - 3)")
+        @test string.(cancel(p, q)) == ("x + 2", "x - 3")
+        @test string.(gcdx(p, q)) == ("x - 1", "1/5", "-1/5")
+        @test string.(bezout_cleared(p, q)) == ("1", "-1", "5")
+        @test bezout(p, q) == gcdx(p, q)[2:3]
+        @test lcm(p, q) == Poly("(x - 1)(x + 2)(x - 3)")
+        @test gcd(p, q, Poly("x^3 - 1")) == Poly("x - 1")
+        @test polygcd([2, 2], [4, 4]; integer=true) == Poly("2x + 2")
+        @test resultant("x + 2", "x^3"; threads=0) == -8 && resultant(p, q) == 0
+        @test discriminant(as_mod(p, 5)) == 4 && modulus(as_mod(p, 5)) == 5
+        @test squarefree("x(x + 1)^3") == [Poly("x") => 1, Poly("x + 1") => 3]
+        @test squarefree_part("x^5") == derivative("x^2/2")
+    end
+
+    @testset "parameters" begin
+        found = discriminant("a*x^2 + b*x + c")
+        @test variables(found) == ["x", "a", "b", "c"] && domain(found) == :formal
+        @test terms(found) == [-4 => [0, 1, 0, 1], 1 => [0, 0, 2, 0]]
+        @test string(substitute(found, :a => 1 // 2, "b" => "c", :c => 0.5)) == "-3/4"
+        @test string.(coefficients("a*x + b")) == ["b", "a"]
+    end
+
+    @testset "floats" begin
+        p, q = [0.0300001, 0.4, 1], [0.07, 0.8, 1]
+        @test degree(polygcd(p, q)) == 0
+        found = approximate_gcd(p, q; tolerance=1e-5)
+        @test isapprox(coefficients(found.gcd), [0.1, 1]; atol=1e-6) && 0 < found.backward_error < 1e-5
+        @test factor_of_degree(p, q, 1).backward_error < 1e-5
+        @test 0.1 < condition(p, q; tolerance=1e-5) < 100
+        @test degree(polygcd([1e-17, 1, 1], [0, 2.0, 1]; absolute_tolerance=1e-15)) == 1
+        batch = gcd_batch([-1 NaN 1; 0 0 0; 1 1 1], [1 1 1; 1 1 1])
+        @test batch.statuses == [:ok, :not_finite, :ok] && batch.degrees == [1, -1, 0]
+        @test batch.gcds[:, 1] == [1, 1, 0] && batch.u[:, 1] == [-1, 1, 0]
+    end
+
+    @testset "steps" begin
+        all = collect(steps("x^2 - 1", "x^2 - 2x + 1"; normalization=:none, combinations=true))
+        @test [(step.number, step.kind, string(step.delta)) for step in all] == [(1, :reduce, "-2"), (2, :shift, "0")]
+        @test string.((all[1].P, all[1].Q, all[2].Q)) == ("2*x - 2", "2*x - 2", "0")
+        @test (string(all[1].for_P.s), string(all[1].for_P.t), all[1].for_P.power) == ("1", "1", 1)
+    end
+
+    @testset "failures" begin
+        @test cause(() -> Poly("1/x")) == :parse
+        @test cause(() -> Poly([1 // 0])) == :zero_denominator
+        @test cause(() -> Poly([1]; modulus=6)) == :not_prime
+        @test cause(() -> polygcd([1.0], [1])) == :domain
+        @test cause(() -> Poly("(x + 1)^999"; memory_limit=1000)) == :limit
+        p, q = big.(1:900) .^ 30, big.(2:901) .^ 29 .+ 1
+        @test cause(() -> resultant(p, q; progress=fraction -> false)) == :cancelled
+        @test cause(() -> bezout(p, q; progress=fraction -> error("stop"))) == :cancelled
+        @test_throws ArgumentError Poly([1im])
+    end
+
+    @testset "finalizers" begin
+        p = Poly("x")
+        @test deepcopy([p])[1] === p
+        finalize(p)
+        @test cause(() -> string(p)) == :null
+        @test PGCD.version() >= v"1"
+    end
+
+    @testset "every export has a docstring" begin
+        @test issubset(names(PGCD), [binding.var for binding in keys(Docs.meta(PGCD))])
+    end
+end

@@ -1,0 +1,364 @@
+// pgcd for C++11: owning types, containers and exceptions over pgcd.h, which has the definitions.
+// Coefficients are lowest power first. Every failure throws pgcd::Error.
+#ifndef PGCD_HPP
+#define PGCD_HPP
+
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "pgcd.h"
+
+namespace pgcd {
+
+class Error : public std::runtime_error {
+public:
+    Error(pgcd_status status, const char *message) : std::runtime_error(message), status_(status) {}
+    // A PGCD_ERR_* code.
+    pgcd_status status() const noexcept { return status_; }
+
+private:
+    pgcd_status status_;
+};
+
+namespace detail {
+
+inline pgcd_status check(pgcd_status status) {
+    if (status < 0) throw Error(status, pgcd_last_error());
+    return status;
+}
+
+// The last output of a C function.
+template <class T, class Function, class... Arguments>
+T value(Function function, Arguments... arguments) {
+    T result = T();
+    check(function(arguments..., &result));
+    return result;
+}
+
+// What a C function writes to (buf, cap, len).
+template <class Container, class Function, class... Arguments>
+Container read(Function function, Arguments... arguments) {
+    size_t len = value<size_t>(function, arguments..., nullptr, size_t(0));
+    Container result(len + 1, 0);
+    check(function(arguments..., &result[0], len + 1, &len));
+    result.resize(len);
+    return result;
+}
+
+// A NUL would cut the text short.
+inline const char *c_string(const std::string &text) {
+    if (text.find('\0') != std::string::npos) throw Error(PGCD_ERR_PARSE, "the text holds a NUL character");
+    return text.c_str();
+}
+
+}  // namespace detail
+
+enum class Normalization : int32_t {
+    automatic = PGCD_NORM_AUTO,
+    none = PGCD_NORM_NONE,
+    sum = PGCD_NORM_SUM,
+    max = PGCD_NORM_MAX,
+    max_abs = PGCD_NORM_MAX_ABS
+};
+enum class Step : int32_t { none = PGCD_STEP_NONE, reduce = PGCD_STEP_REDUCE, shift = PGCD_STEP_SHIFT };
+enum class Which : int32_t { p = PGCD_PAIR_P, q = PGCD_PAIR_Q };
+
+// Settings, which can be moved. The setters chain.
+class Options {
+public:
+    Options &normalization(Normalization how) { return set(pgcd_options_set_normalization, static_cast<int32_t>(how)); }
+    Options &tolerance(double relative) { return set(pgcd_options_set_tolerance, relative); }
+    Options &absolute_tolerance(double absolute) { return set(pgcd_options_set_absolute_tolerance, absolute); }
+    Options &integer_gcd(bool enabled) { return set(pgcd_options_set_integer_gcd, enabled ? 1 : 0); }
+    Options &threads(size_t count) { return set(pgcd_options_set_threads, count); }
+    Options &memory_limit(size_t bytes) { return set(pgcd_options_set_memory_limit, bytes); }
+
+    // `report` gets the fraction done. If it returns false or throws, the call is cancelled.
+    Options &progress(std::function<bool(double)> report) {
+        auto kept = std::make_shared<std::function<bool(double)>>(std::move(report));
+        set(pgcd_options_set_progress, *kept ? &call_progress : nullptr, kept.get());
+        progress_ = kept;
+        return *this;
+    }
+
+    // NULL while everything is at its default.
+    const pgcd_options *get() const noexcept { return raw_.get(); }
+
+private:
+    friend class Run;
+
+    template <class Function, class... Arguments>
+    Options &set(Function function, Arguments... arguments) {
+        if (!raw_) raw_.reset(detail::value<pgcd_options *>(pgcd_options_new));
+        detail::check(function(raw_.get(), arguments...));
+        return *this;
+    }
+
+    static int32_t call_progress(double fraction, void *report) noexcept {
+        try {
+            return (*static_cast<std::function<bool(double)> *>(report))(fraction) ? 0 : 1;
+        } catch (...) {
+            return 1;
+        }
+    }
+
+    std::unique_ptr<pgcd_options, void (*)(pgcd_options *)> raw_{nullptr, pgcd_options_free};
+    std::shared_ptr<void> progress_;
+};
+
+struct Fraction {
+    int64_t num, den;
+};
+
+// An immutable polynomial. Copies share it.
+class Poly {
+public:
+    // Takes over a polynomial from the C interface.
+    static Poly adopt(pgcd_poly *raw) { return Poly(std::shared_ptr<pgcd_poly>(raw, pgcd_poly_free)); }
+
+    // What a C function gives as its last output.
+    template <class Function, class... Arguments>
+    static Poly from_call(Function function, Arguments... arguments) {
+        return adopt(detail::value<pgcd_poly *>(function, arguments...));
+    }
+
+    static Poly parse(const std::string &text, const std::string &variable = "", const Options &options = Options()) {
+        const char *name = variable.empty() ? nullptr : detail::c_string(variable);
+        return from_call(pgcd_poly_parse_with, detail::c_string(text), name, options.get());
+    }
+
+    static Poly from_integers(const std::vector<int64_t> &values) {
+        return from_call(pgcd_poly_from_rational, values.data(), nullptr, values.size());
+    }
+
+    static Poly from_fractions(const std::vector<Fraction> &values) {
+        std::vector<int64_t> num, den;
+        for (const Fraction &value : values) num.push_back(value.num), den.push_back(value.den);
+        return from_call(pgcd_poly_from_rational, num.data(), den.data(), values.size());
+    }
+
+    static Poly from_strings(const std::vector<std::string> &values) {
+        std::vector<const char *> texts;
+        for (const std::string &value : values) texts.push_back(detail::c_string(value));
+        return from_call(pgcd_poly_from_strings, texts.data(), texts.size());
+    }
+
+    static Poly from_doubles(const std::vector<double> &values) {
+        return from_call(pgcd_poly_from_f64, values.data(), values.size());
+    }
+
+    static Poly from_residues(const std::vector<uint64_t> &values, uint64_t prime) {
+        return from_call(pgcd_poly_from_mod, values.data(), values.size(), prime);
+    }
+
+    const pgcd_poly *get() const noexcept { return raw_.get(); }
+    // -1 for zero.
+    ptrdiff_t degree() const noexcept { return pgcd_poly_degree(get()); }
+    std::string str() const { return detail::read<std::string>(pgcd_poly_to_string, get()); }
+    std::string coefficient(size_t power) const { return detail::read<std::string>(pgcd_poly_coeff_string, get(), power); }
+    std::vector<double> doubles() const { return detail::read<std::vector<double>>(pgcd_poly_to_f64, get()); }
+    std::vector<uint64_t> residues() const { return detail::read<std::vector<uint64_t>>(pgcd_poly_to_mod, get()); }
+
+    std::vector<Fraction> fractions() const {
+        std::vector<int64_t> num(degree() < 0 ? 0 : static_cast<size_t>(degree()) + 1), den(num);
+        std::vector<Fraction> values(detail::value<size_t>(pgcd_poly_to_rational, get(), num.data(), den.data(), num.size()));
+        for (size_t power = 0; power < values.size(); ++power) values[power] = Fraction{num[power], den[power]};
+        return values;
+    }
+
+    // The main variable, then the parameters.
+    std::vector<std::string> names() const {
+        std::vector<std::string> all(detail::value<size_t>(pgcd_poly_name_count, get()));
+        for (size_t index = 0; index < all.size(); ++index) all[index] = detail::read<std::string>(pgcd_poly_name, get(), index);
+        return all;
+    }
+
+    // Each term's number, and the exponent of each name.
+    std::vector<std::pair<std::string, std::vector<size_t>>> terms() const {
+        std::vector<std::pair<std::string, std::vector<size_t>>> all(detail::value<size_t>(pgcd_poly_term_count, get()));
+        for (size_t index = 0; index < all.size(); ++index) {
+            all[index].first = detail::read<std::string>(pgcd_poly_term_string, get(), index);
+            all[index].second = detail::read<std::vector<size_t>>(pgcd_poly_term_exponents, get(), index);
+        }
+        return all;
+    }
+
+    Poly as_rational() const { return from_call(pgcd_poly_as_rational, get()); }
+    Poly as_doubles() const { return from_call(pgcd_poly_as_f64, get()); }
+    Poly as_residues(uint64_t prime) const { return from_call(pgcd_poly_as_mod, get(), prime); }
+    Poly derivative() const { return from_call(pgcd_derivative, get()); }
+
+    Poly substitute(const std::string &name, const std::string &value, const Options &options = Options()) const {
+        return from_call(pgcd_poly_substitute, get(), detail::c_string(name), detail::c_string(value), options.get());
+    }
+
+private:
+    explicit Poly(std::shared_ptr<pgcd_poly> raw) : raw_(std::move(raw)) {}
+
+    std::shared_ptr<pgcd_poly> raw_;
+};
+
+template <class Char, class Traits>
+std::basic_ostream<Char, Traits> &operator<<(std::basic_ostream<Char, Traits> &stream, const Poly &poly) {
+    return stream << poly.str().c_str();
+}
+
+namespace detail {
+
+// Frees what a C function wrote, unless it is taken.
+struct Output {
+    pgcd_poly *raw = nullptr;
+    ~Output() { pgcd_poly_free(raw); }
+    Poly take() {
+        pgcd_poly *taken = raw;
+        raw = nullptr;
+        return Poly::adopt(taken);
+    }
+};
+
+}  // namespace detail
+
+// s*p + t*q = x^power times a polynomial of the current pair.
+struct Combination {
+    Poly s, t;
+    size_t power;
+};
+
+// s*p + t*q = r*gcd.
+struct ClearedBezout {
+    Poly s, t, r;
+};
+
+// p is about factor*u, and q about factor*v.
+struct Factor {
+    Poly factor, u, v;
+    double backward_error;
+};
+
+// One run on one pair, which can be moved. It serves one thread at a time.
+class Run {
+public:
+    Run(const Poly &p, const Poly &q, const Options &options = Options())
+        : raw_(detail::value<pgcd_handle *>(pgcd_new, p.get(), q.get(), options.get()), pgcd_free), progress_(options.progress_) {}
+
+    pgcd_handle *get() const noexcept { return raw_.get(); }
+
+    // False if no step was left.
+    bool step() { return detail::check(pgcd_step(get())) == PGCD_OK; }
+    size_t step_count() const { return detail::value<size_t>(pgcd_step_count, get()); }
+    Step last_step() const { return static_cast<Step>(detail::value<int32_t>(pgcd_last_step, get())); }
+    std::pair<Poly, Poly> state() const { return two(pgcd_state); }
+    Poly delta() const { return Poly::from_call(pgcd_delta, get()); }
+
+    Combination combination(Which which) {
+        detail::Output s, t;
+        const size_t power = detail::value<size_t>(pgcd_combination, get(), static_cast<int32_t>(which), &s.raw, &t.raw);
+        return {s.take(), t.take(), power};
+    }
+
+    Poly gcd() { return Poly::from_call(pgcd_result, get()); }
+    std::pair<Poly, Poly> cofactors() { return two(pgcd_cofactors); }
+    std::pair<Poly, Poly> bezout() { return two(pgcd_bezout); }
+    double backward_error() { return detail::value<double>(pgcd_backward_error, get()); }
+    double condition() { return detail::value<double>(pgcd_condition, get()); }
+
+    ClearedBezout bezout_cleared() {
+        detail::Output s, t, r;
+        detail::check(pgcd_bezout_cleared(get(), &s.raw, &t.raw, &r.raw));
+        return {s.take(), t.take(), r.take()};
+    }
+
+    Factor factor_of_degree(size_t degree) const {
+        detail::Output factor, u, v;
+        const double error = detail::value<double>(pgcd_factor_of_degree, get(), degree, &factor.raw, &u.raw, &v.raw);
+        return {factor.take(), u.take(), v.take(), error};
+    }
+
+private:
+    template <class Function>
+    std::pair<Poly, Poly> two(Function function) const {
+        detail::Output first, second;
+        detail::check(function(get(), &first.raw, &second.raw));
+        return {first.take(), second.take()};
+    }
+
+    std::unique_ptr<pgcd_handle, void (*)(pgcd_handle *)> raw_;
+    std::shared_ptr<void> progress_;
+};
+
+inline Poly gcd(const Poly &p, const Poly &q, const Options &options = Options()) { return Run(p, q, options).gcd(); }
+
+inline Poly gcd_many(const std::vector<Poly> &polys, const Options &options = Options()) {
+    std::vector<const pgcd_poly *> raw;
+    for (const Poly &poly : polys) raw.push_back(poly.get());
+    return Poly::from_call(pgcd_gcd_many, raw.data(), raw.size(), options.get());
+}
+
+inline std::pair<Poly, Poly> cancel_fraction(const Poly &p, const Poly &q, const Options &options = Options()) {
+    return Run(p, q, options).cofactors();
+}
+
+inline Poly lcm(const Poly &p, const Poly &q, const Options &options = Options()) {
+    return Poly::from_call(pgcd_lcm, p.get(), q.get(), options.get());
+}
+
+inline Poly resultant(const Poly &p, const Poly &q, const Options &options = Options()) {
+    return Poly::from_call(pgcd_resultant, p.get(), q.get(), options.get());
+}
+
+inline Poly discriminant(const Poly &p, const Options &options = Options()) {
+    return Poly::from_call(pgcd_discriminant, p.get(), options.get());
+}
+
+inline Poly square_free_part(const Poly &p, const Options &options = Options()) {
+    return Poly::from_call(pgcd_square_free_part, p.get(), options.get());
+}
+
+// The factors with their multiplicities.
+inline std::vector<std::pair<Poly, size_t>> square_free(const Poly &p, const Options &options = Options()) {
+    struct Outputs {
+        std::vector<pgcd_poly *> raw;
+        ~Outputs() {
+            for (pgcd_poly *poly : raw) pgcd_poly_free(poly);
+        }
+    } factors{std::vector<pgcd_poly *>(static_cast<size_t>(p.degree() + 2))};
+    std::vector<size_t> counts(factors.raw.size());
+    counts.resize(detail::value<size_t>(pgcd_square_free, p.get(), options.get(), factors.raw.data(), counts.data(), counts.size()));
+    std::vector<std::pair<Poly, size_t>> result;
+    for (size_t index = 0; index < counts.size(); ++index) {
+        detail::Output factor;
+        std::swap(factor.raw, factors.raw[index]);
+        result.emplace_back(factor.take(), counts[index]);
+    }
+    return result;
+}
+
+// One row for each pair, padded with zeros. A pair with a negative status has zeros only.
+struct Batch {
+    std::vector<double> gcds, u, v, backward_errors;
+    std::vector<ptrdiff_t> degrees;
+    std::vector<pgcd_status> statuses;
+};
+
+// The gcds of rows of `p_len` doubles with rows of `q_len`. Those of `gcds` have the larger length.
+inline Batch gcd_batch(const std::vector<double> &p, size_t p_len, const std::vector<double> &q, size_t q_len, const Options &options = Options()) {
+    if (p_len == 0 || q_len == 0 || p.size() % p_len != 0 || q.size() % q_len != 0 || p.size() / p_len != q.size() / q_len) {
+        throw Error(PGCD_ERR_ARGUMENT, "a batch needs the same number of whole polynomials in both arrays");
+    }
+    const size_t count = p.size() / p_len;
+    using Doubles = std::vector<double>;
+    Batch out{Doubles(p_len > q_len ? p.size() : q.size()), Doubles(p.size()), Doubles(q.size()), Doubles(count),
+              std::vector<ptrdiff_t>(count), std::vector<pgcd_status>(count)};
+    detail::check(pgcd_gcd_f64_batch(p.data(), p_len, q.data(), q_len, count, PGCD_LOWEST_FIRST, options.get(), out.gcds.data(),
+                                     out.degrees.data(), out.u.data(), out.v.data(), out.backward_errors.data(), out.statuses.data()));
+    return out;
+}
+
+}  // namespace pgcd
+
+#endif

@@ -1,0 +1,13 @@
+# `make run`, on a tree laid out like an installed one. The dist archive has this file as its Makefile.
+TREE ?= .
+EXAMPLE ?= ./gcd
+
+# Through the environment, so that the shell reads no character of a polynomial.
+run: export PGCD_P := $(value P)
+run: export PGCD_Q := $(value Q)
+.PHONY: run
+run: $(EXAMPLE)
+	@LD_LIBRARY_PATH="$(TREE)/lib" $(EXAMPLE) $(ARGS) $${PGCD_P:+"$$PGCD_P"} $${PGCD_Q:+"$$PGCD_Q"}
+
+$(EXAMPLE): $(TREE)/share/pgcd/examples/gcd.c $(TREE)/lib/libpgcd.so
+	@$(CC) -std=c99 -O2 -I"$(TREE)/include" $< -L"$(TREE)/lib" -lpgcd -o $@
