@@ -1,4 +1,4 @@
-# Targets: lib (the default), run, test, lint, bench, fuzz, header, install, uninstall, dist, clean.
+# Targets: lib (the default), run, test, bench, fuzz, header, install, uninstall, dist, clean.
 # GMP=0 takes big integers from num-bigint instead of GMP.
 GMP ?= 1
 PREFIX ?= /usr/local
@@ -20,7 +20,7 @@ INSTALLED := lib/libpgcd.so.$(VERSION) lib/libpgcd.so.$(MAJOR) lib/libpgcd.so li
   share/pgcd/LICENSE share/pgcd/licence.md share/pgcd/examples/gcd.c $(JULIA_FILES:bindings/%=share/pgcd/%)
 OWN_FOLDERS := lib/cmake/pgcd share/pgcd/examples share/pgcd/julia/src share/pgcd/julia share/pgcd
 
-.PHONY: lib test lint fuzz header install uninstall dist clean FORCE
+.PHONY: lib test fuzz header install uninstall dist clean FORCE
 .DELETE_ON_ERROR:
 lib: $(addprefix $(TREE)/,$(INSTALLED))
 
@@ -74,9 +74,6 @@ test:
 	@scripts/setup cc=gcc c++=g++ m4 gfortran cmake pkg-config valgrind git script=bsdutils gmp.h=libgmp-dev
 	cargo test --test library
 	cargo test --features gmp
-
-lint:
-	scripts/lint
 
 fuzz:
 	scripts/fuzz $(SECONDS)

@@ -3,7 +3,8 @@ BENCH := $(CARGO_TARGET_DIR)/bench
 PEERS := $(CARGO_TARGET_DIR)/peers/python
 BENCH_OBJECTS := $(patsubst benches/%.cpp,$(BENCH)/%.o,$(wildcard benches/*.cpp))
 
-.PHONY: bench bench-setup
+.PHONY: bench bench-program bench-setup
+bench-program: $(BENCH)/bench
 bench: $(BENCH)/bench $(PEERS)/flint
 	@$(MAKE) --no-print-directory GMP=1 lib
 	@$(MAKE) --no-print-directory GMP=0 lib

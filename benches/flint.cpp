@@ -8,7 +8,7 @@ namespace {
 
 // Larger than any object that is used.
 struct Object {
-    long words[64] = {};
+    long words[1024] = {};
 };
 
 struct Flint {

@@ -17,6 +17,7 @@
 
 mod api;
 mod approx;
+mod crossovers;
 mod error;
 mod exact;
 mod ffi;

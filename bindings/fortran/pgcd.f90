@@ -20,29 +20,36 @@ module pgcd
     module procedure gcd_of_doubles, gcd_of_int64, gcd_of_int32
   end interface
 
-  abstract interface
-    integer(c_int32_t) function two_results(run, first, second) bind(c)
+  ! Each is spelled out: gfortran loses `value` when procedures share an abstract interface.
+  interface
+    type(c_ptr) function c_last_error() bind(c, name="pgcd_last_error")
+      import
+    end function
+    type(c_ptr) function c_version() bind(c, name="pgcd_version")
+      import
+    end function
+    subroutine c_poly_free(object) bind(c, name="pgcd_poly_free")
+      import
+      type(c_ptr), value :: object
+    end subroutine
+    subroutine c_options_free(object) bind(c, name="pgcd_options_free")
+      import
+      type(c_ptr), value :: object
+    end subroutine
+    subroutine c_free(object) bind(c, name="pgcd_free")
+      import
+      type(c_ptr), value :: object
+    end subroutine
+    integer(c_int32_t) function c_cofactors(run, first, second) bind(c, name="pgcd_cofactors")
       import
       type(c_ptr), value :: run
       type(c_ptr) :: first, second
     end function
-    type(c_ptr) function constant_text() bind(c)
+    integer(c_int32_t) function c_bezout(run, first, second) bind(c, name="pgcd_bezout")
       import
+      type(c_ptr), value :: run
+      type(c_ptr) :: first, second
     end function
-    subroutine destructor(object) bind(c)
-      import
-      type(c_ptr), value :: object
-    end subroutine
-  end interface
-  procedure(two_results), bind(c, name="pgcd_cofactors") :: c_cofactors
-  procedure(two_results), bind(c, name="pgcd_bezout") :: c_bezout
-  procedure(constant_text), bind(c, name="pgcd_last_error") :: c_last_error
-  procedure(constant_text), bind(c, name="pgcd_version") :: c_version
-  procedure(destructor), bind(c, name="pgcd_poly_free") :: c_poly_free
-  procedure(destructor), bind(c, name="pgcd_options_free") :: c_options_free
-  procedure(destructor), bind(c, name="pgcd_free") :: c_free
-
-  interface
     integer(c_int32_t) function c_options_new(options) bind(c, name="pgcd_options_new")
       import
       type(c_ptr) :: options
@@ -180,7 +187,8 @@ contains
     logical, intent(in), optional :: highest_first
     type(call_state) :: state
     call start_run(state, p, q, tolerance, highest_first)
-    call read_both(state, c_cofactors, u, u_degree, v, v_degree)
+    if (state%status == pgcd_ok) state%status = c_cofactors(state%run, state%found(1), state%found(2))
+    call read_both(state, u, u_degree, v, v_degree)
     status = finish(state)
   end subroutine
 
@@ -194,7 +202,8 @@ contains
     logical, intent(in), optional :: highest_first
     type(call_state) :: state
     call start_run(state, p, q, tolerance, highest_first)
-    call read_both(state, c_bezout, s, s_degree, t, t_degree)
+    if (state%status == pgcd_ok) state%status = c_bezout(state%run, state%found(1), state%found(2))
+    call read_both(state, s, s_degree, t, t_degree)
     status = finish(state)
   end subroutine
 
@@ -353,16 +362,14 @@ contains
     degree = int(len) - 1
   end subroutine
 
-  subroutine read_both(state, operation, first, first_degree, second, second_degree)
+  subroutine read_both(state, first, first_degree, second, second_degree)
     type(call_state), intent(inout) :: state
-    procedure(two_results) :: operation
     real(c_double), intent(inout) :: first(:), second(:)
     integer, intent(inout) :: first_degree, second_degree
     real(c_double), allocatable :: held(:)
     integer :: held_degree
     allocate(held(size(first)))
     held_degree = -1
-    if (state%status == pgcd_ok) state%status = operation(state%run, state%found(1), state%found(2))
     call read_doubles(state, 1, held, held_degree)
     call read_doubles(state, 2, second, second_degree)
     if (state%status /= pgcd_ok) return

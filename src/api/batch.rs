@@ -3,13 +3,12 @@
 use super::options::Options;
 use super::poly::Order;
 use crate::approx::{Factor, Search};
+use crate::crossovers::IN_LANES_UP_TO;
 use crate::error::{Result, fail};
 use crate::work::{Work, limits};
 use std::ops::Range;
 
 const LANES: usize = 8;
-/// Past this many coefficients in a pair, its own rows fill the vectors, and eight would not fit the cache.
-const IN_LANES_UP_TO: usize = 80;
 /// Pairs that are sorted by shape together: enough to fill the lanes, few enough for the cache.
 const GROUP: usize = 256;
 /// Tasks for each further thread, to even out their loads. Each task allocates its work space once.

@@ -49,7 +49,8 @@ impl Poly {
 
     /// From integers, lowest power first.
     pub fn from_integers(coefficients: &[i64]) -> Result<Poly> {
-        Poly::from_fn(coefficients.len(), |index, _| Ok(Ratio::from(coefficients[index])))
+        limits::check_length(coefficients.len())?;
+        Ok(Poly::bare(Body::Rational(QPoly::from_words(coefficients, &Work::default())?), Names::default()))
     }
 
     /// From numerators and as many denominators, lowest power first.

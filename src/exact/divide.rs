@@ -3,15 +3,10 @@
 use super::images::Fields;
 use super::lift::Lift;
 use super::zpoly::ZPoly;
+use crate::crossovers::{NARROW_LEN, NARROW_PRODUCTS};
 use crate::error::Result;
-use crate::integer::Int;
 use crate::modular::{Divisor, Field, primes};
 use crate::work::Work;
-
-/// Word products that take as long as one prime's fixed costs.
-pub const NARROW_PRODUCTS: usize = 600;
-/// With a divisor or a quotient this short, a coefficient costs less in words than for one prime.
-const NARROW_LEN: usize = 12;
 
 /// Whether `divisor`, which has a nonzero constant term, divides all of the nonzero `dividends`.
 pub fn divides(divisor: &ZPoly, dividends: &[&ZPoly], work: &Work) -> Result<bool> {
@@ -36,9 +31,7 @@ pub fn quotient(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option
         return quotient(&dividend, &divisor, work);
     }
     match divide_narrow(dividend, divisor, work)? {
-        Narrow::Quotient(words) => {
-            ZPoly::from_ints(&words.into_iter().map(Int::from).collect::<Vec<_>>(), work).map(Some)
-        }
+        Narrow::Quotient(words) => ZPoly::from_words(&words, work).map(Some),
         Narrow::Inexact => Ok(None),
         Narrow::Unsuited => divide_by_primes(&[dividend], divisor, work)?
             .map(|lift| lift.to_poly(0..lift.len(), work))

@@ -1,13 +1,12 @@
 //! Choosing fields, and collecting images until a bound is covered.
 
 use super::lift::Lift;
+use crate::crossovers::ACROSS_UP_TO;
 use crate::error::Result;
 use crate::modular::primes::Primes;
 use crate::modular::{Field, MAX_LANES};
 use crate::work::{Work, limits};
 
-/// Up to this many coefficients, lanes are better filled with primes than with coefficients.
-pub const ACROSS_UP_TO: usize = 160;
 /// The share of the time that the images usually take. Lifting takes the rest.
 const IMAGES_SHARE: f64 = 0.9;
 

@@ -1,6 +1,7 @@
 //! Integers from their images modulo many primes.
 
 use super::zpoly::ZPoly;
+use crate::crossovers::HORNER_DIGITS;
 use crate::error::Result;
 use crate::integer::{Int, product_cost};
 use crate::modular::word::ENGINE_BITS;
@@ -8,8 +9,6 @@ use crate::modular::{Field, MixedRadix, primes};
 use crate::work::Work;
 use std::ops::Range;
 
-/// Up to this many digits, Horner's rule beats splitting with big products.
-pub const HORNER_DIGITS: usize = 48;
 /// A value this far below the modulus is rarely an accident, and a wrong guess only costs a failed proof.
 const SETTLED_MARGIN: usize = 6;
 

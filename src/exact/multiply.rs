@@ -2,12 +2,10 @@
 
 use super::images::{Task, lift_bounded};
 use super::zpoly::ZPoly;
+use crate::crossovers::SCHOOLBOOK_TERMS;
 use crate::error::Result;
 use crate::integer::{Int, product_cost};
 use crate::work::{Work, limits};
-
-/// Up to this many terms in one factor, big products cost less than reducing and lifting.
-pub const SCHOOLBOOK_TERMS: usize = 8;
 
 /// Of nonzero polynomials.
 pub fn mul(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<ZPoly> {

@@ -23,6 +23,15 @@ impl QPoly {
         }
     }
 
+    pub fn from_words(coefficients: &[i64], work: &Work) -> Result<QPoly> {
+        let ints = ZPoly::from_words(coefficients, work)?;
+        if ints.len() == 0 {
+            return Ok(QPoly::constant(Ratio::ZERO));
+        }
+        let (content, ints) = ints.split_content(work)?;
+        Ok(QPoly { scale: Ratio::from(content), ints })
+    }
+
     pub fn from_ratios(coefficients: &[Ratio], work: &Work) -> Result<QPoly> {
         QPoly::from_terms(coefficients.iter().enumerate(), work)
     }

@@ -3,17 +3,12 @@
 use super::images::{Task, lift_bounded};
 use super::zpoly::ZPoly;
 use super::{gcd::gcd, subresultant};
+use crate::crossovers::{GCD_FIRST_FROM, PRIMES_PER_CUBED_DEGREE};
 use crate::error::Result;
 use crate::integer::{Int, Ratio};
 use crate::modular::primes;
 use crate::step::Rationals;
 use crate::work::{Work, limits};
-
-/// Reduction and lifting are quadratic in the number of primes. Past this many times the cubed
-/// degree, a remainder sequence with fast big products wins.
-pub const PRIMES_PER_CUBED_DEGREE: usize = 16;
-/// From this many primes, one more for the gcd is a cheap way to find a zero resultant.
-const GCD_FIRST_FROM: usize = 256;
 
 /// The work for the Sylvester determinant, whose bound covers its minors too.
 fn sylvester_task(p: &ZPoly, q: &ZPoly, results: usize) -> Task {

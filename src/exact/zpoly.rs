@@ -78,6 +78,18 @@ impl ZPoly {
         Ok(poly.finished())
     }
 
+    pub fn from_words(coefficients: &[i64], work: &Work) -> Result<ZPoly> {
+        let union = coefficients.iter().fold(0, |union, value| union | value.unsigned_abs());
+        let mut poly = ZPoly::blank(coefficients.len(), 64 - union.leading_zeros() as usize, work)?;
+        for (index, plane) in poly.digits.chunks_mut(coefficients.len().max(1)).enumerate() {
+            for (digit, value) in plane.iter_mut().zip(coefficients) {
+                *digit = (value.unsigned_abs() >> (index * DIGIT_BITS) & DIGIT_MASK)
+                    .wrapping_mul(value.signum() as u64);
+            }
+        }
+        Ok(poly.finished())
+    }
+
     pub fn one() -> ZPoly {
         ZPoly { len: 1, bits: 1, digits: vec![1] }
     }

@@ -2,13 +2,11 @@
 
 use super::mpoly::MPoly;
 use super::sum::{Sum, TERM_COST};
+use crate::crossovers::DENSE_FROM;
 use crate::error::{Result, fail};
 use crate::integer::{Int, Ratio, power, product_cost};
 use crate::work::{Work, limits};
 use std::collections::BinaryHeap;
-
-/// From this many terms in each factor, a dense product in one variable goes to the exact engine.
-pub const DENSE_FROM: usize = 24;
 
 impl MPoly {
     /// The one variable of a polynomial that has at least every eighth power of it.

@@ -5,13 +5,12 @@ use super::grid::Grid;
 use super::minors;
 use super::mpoly::MPoly;
 use super::ring::Polynomials;
+use crate::crossovers::{MINORS_FROM_PARAMETERS, MINORS_UP_TO};
 use crate::error::{ErrorKind, Result};
 use crate::exact::subresultant;
 use crate::integer::{Int, Ratio};
 use crate::work::Work;
 
-/// With fewer parameters, the minors outnumber their terms and a remainder sequence is faster.
-const MINORS_FROM_PARAMETERS: usize = 3;
 /// The sparse methods' cost is unknown in advance. They may try for this share of the grid's.
 const SPARSE_SHARE: f64 = 0.25;
 
@@ -33,7 +32,7 @@ pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
     let ring = Polynomials { vars: p.vars(), deadline };
     let sparse = work.stage(0.0, if grid_cost.is_some() { SPARSE_SHARE } else { 1.0 }, || {
         let (p, q) = (p.row(0, work)?, q.row(0, work)?);
-        if m.max(n) <= minors::MAX_DEGREE && grid.parameters() >= MINORS_FROM_PARAMETERS {
+        if m.max(n) <= MINORS_UP_TO && grid.parameters() >= MINORS_FROM_PARAMETERS {
             minors::resultant(&ring, &p, &q, work)
         } else {
             subresultant::resultant(&ring, p, q, work)

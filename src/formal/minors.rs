@@ -10,9 +10,6 @@ use crate::error::Result;
 use crate::step::Ring;
 use crate::work::Work;
 
-/// There are 2^degree minors.
-pub const MAX_DEGREE: usize = 12;
-
 /// A square matrix of the higher degree whose determinant is the resultant. `p` is not the shorter.
 fn bezout_matrix(ring: &Polynomials, p: &[MPoly], q: &[MPoly], work: &Work) -> Result<Vec<Vec<MPoly>>> {
     let (size, gap, zero) = (p.len() - 1, p.len() - q.len(), ring.zero());

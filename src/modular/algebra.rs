@@ -5,12 +5,10 @@ use super::divide::Divisor;
 use super::field::Field;
 use super::lanes::Scalar;
 use super::step::{Column, Pair, Scale, Trace, Until};
+use crate::crossovers::REMAINDER_GAP;
 use crate::error::Result;
 use crate::work::Work;
 
-/// A run costs the square of the higher degree, so a remainder comes first once the lower one is
-/// smaller by a quarter and by this much, which covers the inversion.
-pub const REMAINDER_GAP: usize = 12;
 /// Binomials finish within this many sparse remainders, each of linear cost.
 const SPARSE_REMAINDERS: usize = 40;
 

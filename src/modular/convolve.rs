@@ -1,7 +1,7 @@
 //! Cyclic products modulo any one prime: by its own transforms, or by those of up to four engine primes.
 
 use super::field::Field;
-use super::lanes::{Lanes, MAX_LANES, with_lanes};
+use super::lanes::{Kind, Lanes, MAX_LANES, with_lanes};
 use super::linear::zip;
 use super::ntt::{MIN_LENGTH, Roots};
 use super::primes::{self, Primes};
@@ -60,6 +60,13 @@ impl Field {
         }
         // A sum of two cyclic products is below 2·length·prime².
         primes::count_for(f64::from(2 * (self.prime().ilog2() + 1) + length.ilog2() + 1))
+    }
+
+    /// A crossover to transforms of this length, from its value for one image in this field's own lanes.
+    pub(super) fn crossover(&self, single: usize, length: usize) -> usize {
+        let own = self.moduli.kind();
+        let images = if self.has_own_transform(length) { own } else { Kind::of_engine(self.platform) };
+        single * self.image_count(length) * images.cost() / own.cost()
     }
 
     /// The tables for transforms up to `length`, kept for later products.

@@ -2,16 +2,12 @@
 
 use super::field::Field;
 use super::lanes::{Lanes, MAX_LANES, Scalar, with_lanes};
+use crate::crossovers::{BLOCK, BUSY_ROWS};
 use crate::error::Result;
 use crate::work::Work;
 
-/// Quotient coefficients in a block. Below two blocks, the inverse series does not repay its cost.
-pub const BLOCK: usize = 64;
 /// A divisor with at most this many nonzero vectors counts as sparse.
 const SPARSE_VECTORS: usize = 4;
-/// Divisor lengths between which single rows keep the multiplier busy. A shorter row waits for the
-/// one before it; past the range, transforms win.
-pub const BUSY_ROWS: std::ops::Range<usize> = 32..256;
 
 /// A polynomial with a nonzero constant term, and the inverse of that term.
 #[derive(Clone, Copy)]

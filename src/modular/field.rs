@@ -7,7 +7,7 @@
 
 use super::convolve::Convolver;
 use super::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, Vector, with_lanes};
-use super::word::{ENGINE_BITS, inverse_mod};
+use super::word::inverse_mod;
 use crate::work::platform::Platform;
 use std::cell::{Cell, RefCell};
 
@@ -43,7 +43,7 @@ impl Field {
 
     /// How many engine primes fit side by side.
     pub fn lanes(platform: Platform) -> usize {
-        Kind::choose(platform, (1 << ENGINE_BITS) - 1).shape().0
+        Kind::of_engine(platform).shape().0
     }
 
     /// Words for each coefficient.

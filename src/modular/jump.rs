@@ -6,20 +6,16 @@
 
 use super::convolve::{Convolver, Spectrum, length_for};
 use super::field::Field;
+use super::ntt::MIN_LENGTH;
 use super::step::{Column, PADDING, Pair, Scale, Trace, Until};
+use crate::crossovers::{FRUGAL_FROM, JUMP_FROM, LEAF_STEPS};
 use crate::error::Result;
 use crate::work::Work;
 
-/// For each image, the degree from which jumps beat single steps.
-pub const JUMP_FROM: usize = 384;
-/// For each image, the number of steps that are taken singly within a jump.
-const LEAF_STEPS: usize = 32;
 /// The first jump. A gcd of nearly full degree shows within these steps.
 const FIRST_STEPS: usize = 16;
 /// A jump is at most this many times longer than the one before, so little is wasted past the end of a run.
 const GROWTH: usize = 32;
-/// Above this degree a jump takes an eighth of the pair, not half, to keep memory near the input's size.
-pub const FRUGAL_FROM: usize = 1 << 15;
 
 /// x^reduces · (P, Q) = rows · (P₀, Q₀).
 pub struct Matrix {
@@ -43,7 +39,9 @@ impl Matrix {
 
 impl Field {
     pub(super) fn prefers_jumps(&self, degree: usize) -> bool {
-        self.width() == 1 && degree >= JUMP_FROM && degree >= JUMP_FROM * self.image_count(length_for(degree))
+        self.width() == 1
+            && degree >= JUMP_FROM / 4
+            && degree >= self.crossover(JUMP_FROM, length_for(degree))
     }
 
     /// Jumps while that pays, and shows each matrix to `record`. Single steps finish the run.
@@ -145,7 +143,7 @@ impl Field {
             window.extend_from_slice(&row[steps.max(row.len() - steps)..]);
             window
         });
-        if steps <= LEAF_STEPS * self.image_count(convolver.length()) {
+        if steps <= self.crossover(LEAF_STEPS, convolver.length()).max(MIN_LENGTH) {
             return self.single_steps(&mut Pair::new(self, p, q), steps, scale, work);
         }
         let first = self.matrix_of(convolver, [&p, &q], steps / 2, scale.as_deref_mut(), work)?;

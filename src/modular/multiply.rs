@@ -3,19 +3,16 @@
 use super::convolve::length_for;
 use super::field::Field;
 use super::lanes::{Lanes, MAX_LANES, with_lanes};
+use crate::crossovers::TRANSFORM_FROM;
 use crate::error::Result;
 use crate::work::Work;
 use std::ops::Range;
 
-/// For each image, the length of the shorter factor from which three transforms beat the schoolbook
-/// product. It includes making the tables, which a field may use only once.
-pub const TRANSFORM_FROM: usize = 64;
-
 impl Field {
     pub(super) fn prefers_transform(&self, short: usize, long: usize) -> bool {
         self.width() == 1
-            && short >= TRANSFORM_FROM
-            && short >= TRANSFORM_FROM * self.image_count(length_for(short + long))
+            && short >= TRANSFORM_FROM / 4
+            && short >= self.crossover(TRANSFORM_FROM, length_for(short + long))
     }
 
     pub fn mul(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Vec<u64>> {

@@ -14,6 +14,9 @@ const FUNCTIONS: [&str; 15] = [
     "O",
 ];
 
+/// Up to this length an integer is within every limit, and the parser would cost more than its digits.
+const PLAIN_DIGITS: usize = 10_000;
+
 /// The expanded polynomial of a text, with variables numbered as in its names.
 pub fn parse<'a>(text: &'a str, main: Option<&'a str>, work: &Work) -> Result<(MPoly, Names<'a>)> {
     let names = work.stage(0.0, 0.1, || Names::scan(text, main, work))?;
@@ -27,6 +30,12 @@ pub fn parse<'a>(text: &'a str, main: Option<&'a str>, work: &Work) -> Result<(M
 
 /// The value of a text without names.
 pub fn parse_number(text: &str, work: &Work) -> Result<Ratio> {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    if (1..=PLAIN_DIGITS).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        let magnitude = Int::from_decimal(digits.as_bytes());
+        work.tick(digits.len())?;
+        return Ok(Ratio::from(if digits.len() < text.len() { -&magnitude } else { magnitude }));
+    }
     let mut lexer = Lexer::new(text);
     let (mut token, mut signs_allowed) = (lexer.next_token()?, true);
     // Only a fraction of signed decimals: "1-2" and Fortran's "0.5-100" are not one number.

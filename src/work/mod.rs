@@ -23,6 +23,8 @@ const POLL_COST: usize = 1 << 18;
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);
 /// Below this, asking the allocator in advance costs more than it protects.
 const PROBE_BYTES: f64 = (16 << 20) as f64;
+/// So that an estimate that creeps up does not ask again at every term.
+const PROBE_HEADROOM: f64 = 1.125;
 
 /// The resources that the caller grants.
 #[derive(Clone, Copy, Debug)]
@@ -149,12 +151,12 @@ impl<'a> Work<'a> {
             fail!(Limit, "this needs about {bytes:.3e} bytes, over the memory limit of {limit} bytes");
         }
         // A failed allocation would abort the host, so ask first. The pages are never touched.
-        let mut probe = Vec::<u8>::new();
-        if probe.try_reserve_exact(bytes as usize).is_err() {
+        let (mut probe, asked) = (Vec::<u8>::new(), PROBE_HEADROOM * bytes);
+        if probe.try_reserve_exact(asked as usize).is_err() {
             fail!(Memory, "the system has no {bytes:.3e} bytes of memory left to give");
         }
         std::hint::black_box(&probe);
-        self.probed.set(bytes);
+        self.probed.set(asked);
         Ok(())
     }
 

@@ -1,3 +1,9 @@
-//! The library as other languages see it.
+//! The installed library as other languages see it. `make test` installs the tools that these need.
 
+mod arguments;
+mod examples;
+mod harmless;
 mod header;
+mod packaging;
+mod site;
+mod snippets;

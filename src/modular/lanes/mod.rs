@@ -13,7 +13,7 @@ pub mod portable;
 #[cfg(target_arch = "x86_64")]
 pub mod wide;
 
-use super::word::mul_mod;
+use super::word::{ENGINE_BITS, mul_mod};
 use crate::work::platform::{Kernel, Platform};
 
 pub const MAX_LANES: usize = 8;
@@ -126,6 +126,23 @@ impl Kind {
             #[cfg(target_arch = "x86_64")]
             (Kernel::Avx512, ..=wide::MAX_BITS) => Kind::Wide,
             (Kernel::Portable | Kernel::Avx2 | Kernel::Avx512, _) => Kind::Portable,
+        }
+    }
+
+    pub fn of_engine(platform: Platform) -> Kind {
+        Kind::choose(platform, (1 << ENGINE_BITS) - 1)
+    }
+
+    /// The measured time of a product, for each coefficient, relative to the fastest kind.
+    pub fn cost(self) -> usize {
+        match self {
+            Kind::Portable => 7,
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => 3,
+            #[cfg(target_arch = "x86_64")]
+            Kind::Ifma => 1,
+            #[cfg(target_arch = "x86_64")]
+            Kind::Wide => 2,
         }
     }
 

@@ -1,0 +1,54 @@
+//! The sizes at which one algorithm takes over from another. No result depends on them.
+//! `tests/library/crossovers.rs` includes this file, and tries both sides of each.
+
+// Polynomials modulo a prime.
+
+/// A run costs the square of the higher degree, so a remainder comes first once the lower one is
+/// smaller by a quarter and by this much, which covers the inversion.
+pub const REMAINDER_GAP: usize = 12;
+/// For each image, the length of the shorter factor from which three transforms beat the schoolbook
+/// product. It includes making the tables, which a field may use only once.
+pub const TRANSFORM_FROM: usize = 64;
+/// Quotient coefficients in a block. Below two blocks, the inverse series does not repay its cost.
+pub const BLOCK: usize = 64;
+/// Divisor lengths between which single rows keep the multiplier busy. A shorter row waits for the
+/// one before it; past the range, transforms win.
+pub const BUSY_ROWS: std::ops::Range<usize> = 32..256;
+/// For each image, the degree from which jumps beat single steps.
+pub const JUMP_FROM: usize = 384;
+/// For each image, the number of steps that are taken singly within a jump.
+pub const LEAF_STEPS: usize = 32;
+/// Above this degree a jump takes an eighth of the pair, not half, to keep memory near the input's size.
+pub const FRUGAL_FROM: usize = 1 << 15;
+
+// Polynomials over Z.
+
+/// Up to this many coefficients, lanes are better filled with primes than with coefficients.
+pub const ACROSS_UP_TO: usize = 160;
+/// Up to this many digits, Horner's rule beats splitting with big products.
+pub const HORNER_DIGITS: usize = 48;
+/// Word products that take as long as one prime's fixed costs.
+pub const NARROW_PRODUCTS: usize = 600;
+/// With a divisor or a quotient this short, a coefficient costs less in words than for one prime.
+pub const NARROW_LEN: usize = 12;
+/// Up to this many terms in one factor, big products cost less than reducing and lifting.
+pub const SCHOOLBOOK_TERMS: usize = 8;
+/// Reduction and lifting are quadratic in the number of primes. Past this many times the cubed
+/// degree, a remainder sequence with fast big products wins.
+pub const PRIMES_PER_CUBED_DEGREE: usize = 16;
+/// From this many primes, one more for the gcd is a cheap way to find a zero resultant.
+pub const GCD_FIRST_FROM: usize = 256;
+
+// Parameters.
+
+/// From this many terms in each factor, a dense product in one variable goes to the exact engine.
+pub const DENSE_FROM: usize = 24;
+/// With fewer parameters, the minors outnumber their terms and a remainder sequence is faster.
+pub const MINORS_FROM_PARAMETERS: usize = 3;
+/// Above this degree, the 2^degree minors cost more than a remainder sequence.
+pub const MINORS_UP_TO: usize = 12;
+
+// Doubles.
+
+/// Past this many coefficients in a pair, its own rows fill the vectors, and eight would not fit the cache.
+pub const IN_LANES_UP_TO: usize = 80;

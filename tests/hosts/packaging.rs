@@ -1,0 +1,116 @@
+//! The ways in which the library reaches a project.
+
+use crate::examples::{CPP, FORTRAN, TRANSFER};
+use crate::site::{BACKEND, CHECKOUT, Outcome, Site, source};
+use std::fs;
+use std::process::Command;
+
+const MAIN_JOB: [&str; 4] = ["--silent", "run", "P=x^2-1", "Q=x^2-2x+1"];
+const EXAMPLES: [(&str, &str); 3] = [
+    ("bindings/c/transfer.c", TRANSFER),
+    ("bindings/cpp/example.cpp", CPP),
+    ("bindings/fortran/legacy.f", FORTRAN),
+];
+
+fn dynamic_section(site: &Site, file: &std::path::Path) -> String {
+    site.command("readelf").arg("--dynamic").arg(file).printed()
+}
+
+#[test]
+fn a_staged_install_is_versioned_and_uninstalls_whole() {
+    let site = Site::empty();
+    let place = [format!("DESTDIR={}", site.path("a stage").display()), "PREFIX=/opt/pgcd".into()];
+    site.make(&["install", &place[0], &place[1]]);
+    let soname = format!("soname: [libpgcd.so.{}]", env!("CARGO_PKG_VERSION_MAJOR"));
+    assert!(dynamic_section(&site, &site.path("a stage/opt/pgcd/lib/libpgcd.so")).contains(&soname));
+    site.make(&["uninstall", &place[0], &place[1]]);
+    assert_eq!(site.command("find").args(["a stage", "-not", "-type", "d"]).printed(), "");
+}
+
+#[test]
+fn each_language_links_statically_beside_the_system_s_gmp() {
+    let site = Site::installed();
+    assert_eq!(site.pkg_config(&["--modversion"]), [env!("CARGO_PKG_VERSION")]);
+    let mut libraries = site.pkg_config(&["--libs", "--static"]);
+    libraries.iter_mut().filter(|flag| *flag == "-lpgcd").for_each(|flag| *flag = "-l:libpgcd.a".into());
+    libraries.push("-lgmp".into());
+    for (file, expected) in EXAMPLES {
+        let program = site.compile_with(&source(file), &libraries);
+        assert!(
+            site.command(program).env_remove("LD_LIBRARY_PATH").printed().starts_with(expected),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn cmake_builds_each_language_from_a_moved_prefix() {
+    let site = Site::installed();
+    fs::rename(site.prefix(), site.path("moved")).unwrap();
+    let mut project = String::from("cmake_minimum_required(VERSION 3.13)\nproject(user C CXX Fortran)\n");
+    project += "find_package(pgcd 1.0 REQUIRED)\nadd_library(module OBJECT ${pgcd_FORTRAN_SOURCE})\n";
+    let targets =
+        || ["pgcd", "pgcd_static"].into_iter().flat_map(|library| (0..3).map(move |index| (library, index)));
+    for (library, index) in targets() {
+        let (file, module) = (source(EXAMPLES[index].0), if index == 2 { "module" } else { "" });
+        project += &format!("add_executable({library}{index} \"{}\")\n", file.display());
+        project += &format!("target_link_libraries({library}{index} {module} pgcd::{library})\n");
+    }
+    site.write("CMakeLists.txt", project);
+    site.command("cmake").args(["-B", "build"]).env("CMAKE_PREFIX_PATH", site.path("moved")).printed();
+    site.command("cmake").args(["--build", "build"]).printed();
+    for (library, index) in targets() {
+        let program = site.path(&format!("build/{library}{index}"));
+        assert_eq!(dynamic_section(&site, &program).contains("libpgcd"), library == "pgcd");
+        assert!(site.command(program).printed().starts_with(EXAMPLES[index].1), "{library}{index}");
+    }
+}
+
+#[test]
+fn the_main_job_runs_from_the_dist_archive() {
+    let site = Site::empty();
+    let archive = source(site.make(&["dist"]).trim());
+    site.command("tar").arg("-xzf").arg(archive).arg("--strip-components=1").printed();
+    assert_eq!(site.command("make").args(MAIN_JOB).printed(), "gcd = x - 1\n");
+}
+
+/// The URL of a repository with the files of the checkout as they are now, committed or not.
+pub fn published(site: &Site) -> String {
+    let git = |arguments: &[&str]| {
+        let mut git = site.command("git");
+        git.args(["--git-dir=pgcd.git", "-c", "user.name=test", "-c", "user.email=test@localhost"]);
+        git.args(arguments).printed()
+    };
+    git(&["init", "--bare"]);
+    git(&["--work-tree", CHECKOUT, "add", "--all"]);
+    git(&["--work-tree", CHECKOUT, "commit", "--no-gpg-sign", "--message=All files"]);
+    format!("file://{}", site.path("pgcd.git").display())
+}
+
+/// These builds show that nothing is missing, which needs no optimisation.
+pub fn unoptimised(mut command: Command) -> Command {
+    let settings =
+        [("DEV_OPT_LEVEL", "0"), ("DEV_DEBUG", "0"), ("RELEASE_OPT_LEVEL", "0"), ("RELEASE_LTO", "off")];
+    command.envs(settings.map(|(name, value)| (format!("CARGO_PROFILE_{name}"), value)));
+    command.env_remove("CARGO_TARGET_DIR");
+    command
+}
+
+#[test]
+fn the_main_job_runs_from_a_clone() {
+    let site = Site::empty();
+    site.command("git").args(["clone", &published(&site), "clone"]).printed();
+    let printed = unoptimised(site.command("make")).args(["-C", "clone", BACKEND]).args(MAIN_JOB).printed();
+    assert_eq!(printed, "gcd = x - 1\n");
+}
+
+#[test]
+fn the_crate_s_package_verifies() {
+    let site = Site::empty();
+    let mut cargo = unoptimised(site.command(env!("CARGO")));
+    cargo
+        .args(["package", "--allow-dirty", "--target-dir=target", "--manifest-path"])
+        .arg(source("Cargo.toml"))
+        .printed();
+    assert!(site.path(concat!("target/package/pgcd-", env!("CARGO_PKG_VERSION"), ".crate")).exists());
+}

@@ -1,0 +1,65 @@
+! Every part of the Fortran module that its example leaves out.
+program module_test
+  use, intrinsic :: iso_fortran_env, only: int64, real64
+  use pgcd
+  implicit none
+  real(real64), parameter :: p(3) = [-1, 0, 1], q(3) = [1, -2, 1]
+  call doubles()
+  call exact()
+  call batch()
+
+contains
+
+  subroutine check(condition, what)
+    logical, intent(in) :: condition
+    character(*), intent(in) :: what
+    if (condition) return
+    print *, what, ": ", pgcd_message()
+    error stop
+  end subroutine
+
+  logical function near(found, expected)
+    real(real64), intent(in) :: found(:), expected(:)
+    near = all(abs(found - expected) < 1d-6)
+  end function
+
+  subroutine doubles()
+    real(real64) :: g(3), s(2), t(2), value
+    integer :: degree, s_degree, t_degree, status
+    g = 7; s = 7; t = 7; value = 7; degree = 7; s_degree = 7; t_degree = 7
+    call pgcd_gcd(p, q, g(:1), degree, status)
+    call check(status == pgcd_err_buffer .and. degree == 7 .and. near(g, [7d0, 7d0, 7d0]), "a short array")
+    call pgcd_gcd(p + [1d-8, 0d0, 0d0], q, g, degree, status, tolerance=1d-6)
+    call check(status == pgcd_ok .and. degree == 1 .and. near(g, [-1d0, 1d0, 0d0]), "a noisy gcd")
+    call pgcd_gcd(p(:0), q(:0), g(:0), degree, status)
+    call check(status == pgcd_ok .and. degree == -1, "zero polynomials")
+    call pgcd_bezout(p, q, s, s_degree, t, t_degree, status)
+    call check(s_degree == 0 .and. t_degree == 0 .and. near([s, t], [0.5d0, 0d0, -0.5d0, 0d0]), "Bezout")
+    call pgcd_resultant(p, [1d0, 2d0], value, status, highest_first=.true.)
+    call check(near([value], [-3d0]), "a resultant")
+    call pgcd_discriminant([1d300, 0d0, 1d300], value, status)
+    call check(status == pgcd_err_overflow .and. near([value], [-3d0]), "an overflow")
+  end subroutine
+
+  subroutine exact()
+    integer(int64) :: g(3)
+    integer :: degree, status
+    character(:), allocatable :: text
+    g = 7; degree = 7
+    call pgcd_gcd([-4_int64, 0_int64, 4_int64], [6_int64, 6_int64], g, degree, status)
+    call check(degree == 1 .and. all(g == [2, 2, 0]), "an integer gcd")
+    call pgcd_gcd_text("x**2 - a**2  ", "1.5D0*(x + a)", text, status)
+    call check(text == "x + a", "a gcd of texts")
+    call pgcd_gcd_text("x", "1/x", text, status)
+    text = pgcd_message() // pgcd_version()
+    call check(status == pgcd_err_parse .and. index(text, "column 2") == 1 .and. index(text, "1.") > 0, "a bad text")
+  end subroutine
+
+  subroutine batch()
+    real(real64) :: gcds(3, 2)
+    integer :: degrees(2), statuses(2), status
+    gcds = 7; degrees = 7; statuses = 7
+    call pgcd_gcd_batch(3, 3, 2, [p, q], [q, q], gcds, degrees, statuses, status)
+    call check(all(statuses == pgcd_ok) .and. all(degrees == [1, 2]) .and. near(gcds(:, 2), q), "a batch")
+  end subroutine
+end program

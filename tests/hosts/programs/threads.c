@@ -1,0 +1,88 @@
+/* Small stacks, many threads on shared objects, and a fork after threaded use. */
+#include "inputs.h"
+
+#include <dirent.h>
+#include <pthread.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static pgcd_options *options;
+static pgcd_poly *shared;
+static uint64_t expected;
+
+static void deepest_text(void) {
+    enum { DEPTH = 10000 };
+    char *text = calloc(2 * DEPTH + 2, 1);
+    memset(text, '(', DEPTH);
+    text[DEPTH] = 'x';
+    memset(text + DEPTH + 1, ')', DEPTH);
+    CHECK(prints_as(parsed(text), "x"));
+    free(text);
+}
+
+/* A recursion over the parameters would need a frame for each. */
+static void many_parameters(void) {
+    enum { NAMES = 600 };
+    char *text = malloc(8 * NAMES + 32), *end = text + sprintf(text, "(x + 1)(x");
+    for (int index = 0; index < NAMES; index++) end += sprintf(end, "+a%d", index);
+    strcpy(end, ")");
+    pgcd_poly *p = parsed(text), *lcm = NULL, *gcd = NULL;
+    text[3] = '-';
+    pgcd_poly *q = parsed(text);
+    OK(pgcd_gcd_many((const pgcd_poly *[]){p, q}, 2, NULL, &gcd));
+    OK(pgcd_lcm(p, q, NULL, &lcm));
+    CHECK(pgcd_poly_degree(gcd) == 1 && pgcd_poly_degree(lcm) == 3);
+}
+
+static void *work(void *number) {
+    char own[32];
+    size_t terms = 0;
+    pgcd_poly *found = NULL;
+    sprintf(own, "%d", 100 + *(int *)number);
+    CHECK(pgcd_options_set_kernel(NULL, 0) == PGCD_ERR_NULL);
+    OK(pgcd_poly_term_count(shared, &terms));
+    OK(pgcd_discriminant(shared, options, &found));
+    CHECK(terms == 3 && prints_as(found, "-3"));
+    CHECK(pgcd_poly_as_mod(shared, 2 * (uint64_t)atoi(own), &found) == PGCD_ERR_NOT_PRIME);
+    CHECK(all_kinds_of_work(options) == expected);
+    sprintf(own, "%d", 2 * atoi(own));
+    CHECK(strstr(pgcd_last_error(), own));
+    deepest_text();
+    if (*(int *)number == 0) many_parameters();
+    return NULL;
+}
+
+/* A joined thread may be listed for a moment longer. */
+static int is_alone(void) {
+    int entries = 0;
+    for (int attempt = 0; attempt < 1000 && entries != 3; attempt++, usleep(1000)) {
+        DIR *tasks = opendir("/proc/self/task");
+        for (entries = 0; readdir(tasks);) entries++;
+        closedir(tasks);
+    }
+    return entries == 3;
+}
+
+int main(void) {
+    pthread_t threads[8];
+    pthread_attr_t small_stack;
+    int numbers[COUNT(threads)], status = 1;
+    expected = all_kinds_of_work(NULL);
+    shared = parsed("x^2 + x + 1");
+    OK(pgcd_options_new(&options));
+    OK(pgcd_options_set_threads(options, 3));
+    CHECK(!pthread_attr_init(&small_stack) && !pthread_attr_setstacksize(&small_stack, 256 << 10));
+    for (size_t index = 0; index < COUNT(threads); index++) {
+        numbers[index] = (int)index;
+        CHECK(!pthread_create(&threads[index], &small_stack, work, &numbers[index]));
+    }
+    for (size_t index = 0; index < COUNT(threads); index++) CHECK(!pthread_join(threads[index], NULL));
+    CHECK(all_kinds_of_work(options) == expected && is_alone());
+
+    if (fork() == 0) {
+        alarm(120);
+        _exit(all_kinds_of_work(options) != expected);
+    }
+    CHECK(wait(&status) > 0 && status == 0);
+    return 0;
+}

@@ -1,0 +1,66 @@
+// Every part of pgcd.hpp that its example leaves out.
+#include <cmath>
+#include <pgcd.hpp>
+
+#undef _GNU_SOURCE
+#include "check.h"
+
+using namespace pgcd;
+
+template <class Task>
+pgcd_status failure_of(Task task) {
+    try {
+        task();
+    } catch (const Error &error) {
+        return error.status();
+    }
+    return PGCD_OK;
+}
+
+void containers() {
+    const Poly p = Poly::from_fractions({{-1, 2}, {0, 1}, {3, 1}}), formal = Poly::parse("2a*t + 1", "t");
+    CHECK(p.str() == Poly::from_strings({"-0.5", "0", "3"}).str() && p.coefficient(0) == "-1/2");
+    CHECK(p.fractions().size() == 3 && p.fractions()[0].den == 2 && Poly::from_integers({}).fractions().empty());
+    CHECK(p.as_residues(5).residues() == std::vector<uint64_t>({2, 0, 3}));
+    CHECK(Poly::from_residues({9}, 7).as_rational().str() == "2");
+    CHECK(p.as_doubles().derivative().doubles() == std::vector<double>({0, 6}));
+    CHECK(formal.names() == std::vector<std::string>({"t", "a"}) && formal.substitute("a", "3").str() == "6*t + 1");
+    CHECK(formal.terms()[0].first == "2" && formal.terms()[0].second == std::vector<size_t>({1, 1}));
+}
+
+void algebra() {
+    const Poly p = Poly::parse("2(x - 1)(x + 2)"), q = Poly::parse("4(x - 1)^2");
+    CHECK(gcd(p, q, Options().integer_gcd(true).threads(2)).str() == "2*x - 2" && gcd_many({p, q}).str() == "x - 1");
+    CHECK(cancel_fraction(p, q).second.str() == "4*x - 4" && lcm(p, q).degree() == 3 && resultant(p, q).str() == "0");
+    CHECK(square_free(q).size() == 1 && square_free(q)[0].second == 2 && square_free_part(q).str() == "x - 1");
+
+    Run run(p, q, Options().normalization(Normalization::none));
+    CHECK(run.last_step() == Step::none && run.delta().str() == "-24" && run.step() && run.step_count() == 1);
+    CHECK(run.state().second.str() == "24*x - 24" && run.combination(Which::q).s.str() == "4");
+    Run moved = std::move(run);
+    CHECK(moved.bezout_cleared().r.str() == "12");
+}
+
+void doubles() {
+    Run run(Poly::from_doubles({-1, 0, 1}), Poly::from_doubles({1.001, 1}), Options().absolute_tolerance(1e-9));
+    CHECK(run.backward_error() == 0 && run.condition() == 0 && run.factor_of_degree(1).backward_error > 1e-9);
+    const Batch batch = gcd_batch({-1, 0, 1, NAN, 0, 1}, 3, {1, 1, 1, 1}, 2);
+    CHECK(batch.degrees[0] == 1 && batch.u[0] == -1 && batch.statuses[1] == PGCD_ERR_NOT_FINITE);
+}
+
+void failures() {
+    const Poly large = Poly::parse("(3x + 7)^150 + x");
+    Run orphan(large, large.derivative(), Options().progress([](double) -> bool { throw 1; }));
+    CHECK(failure_of([&] { orphan.bezout(); }) == PGCD_ERR_CANCELLED);
+    CHECK(failure_of([&] { discriminant(large, Options().memory_limit(100)); }) == PGCD_ERR_LIMIT);
+    CHECK(failure_of([&] { large.fractions(); }) == PGCD_ERR_OVERFLOW);
+    CHECK(failure_of([] { Poly::parse(std::string("x\0y", 3)); }) == PGCD_ERR_PARSE);
+    CHECK(failure_of([] { gcd_batch({1, 2, 3}, 2, {1}, 1); }) == PGCD_ERR_ARGUMENT);
+}
+
+int main() {
+    containers();
+    algebra();
+    doubles();
+    failures();
+}

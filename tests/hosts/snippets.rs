@@ -1,0 +1,62 @@
+//! Every fenced block of the README and the docs is run. A `text` block is what the one before it prints.
+
+use crate::packaging::{published, unoptimised};
+use crate::site::{BACKEND, CHECKOUT, Outcome, Site, lock, source};
+use std::fs;
+
+/// Runs shell lines in the site, where earlier blocks left their files, and `make` in the checkout.
+fn shell(site: &Site, lines: &str) -> String {
+    let _lock = lock("make");
+    // `make test` is what runs this.
+    let make = format!(
+        "make() {{ [ \"$1\" = test ] || HOME=$OWN_HOME command make -s -C \"$CHECKOUT\" {BACKEND} \"$@\"; }}"
+    );
+    let mut shell = site.command("bash");
+    shell.env("CHECKOUT", CHECKOUT).env("OWN_HOME", std::env::var_os("HOME").unwrap_or_default());
+    shell.env("HOME", site.path("")).args(["-ec", &format!("{make}\n{lines}")]).printed()
+}
+
+/// A Rust program that depends on the library by its git URL.
+fn rust(site: &Site, main: &str) -> String {
+    let package = "[package]\nname = \"user\"\nedition = \"2024\"\n";
+    site.write("Cargo.toml", format!("{package}[dependencies]\npgcd.git = \"{}\"\n", published(site)));
+    site.write("src/main.rs", main);
+    unoptimised(site.command(env!("CARGO"))).arg("run").printed()
+}
+
+fn run(site: &Site, language: &str, code: &str) -> String {
+    let compiled = |name| site.command(site.compile(&site.write(name, code))).printed();
+    match language {
+        "sh" => shell(site, code),
+        "c" => compiled("example.c"),
+        "cpp" => compiled("example.cpp"),
+        "fortran" => compiled("example.f90"),
+        "julia" => site.julia_with_package().arg(site.write("example.jl", code)).printed(),
+        "rust" => rust(site, code),
+        "cmake" => {
+            site.write("CMakeLists.txt", code);
+            shell(
+                site,
+                "cmake -B build -DCMAKE_PREFIX_PATH=$HOME/.local >&2; cmake --build build >&2; build/example",
+            )
+        }
+        _ => panic!("a block of {language:?} cannot be run"),
+    }
+}
+
+#[test]
+fn every_snippet_runs_and_prints_what_is_shown() {
+    let docs = source("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let mut count = 0;
+    for page in docs.filter(|path| path.extension().unwrap() == "md").chain([source("README.md")]) {
+        let (site, text, mut printed) = (Site::installed(), fs::read_to_string(&page).unwrap(), None);
+        for block in text.split("\n```").skip(1).step_by(2) {
+            match block.split_once('\n').unwrap() {
+                ("text", shown) => assert_eq!(printed.take(), Some(format!("{shown}\n")), "{page:?}"),
+                (language, code) => printed = Some(run(&site, language, &format!("{code}\n"))),
+            }
+            count += 1;
+        }
+    }
+    assert!(count > 10);
+}
