@@ -1,5 +1,6 @@
 #include "doubles.hpp"
 
+#include <algorithm>
 #include <cstdio>
 #include <random>
 #include <sstream>
@@ -14,7 +15,7 @@ struct Pairs {
     std::vector<double> p, q;
 
     Pairs(size_t pairs, size_t degree) : count(pairs), len(degree + 1), p(count * len), q(p) {
-        std::mt19937_64 random(degree);
+        static std::mt19937_64 random;
         std::normal_distribution<double> gaussian;
         std::vector<double> common(degree / 2 + 1);
         for (size_t row = 0; row < count * len; row += len) {
@@ -58,11 +59,18 @@ double roots_seconds(const std::string &command, const Pairs &pairs) {
 }  // namespace
 
 void measure_doubles(const std::string &path, const std::string &roots_command) {
-    for (auto [degree, count] : {std::pair{20, 100}, {200, 10}, {500, 5}, {1000, 5}, {2000, 5}}) {
+    for (auto [degree, count] : {std::pair{20, 100}, {200, 10}}) {
         const Pairs pairs(count, degree);
         const std::string cell = "degree " + std::to_string(degree);
         report("doubles", cell, "pgcd", race({single_calls(path, pairs)})[0] / count);
-        if (degree <= 200) report("doubles", cell, "numpy.roots", roots_seconds(roots_command, pairs) / count);
+        report("doubles", cell, "numpy.roots", roots_seconds(roots_command, pairs) / count);
+    }
+    for (size_t degree : {500, 1000, 2000}) {
+        std::vector<double> seconds;
+        for (int index = 0; index < 11; ++index) seconds.push_back(race({single_calls(path, Pairs(1, degree))})[0]);
+        std::sort(seconds.begin(), seconds.end());
+        report("doubles", "11 pairs of degree " + std::to_string(degree), "median", seconds[5]);
+        report("doubles", "11 pairs of degree " + std::to_string(degree), "slowest", seconds[10]);
     }
     const Pairs pairs(1000000, 6);
     std::vector<double> gcds(pairs.p.size());

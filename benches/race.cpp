@@ -12,7 +12,7 @@ namespace {
 constexpr int rounds = 5;
 constexpr double sample_seconds = 0.004;
 // A task that has used this much takes no further turn.
-constexpr double patience_seconds = 0.8;
+constexpr double patience_seconds = 2.5;
 
 double seconds_for(const std::function<void()> &task, long repeats) {
     const auto start = std::chrono::steady_clock::now();

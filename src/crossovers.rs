@@ -15,9 +15,9 @@ pub const BLOCK: usize = 64;
 /// one before it; past the range, transforms win.
 pub const BUSY_ROWS: std::ops::Range<usize> = 32..256;
 /// For each image, the degree from which jumps beat single steps.
-pub const JUMP_FROM: usize = 384;
+pub const JUMP_FROM: usize = 800;
 /// For each image, the number of steps that are taken singly within a jump.
-pub const LEAF_STEPS: usize = 32;
+pub const LEAF_STEPS: usize = 128;
 /// Above this degree a jump takes an eighth of the pair, not half, to keep memory near the input's size.
 pub const FRUGAL_FROM: usize = 1 << 15;
 
@@ -52,3 +52,5 @@ pub const MINORS_UP_TO: usize = 12;
 
 /// Past this many coefficients in a pair, its own rows fill the vectors, and eight would not fit the cache.
 pub const IN_LANES_UP_TO: usize = 80;
+/// From this many coefficients in a pair, a quadratic search in twice the precision costs less than the cubic one.
+pub const EXTENDED_FROM: usize = 100;

@@ -3,6 +3,7 @@
 use super::envelope::positive_envelope;
 use super::frame::Problem;
 use super::pack::{Pack, clear_dust, product};
+use super::precision::{Extended, Precision};
 use super::qr::{Matrix, largest, norm};
 use crate::error::Result;
 use crate::work::Work;
@@ -57,16 +58,17 @@ impl Fit {
         let mut residual = Vec::with_capacity(problem.values.len());
         for (side, target) in problem.sides().into_iter().enumerate().filter(|(_, target)| !target.is_empty())
         {
-            let mut exact = vec![[Pack::<1>::ONE, Pack::ZERO]];
+            let mut exact = vec![Extended::from(1.0)];
             for factor in self.factors(side, None) {
                 work.tick(2 * exact.len() * factor.len())?;
+                let factor: Vec<_> = factor.iter().map(|&value| Extended::from(value)).collect();
                 exact = work.platform().vectorize(
                     #[inline(always)]
-                    || extended_product(&exact, factor),
+                    || product(&exact, &factor),
                 );
             }
-            residual
-                .extend(target.iter().zip(exact).map(|(value, [high, low])| (value - high.0[0]) - low.0[0]));
+            let differences = target.iter().zip(exact).map(|(&value, exact)| Extended::from(value) - exact);
+            residual.extend(differences.map(|difference| difference.rounded().0[0]));
         }
         residual.iter_mut().zip(problem.weights).for_each(|(value, weight)| *value *= weight);
         self.error = largest(residual.iter().copied());
@@ -198,17 +200,4 @@ impl Fit {
             self.jacobian(problem.lens, problem.weights, |_, part, power| sizes[part][power], work)?;
         Ok(jacobian.factor(work)?.least_singular(self.parts[self.parts.len() - 1].unknowns()).0.recip())
     }
-}
-
-/// The product of a polynomial of unevaluated sums and a plain one.
-#[inline(always)]
-fn extended_product(exact: &[[Pack<1>; 2]], factor: &[f64]) -> Vec<[Pack<1>; 2]> {
-    let mut result = vec![[Pack::ZERO; 2]; exact.len() + factor.len() - 1];
-    for (shift, &value) in factor.iter().enumerate() {
-        for ([high, low], &[a_high, a_low]) in result[shift..].iter_mut().zip(exact) {
-            Pack::subtract_exactly(high, low, a_high, Pack([-value]));
-            *low = *low + a_low * Pack([value]);
-        }
-    }
-    result
 }

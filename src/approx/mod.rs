@@ -6,6 +6,7 @@ mod fit;
 mod frame;
 mod multiple_roots;
 mod pack;
+mod precision;
 mod qr;
 mod quick;
 mod roots;

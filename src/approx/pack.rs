@@ -73,6 +73,13 @@ impl<const N: usize> Pack<N> {
     }
 }
 
+impl<const N: usize> Default for Pack<N> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 macro_rules! operator {
     ($name:ident, $method:ident) => {
         impl<const N: usize> $name for Pack<N> {
@@ -108,6 +115,23 @@ impl<const N: usize> Neg for Pack<N> {
 /// Over the shorter length, in a fixed order that suits vectors.
 #[inline(always)]
 pub fn dot<T: Copy + Add<Output = T> + Mul<Output = T>>(a: &[T], b: &[T], zero: T) -> T {
+    dot_as(
+        a,
+        b,
+        zero,
+        #[inline(always)]
+        |value| value,
+    )
+}
+
+/// The same in the type that `widen` gives.
+#[inline(always)]
+pub fn dot_as<S: Copy, T: Copy + Add<Output = T> + Mul<Output = T>>(
+    a: &[S],
+    b: &[S],
+    zero: T,
+    widen: impl Fn(S) -> T,
+) -> T {
     const PARTS: usize = 8;
     let len = a.len().min(b.len());
     let ((a_chunks, a_rest), (b_chunks, b_rest)) =
@@ -117,14 +141,14 @@ pub fn dot<T: Copy + Add<Output = T> + Mul<Output = T>>(a: &[T], b: &[T], zero: 
         let mut parts = [zero; PARTS];
         for (a, b) in a_chunks.iter().zip(b_chunks) {
             for part in 0..PARTS {
-                parts[part] = parts[part] + a[part] * b[part];
+                parts[part] = parts[part] + widen(a[part]) * widen(b[part]);
             }
         }
         sum =
             ((parts[0] + parts[4]) + (parts[2] + parts[6])) + ((parts[1] + parts[5]) + (parts[3] + parts[7]));
     }
     for (&a, &b) in a_rest.iter().zip(b_rest) {
-        sum = sum + a * b;
+        sum = sum + widen(a) * widen(b);
     }
     sum
 }
@@ -146,8 +170,9 @@ pub fn add_product<T: Copy + Add<Output = T> + Mul<Output = T>>(target: &mut [T]
     }
 }
 
-pub fn product(a: &[f64], b: &[f64]) -> Vec<f64> {
-    let mut product = vec![0.0; (a.len() + b.len()).saturating_sub(1)];
+#[inline(always)]
+pub fn product<T: Copy + Default + Add<Output = T> + Mul<Output = T>>(a: &[T], b: &[T]) -> Vec<T> {
+    let mut product = vec![T::default(); (a.len() + b.len()).saturating_sub(1)];
     add_product(&mut product, a, b);
     product
 }

@@ -6,25 +6,29 @@
 
 use super::frame::{Problem, factor_ranges};
 use super::pack::{Pack, add_multiple, add_product, clear_dust, dot, refill};
+use super::precision::Precision;
 use super::toeplitz::Cholesky;
+use crate::crossovers::EXTENDED_FROM;
 use crate::error::Result;
 use crate::work::Work;
 
-/// Times the matrix's size, a margin over the rounding errors of its factorisation.
-const ROUNDING_PER_COLUMN: f64 = 32.0 * f64::EPSILON;
+/// Times the precision and the matrix's size, a margin over the rounding errors of its factorisation.
+const ROUNDING_PER_COLUMN: f64 = 32.0;
 /// Conjugate-gradient iterations in each Gauss–Newton step. The first steps ignore the weights, which
 /// would spoil the Toeplitz structure and rarely matter.
 const WEIGHTED_ITERATIONS: [usize; 8] = [0, 0, 0, 0, 10, 20, 40, 40];
 /// The steps that factor the Jacobian anew.
 const REFACTORED: [usize; 4] = [0, 2, 3, 6];
+/// From this error after the unweighted steps, twice the precision costs less than going on.
+const HOPELESS: f64 = 1e-6;
 
 /// Keeps its arrays between problems.
 #[derive(Default)]
-pub struct Quick<const N: usize> {
+pub struct Quick<const N: usize, T> {
     lens: [usize; 2],
     values: Vec<Pack<N>>,
     weights: Vec<Pack<N>>,
-    cholesky: Cholesky<N>,
+    cholesky: Cholesky<N, T>,
     /// g, u and v.
     factors: Vec<Pack<N>>,
     best: Vec<Pack<N>>,
@@ -91,7 +95,7 @@ impl<'a, const N: usize> Jacobian<'a, N> {
     }
 }
 
-impl<const N: usize> Quick<N> {
+impl<const N: usize, T: Precision<N>> Quick<N, T> {
     /// Takes problems of the same lengths.
     #[inline(always)]
     pub fn load(&mut self, problems: &[Problem; N]) {
@@ -126,7 +130,7 @@ impl<const N: usize> Quick<N> {
 
         let ((p, q), (p_weights, q_weights)) =
             (self.values.split_at(lens[0]), self.weights.split_at(lens[0]));
-        let mut shift = Pack::splat(ROUNDING_PER_COLUMN * columns.len() as f64);
+        let mut shift = Pack::splat(ROUNDING_PER_COLUMN * T::EPSILON * columns.len() as f64);
         for (values, weights) in [(p, p_weights), (q, q_weights)] {
             let mut change = Pack::ZERO;
             for &weight in weights {
@@ -188,11 +192,13 @@ impl<const N: usize> Quick<N> {
             for (best, &value) in self.best.iter_mut().zip(&self.factors) {
                 *best = errors.if_below(to_beat, value, *best);
             }
+            let may_give_up = WEIGHTED_ITERATIONS.get(round) != Some(&0) && self.values.len() >= EXTENDED_FROM;
             for (lane, error) in errors.0.into_iter().enumerate() {
                 let settled =
                     error == 0.0 || (round > 0 && error <= f64::EPSILON) || error > least[lane] / 4.0;
                 least[lane] = if active[lane] { least[lane].min(error) } else { least[lane] };
-                active[lane] &= !(error.is_nan() || settled && least[lane] <= limit);
+                let astray = error.is_nan() || (may_give_up && least[lane] > HOPELESS.max(100.0 * limit));
+                active[lane] &= !(astray || settled && least[lane] <= limit);
             }
             if round == WEIGHTED_ITERATIONS.len() || !active.contains(&true) {
                 break;
@@ -261,7 +267,7 @@ impl<const N: usize> Quick<N> {
     fn improve(&mut self, degree: usize, round: usize, work: &Work) -> Result<()> {
         let (jacobian, size) = (Jacobian::new(&self.factors, self.lens, degree), self.cholesky.columns.len());
         if REFACTORED.contains(&round) {
-            let shift = Pack::splat(ROUNDING_PER_COLUMN * size as f64);
+            let shift = Pack::splat(ROUNDING_PER_COLUMN * T::EPSILON * size as f64);
             self.cholesky.factor([jacobian.cofactors, [jacobian.g, &[]], [&[], jacobian.g]], shift, work)?;
         }
         refill(&mut self.step, size, Pack::ZERO);

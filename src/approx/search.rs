@@ -1,11 +1,14 @@
-//! The approximate gcd of a group of pairs: the quick search in lanes, then the thorough one where needed.
+//! The approximate gcd of a group of pairs: the quick search in lanes, then where needed the same in twice
+//! the precision, then the thorough one.
 
 use super::envelope::Envelope;
 use super::factor::{Factor, flattened};
 use super::frame::{Frame, Problem, Tolerance};
-use super::pack::refill;
+use super::pack::{Pack, refill};
+use super::precision::Extended;
 use super::quick::Quick;
 use super::thorough::Thorough;
+use crate::crossovers::EXTENDED_FROM;
 use crate::error::{ErrorKind, Result, fail};
 use crate::work::Work;
 
@@ -24,7 +27,7 @@ struct Slot {
 /// Keeps its arrays between groups, so that a pair needs no allocation unless it is a hard one.
 #[derive(Default)]
 pub struct Search<const N: usize> {
-    quick: Quick<N>,
+    quick: Quick<N, Pack<N>>,
     envelope: Envelope,
     slots: Vec<Slot>,
     /// The slots that the lanes work on, sorted so that neighbours have the same shape.
@@ -171,6 +174,14 @@ impl<const N: usize> Search<N> {
         }
         let problem = problem(&self.problems, stride, index, &slot, tolerance.limit());
         let factors = &mut self.factors[index * stride..][..stride];
+        if slot.error > problem.limit && problem.values.len() >= EXTENDED_FROM {
+            (slot.degree, slot.error) = work.stage(0.0, 0.0, || {
+                work.platform().vectorize(
+                    #[inline(always)]
+                    || in_extended_precision(problem, factors, work),
+                )
+            })?;
+        }
         if slot.error > problem.limit {
             let found = Thorough::new(problem, work).highest(slot.degree)?;
             (slot.degree, slot.error) =
@@ -189,6 +200,22 @@ impl<const N: usize> Search<N> {
         self.answer.error = self.answer.error.min(tolerance.relative);
         Ok(())
     }
+}
+
+/// A bound on the degree, and the backward error of the factors that are written for it.
+/// The quick search squares the condition, which passes 1e7 for many random pairs of degree 1000.
+#[inline(always)]
+fn in_extended_precision(problem: Problem, factors: &mut [f64], work: &Work) -> Result<(usize, f64)> {
+    let mut quick = Quick::<1, Extended>::default();
+    quick.load(&[problem]);
+    let [degree] = quick.bound_degrees(problem.limit, work)?;
+    if degree == 0 {
+        return Ok((0, 0.0));
+    }
+    quick.write_cofactors(0, degree, factors);
+    let [error] = quick.refine(degree, &[factors], problem.limit, work)?;
+    quick.write_best(0, factors);
+    Ok((degree, error))
 }
 
 fn problem<'a>(problems: &'a [f64], stride: usize, index: usize, slot: &Slot, limit: f64) -> Problem<'a> {

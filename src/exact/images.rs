@@ -7,9 +7,6 @@ use crate::modular::primes::Primes;
 use crate::modular::{Field, MAX_LANES};
 use crate::work::{Work, limits};
 
-/// The share of the time that the images usually take. Lifting takes the rest.
-const IMAGES_SHARE: f64 = 0.9;
-
 /// Fields of engine primes, none of them twice.
 #[derive(Default)]
 pub struct Fields(Primes);
@@ -62,20 +59,17 @@ pub fn lift_bounded(
         }
         let (mut round, mut planned) = (Vec::new(), 0);
         while planned < missing {
-            let field = fields.next(task.len, missing - planned, work)?;
-            planned += field.width();
-            round.push((field, None));
+            round.push(fields.next(task.len, missing - planned, work)?);
+            planned += round[round.len() - 1].width();
         }
-        work.stage(0.0, IMAGES_SHARE, || {
-            work.for_each(round.iter_mut(), cost, |(field, found), work| {
-                *found = image(field, work)?;
-                field.shrink();
-                Ok(())
-            })
+        let find = |field: Field, work: &Work| {
+            let found = image(&field, work)?;
+            field.shrink();
+            Ok(found.map(|found| (field, found)))
+        };
+        work.map_in_order(round, cost, find, |found, work| {
+            found.map_or(Ok(()), |(field, found)| lift.extend(&field, found, work))
         })?;
-        for (field, found) in round {
-            found.map_or(Ok(()), |found| lift.extend(&field, found, work))?;
-        }
     }
     Ok(lift)
 }

@@ -22,6 +22,33 @@ impl Work<'_> {
         }
     }
 
+    /// Maps the items on any thread, and gives the results to `take` in their order. A thread does
+    /// that whenever no other is at it, so that it overlaps the mapping.
+    pub fn map_in_order<T: Send, U: Send>(
+        &self,
+        items: Vec<T>,
+        cost: usize,
+        map: impl Fn(T, &Work) -> Result<U> + Sync,
+        take: impl FnMut(U, &Work) -> Result<()> + Send,
+    ) -> Result<()> {
+        let results: Vec<Mutex<Option<U>>> = items.iter().map(|_| Mutex::new(None)).collect();
+        let taker = Mutex::new((0, take));
+        let take_ready = |work: &Work| {
+            let Ok(mut taker) = taker.try_lock() else { return Ok(()) };
+            while let Some(result) = results.get(taker.0).and_then(|result| result.lock().ok()?.take()) {
+                taker.0 += 1;
+                taker.1(result, work)?;
+            }
+            Ok(())
+        };
+        self.for_each(items.into_iter().zip(&results), cost, |(item, result), work| {
+            let mapped = map(item, work)?;
+            *result.lock().expect("nothing panics under this lock") = Some(mapped);
+            take_ready(work)
+        })?;
+        take_ready(self)
+    }
+
     /// Runs `task` on every item. `cost` is the estimated total.
     pub fn for_each<T>(
         &self,
