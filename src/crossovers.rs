@@ -1,7 +1,8 @@
 //! The sizes at which one algorithm takes over from another. No result depends on them.
-//! `tests/library/crossovers.rs` includes this file, and tries both sides of each.
+//! The tests include this file, and try both sides of each.
 
-// Polynomials modulo a prime.
+// Polynomials modulo a prime. A transform may need several primes, its images, and `Field::crossover`
+// scales a size by their number and speed.
 
 /// A run costs the square of the higher degree, so a remainder comes first once the lower one is
 /// smaller by a quarter and by this much, which covers the inversion.
@@ -50,7 +51,7 @@ pub const MINORS_UP_TO: usize = 12;
 
 // Doubles.
 
-/// Past this many coefficients in a pair, its own rows fill the vectors, and eight would not fit the cache.
+/// Past this many coefficients in a pair, its own rows fill the vectors, and those of all lanes would not fit the cache.
 pub const IN_LANES_UP_TO: usize = 80;
 /// From this many coefficients in a pair, a quadratic search in twice the precision costs less than the cubic one.
 pub const EXTENDED_FROM: usize = 100;

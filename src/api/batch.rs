@@ -8,7 +8,8 @@ use crate::error::{Result, fail};
 use crate::work::{Work, limits};
 use std::ops::Range;
 
-const LANES: usize = 8;
+/// Two of the widest vectors, so that one's square roots and divisions overlap the other's.
+const LANES: usize = 16;
 /// Pairs that are sorted by shape together: enough to fill the lanes, few enough for the cache.
 const GROUP: usize = 256;
 /// Tasks for each further thread, to even out their loads. Each task allocates its work space once.

@@ -192,12 +192,12 @@ impl<const N: usize, T: Precision<N>> Quick<N, T> {
             for (best, &value) in self.best.iter_mut().zip(&self.factors) {
                 *best = errors.if_below(to_beat, value, *best);
             }
-            let may_give_up = WEIGHTED_ITERATIONS.get(round) != Some(&0) && self.values.len() >= EXTENDED_FROM;
+            let costly = WEIGHTED_ITERATIONS.get(round) != Some(&0) && self.values.len() >= EXTENDED_FROM;
+            let enough = if costly { 64.0 * f64::EPSILON } else { f64::EPSILON };
             for (lane, error) in errors.0.into_iter().enumerate() {
-                let settled =
-                    error == 0.0 || (round > 0 && error <= f64::EPSILON) || error > least[lane] / 4.0;
+                let settled = error == 0.0 || (round > 0 && error <= enough) || error > least[lane] / 4.0;
                 least[lane] = if active[lane] { least[lane].min(error) } else { least[lane] };
-                let astray = error.is_nan() || (may_give_up && least[lane] > HOPELESS.max(100.0 * limit));
+                let astray = error.is_nan() || (costly && least[lane] > HOPELESS.max(100.0 * limit));
                 active[lane] &= !(astray || settled && least[lane] <= limit);
             }
             if round == WEIGHTED_ITERATIONS.len() || !active.contains(&true) {
@@ -267,7 +267,8 @@ impl<const N: usize, T: Precision<N>> Quick<N, T> {
     fn improve(&mut self, degree: usize, round: usize, work: &Work) -> Result<()> {
         let (jacobian, size) = (Jacobian::new(&self.factors, self.lens, degree), self.cholesky.columns.len());
         if REFACTORED.contains(&round) {
-            let shift = Pack::splat(ROUNDING_PER_COLUMN * T::EPSILON * size as f64);
+            // This shift proves nothing and slows the steps, so it covers the usual rounding only.
+            let shift = Pack::splat(ROUNDING_PER_COLUMN * T::EPSILON * (size as f64).sqrt());
             self.cholesky.factor([jacobian.cofactors, [jacobian.g, &[]], [&[], jacobian.g]], shift, work)?;
         }
         refill(&mut self.step, size, Pack::ZERO);

@@ -175,6 +175,8 @@ impl<const N: usize> Search<N> {
         let problem = problem(&self.problems, stride, index, &slot, tolerance.limit());
         let factors = &mut self.factors[index * stride..][..stride];
         if slot.error > problem.limit && problem.values.len() >= EXTENDED_FROM {
+            // Two factorisations at once would double the peak of memory.
+            self.quick = Quick::default();
             (slot.degree, slot.error) = work.stage(0.0, 0.0, || {
                 work.platform().vectorize(
                     #[inline(always)]

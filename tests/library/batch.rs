@@ -1,6 +1,7 @@
 //! Many pairs of doubles in one call.
 
 use crate::float_pairs;
+use crate::sizes::IN_LANES_UP_TO;
 use crate::support::{kernels, run};
 use fastrand::Rng;
 use pgcd::{Options, Order, Poly, gcd_batch};
@@ -39,7 +40,7 @@ fn rows(count: usize, degree: usize) -> [Vec<f64>; 2] {
 
 #[test]
 fn each_pair_gets_the_bits_or_the_error_of_a_single_call() {
-    for (count, degree) in [(1500, 6), (20, 45)] {
+    for (count, degree) in [(1500, 6), (20, IN_LANES_UP_TO / 2 - 1), (20, IN_LANES_UP_TO / 2)] {
         let ([mut p, mut q], len) = (rows(count, degree), degree + 1);
         (p[len + 2], q[2 * len], p[4 * len - 1], p[5 * len], q[5 * len]) =
             (f64::NAN, f64::INFINITY, 0.0, 0.0, 0.0);

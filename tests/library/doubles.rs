@@ -1,6 +1,7 @@
 //! The approximate gcd, and the other operations on doubles.
 
 use crate::float_pairs::{self, FAMILIES, Pair, backward_error, product};
+use crate::sizes::EXTENDED_FROM;
 use crate::support::{assert_refused, json_lines, kernels, parse, run};
 use fastrand::Rng;
 use pgcd::{ErrorKind, Options, Poly, Run};
@@ -134,15 +135,31 @@ fn extreme_values_give_a_checked_answer_or_an_overflow() {
     }
 }
 
+/// A pair whose cofactors have roots this far apart, too near for the quick search in plain doubles.
+fn with_near_roots(rng: &mut Rng, degree: usize, gap: f64) -> Pair {
+    let [common, u, v] = [5, degree - 6, degree - 6].map(|degree| float_pairs::gaussian(rng, degree));
+    let [p, q] = [(u, 1.0), (v, 1.0 + gap)].map(|(own, root)| product(&[&common, &own, &[-root, 1.0]]));
+    Pair { p, q, degree: 5, tolerance: None }
+}
+
 #[test]
-fn a_pair_of_degree_2000_stays_on_the_quadratic_path() {
-    let pair = float_pairs::random(&mut Rng::with_seed(54), [100, 1900, 1900]);
+fn near_roots_on_both_sides_of_extended_precision() {
+    let mut rng = Rng::with_seed(55);
+    for degree in [EXTENDED_FROM / 2 - 2, EXTENDED_FROM / 2 - 1] {
+        assert_eq!(degree_found(&with_near_roots(&mut rng, degree, 1e-8)), 5);
+        assert_eq!(degree_found(&with_near_roots(&mut rng, degree, 1e-15)), 6);
+    }
+}
+
+#[test]
+fn pairs_of_degree_2000_stay_on_the_quadratic_path() {
+    let mut rng = Rng::with_seed(54);
     // The dense matrices of the cubic path would pass this limit.
     let options = Options::new().set_memory_limit(100 << 20).unwrap().clone();
-    assert_eq!(
-        Run::new(&doubles(&pair.p), &doubles(&pair.q), &options).unwrap().gcd().unwrap().degree(),
-        Some(100)
-    );
+    for pair in [float_pairs::random(&mut rng, [100, 1900, 1900]), with_near_roots(&mut rng, 2000, 1e-9)] {
+        let mut run = Run::new(&doubles(&pair.p), &doubles(&pair.q), &options).unwrap();
+        assert_eq!(run.gcd().unwrap().degree(), Some(pair.degree));
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Coefficients with parameters.
 
+use crate::sizes::{MINORS_FROM_PARAMETERS, MINORS_UP_TO};
 use crate::support::{assert_equals, assert_refused, in_x, kernels, parse, run};
 use fastrand::Rng;
 use pgcd::{Domain, ErrorKind, Normalization, Options, Poly, Run};
@@ -52,6 +53,19 @@ fn substituting_numbers_commutes_with_the_resultant() {
                 in_x(&random_text(&mut rng, degree, parameters, terms, exponents))
             });
             assert_commutes(&p, &q, &mut rng, options);
+        }
+    }
+}
+
+#[test]
+fn both_sides_of_the_range_of_minors() {
+    let mut rng = Rng::with_seed(23);
+    for parameters in [MINORS_FROM_PARAMETERS - 1, MINORS_FROM_PARAMETERS] {
+        for degree in [MINORS_UP_TO, MINORS_UP_TO + 1] {
+            let terms: String = (0..parameters).map(|power| format!(" + a{power}*x^{power}")).collect();
+            let (p, q) =
+                (in_x(&format!("x^{degree}{terms}")), in_x(&format!("x^{} + a1*x^2 - 3", degree - 3)));
+            assert_commutes(&p, &q, &mut rng, &Options::new());
         }
     }
 }

@@ -11,21 +11,6 @@ fn engine_primes(count: usize) -> Vec<Fraction> {
     candidates.filter(|&n| Poly::from_mod(&[], n).is_ok()).take(count).map(|n| Q.int(n as i64)).collect()
 }
 
-#[track_caller]
-fn assert_gcd<F: Field>(field: F, p: &[F::Element], q: &[F::Element], expected: &[F::Element]) {
-    let (polys, expected) = ([p, q].map(|row| field.poly(row)), field.monic(expected));
-    for options in kernels() {
-        let found = Run::new(&polys[0], &polys[1], &options).unwrap().gcd().unwrap();
-        assert!(
-            field.row(&found) == expected,
-            "{field:?}, {:?}, degrees {} and {}",
-            options.kernel(),
-            p.len() - 1,
-            q.len() - 1
-        );
-    }
-}
-
 #[test]
 fn every_small_integer_pair() {
     let (rows, kernels) = (all_rows(Q, &[0, 1, -1], 4), kernels());
@@ -75,20 +60,6 @@ fn primes_that_are_unlucky_or_divide_an_end_coefficient() {
         {
             check_pair(Q, &Q.product(common, u), &Q.product(common, v), &kernels);
         }
-    }
-}
-
-#[test]
-fn small_primes_that_are_unlucky() {
-    let bad: Fraction = (2..1 << 15)
-        .filter(|&n| n > (1 << 13) - 200 && Poly::from_mod(&[], n).is_ok())
-        .take(400)
-        .map(|n| Q.int(n as i64))
-        .product();
-    let mut rng = Rng::with_seed(7);
-    for degree in [3, 40] {
-        let p = integers(&mut rng, degree, 10);
-        assert_gcd(Q, &p, &Q.sum(&p, std::slice::from_ref(&bad)), &Q.ints(&[1]));
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod batch;
+mod crossovers;
 mod doubles;
 mod float_pairs;
 mod formal;
@@ -11,6 +12,8 @@ mod limits;
 mod paper;
 mod reference;
 mod reported;
+#[path = "../../src/crossovers.rs"]
+mod sizes;
 mod small_fields;
 mod support;
 mod text;

@@ -144,3 +144,18 @@ pub fn check_square_free<F: Field>(field: F, p: &Row<F>, options: &Options) {
 pub fn json_lines(text: &str) -> Vec<serde_json::Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
+
+#[track_caller]
+pub fn assert_gcd<F: Field>(field: F, p: &[F::Element], q: &[F::Element], expected: &[F::Element]) {
+    let (polys, expected) = ([p, q].map(|row| field.poly(row)), field.monic(expected));
+    for options in kernels() {
+        let found = Run::new(&polys[0], &polys[1], &options).unwrap().gcd().unwrap();
+        assert!(
+            field.row(&found) == expected,
+            "{field:?}, {:?}, degrees {} and {}",
+            options.kernel(),
+            p.len() - 1,
+            q.len() - 1
+        );
+    }
+}

@@ -1,0 +1,145 @@
+//! Exact results on both sides of each crossover. Those of doubles and parameters are beside their checks.
+
+use crate::reference::{Field, Gf, Q, Row};
+use crate::sizes::*;
+use crate::support::*;
+use fastrand::Rng;
+use pgcd::Options;
+
+/// With transforms of their own, with two images, and with three in slower lanes.
+const FIELDS: [(Gf, usize); 3] = [(Gf(998_244_353), 1), (Gf((1 << 31) - 1), 2), (Gf((1 << 61) - 1), 3)];
+
+fn around(size: usize) -> impl Iterator<Item = usize> {
+    size - 2..=size + 1
+}
+
+/// g·u and g·v, and g.
+fn planted<F: Field>(field: F, degrees: [usize; 3], row: impl FnMut(usize) -> Row<F>) -> [Row<F>; 3] {
+    let [common, u, v] = degrees.map(row);
+    [field.product(&common, &u), field.product(&common, &v), common]
+}
+
+fn check_modular(field: Gf, degrees: [usize; 3], options: &Options) {
+    let mut rng = Rng::with_seed(degrees.iter().sum::<usize>() as u64);
+    let [p, q, common] = planted(field, degrees, |degree| residues(&mut rng, field, degree));
+    assert!(proved_gcd(field, &p, &q, options) == field.monic(&common), "{field:?}, {degrees:?}");
+}
+
+fn check_integral(degrees: [usize; 3], bits: usize) {
+    let mut rng = Rng::with_seed(bits as u64);
+    let [p, q, common] = planted(Q, degrees, |degree| integers(&mut rng, degree, bits));
+    assert_gcd(Q, &p, &q, &common);
+    let [u, _] = run(&Q.poly(&p), &Q.poly(&q)).cofactors().unwrap();
+    assert!(Q.product(&Q.row(&u), &Q.monic(&common)) == p, "{degrees:?}, {bits} bits");
+}
+
+#[test]
+fn a_remainder_first() {
+    let (mut rng, field) = (Rng::with_seed(70), FIELDS[1].0);
+    for degree in around(20 + 20 / 4 + REMAINDER_GAP) {
+        check_pair(field, &residues(&mut rng, field, degree), &residues(&mut rng, field, 19), &kernels());
+    }
+}
+
+#[test]
+fn products_and_quotients_by_transforms() {
+    for ((field, images), options) in
+        FIELDS.into_iter().flat_map(|field| kernels().into_iter().map(move |options| (field, options)))
+    {
+        for degree in around(images * TRANSFORM_FROM) {
+            check_modular(field, [0, degree, degree], &options);
+        }
+        for degree in around(2 * BLOCK) {
+            check_modular(field, [9, degree, 3], &options);
+        }
+        for degree in around(BUSY_ROWS.start).chain(around(BUSY_ROWS.end)) {
+            check_modular(field, [degree, 3 * BLOCK, 3], &options);
+        }
+    }
+}
+
+#[test]
+fn jumps_and_their_leaves() {
+    const { assert!(4 * LEAF_STEPS <= JUMP_FROM, "or these jumps would not be split") };
+    let mut rng = Rng::with_seed(71);
+    for (field, images) in FIELDS {
+        for (degree, options) in [images * JUMP_FROM - 1, images * JUMP_FROM + 17]
+            .into_iter()
+            .zip(kernels().iter().cycle().skip(images))
+        {
+            check_modular(field, [0, degree, degree], options);
+            // The factors are below the crossover.
+            let [a, b, q] =
+                [degree / 2, degree - degree / 2, degree].map(|degree| residues(&mut rng, field, degree));
+            let resultant =
+                |p: &[u64]| field.constant(&field.poly(p).resultant(&field.poly(&q), options).unwrap());
+            assert_eq!(resultant(&field.product(&a, &b)), field.mul(&resultant(&a), &resultant(&b)));
+        }
+    }
+}
+
+#[test]
+fn frugal_jumps() {
+    let (mut rng, field) = (Rng::with_seed(72), FIELDS[1].0);
+    for degree in [FRUGAL_FROM - 9, 3 * FRUGAL_FROM / 2] {
+        let [p, q, common] = planted(field, [5, degree, degree], |degree| residues(&mut rng, field, degree));
+        assert!(field.row(&run(&field.poly(&p), &field.poly(&q)).gcd().unwrap()) == field.monic(&common));
+    }
+}
+
+#[test]
+fn lanes_across_primes_or_along_coefficients() {
+    let (mut rng, field) = (Rng::with_seed(73), FIELDS[2].0);
+    for degree in [ACROSS_UP_TO - 1, ACROSS_UP_TO] {
+        check_integral([degree - 9, 9, 8], 700);
+        let [p, q] = [(); 2].map(|()| Q.poly(&integers(&mut rng, degree, 9)));
+        let [a, b] = [&p, &q].map(|poly| poly.as_mod(field.0).unwrap());
+        for options in kernels() {
+            let lifted = p.resultant(&q, &options).unwrap().as_mod(field.0).unwrap();
+            assert_eq!(field.row(&lifted), field.row(&a.resultant(&b, &options).unwrap()));
+        }
+    }
+}
+
+#[test]
+fn lifting_by_horner_s_rule_or_by_halves() {
+    for primes in around(HORNER_DIGITS).chain(around(2 * HORNER_DIGITS)) {
+        check_integral([3, 2, 2], 50 * primes);
+    }
+}
+
+#[test]
+fn division_in_words_or_by_primes() {
+    for degree in around(NARROW_PRODUCTS.isqrt()) {
+        check_integral([degree; 3], 16);
+    }
+    for (degree, bits) in around(NARROW_LEN).flat_map(|degree| [(degree, 16), (degree, 61), (degree, 63)]) {
+        check_integral([degree, 200, 7], bits);
+    }
+}
+
+#[test]
+fn products_by_terms_or_by_primes() {
+    let mut rng = Rng::with_seed(74);
+    for degree in around(SCHOOLBOOK_TERMS).chain(around(DENSE_FROM)) {
+        let [a, b] = [degree, degree + 20].map(|degree| integers(&mut rng, degree, 70));
+        let (product, [a, b]) = (Q.product(&a, &b), [a, b].map(|row| Q.poly(&row)));
+        assert_eq!(Q.row(&a.lcm(&b, &Options::new()).unwrap()), Q.monic(&product));
+        assert_eq!(Q.row(&parse(&format!("({a})*({b})"))), product);
+    }
+}
+
+#[test]
+fn resultants_by_primes_or_by_remainders() {
+    let mut rng = Rng::with_seed(75);
+    for (degree, primes) in [(2, 8 * PRIMES_PER_CUBED_DEGREE), (3, GCD_FIRST_FROM)] {
+        for bits in [49, 51].map(|bits_each| bits_each * primes / (2 * degree)) {
+            let [p, q] = [(); 2].map(|()| integers(&mut rng, degree, bits));
+            let resultant = Q.poly(&p).resultant(&Q.poly(&q), &Options::new()).unwrap();
+            assert_eq!(Q.constant(&resultant), Q.resultant(&p, &q));
+            let [p, q, _] =
+                planted(Q, [1, degree - 1, degree - 1], |degree| integers(&mut rng, degree, bits / 2));
+            assert_eq!(Q.poly(&p).resultant(&Q.poly(&q), &Options::new()).unwrap().degree(), None);
+        }
+    }
+}
