@@ -48,6 +48,8 @@ pub const DENSE_FROM: usize = 24;
 pub const MINORS_FROM_PARAMETERS: usize = 3;
 /// Above this degree, the 2^degree minors cost more than a remainder sequence.
 pub const MINORS_UP_TO: usize = 12;
+/// Interpolating a gcd is quadratic in each parameter's degree. Above this one, input is sparse enough for remainders.
+pub const INTERPOLATED_UP_TO: usize = 4000;
 
 // Doubles.
 

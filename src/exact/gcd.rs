@@ -6,9 +6,12 @@
 use super::divide::divides;
 use super::images::Fields;
 use super::lift::Lift;
+use super::subresultant;
 use super::zpoly::{ZPoly, scalar_digits};
 use crate::error::Result;
+use crate::integer::Int;
 use crate::modular::{Field, primes};
+use crate::step::Rationals;
 use crate::work::Work;
 
 /// The share of the time that the images usually take. The proof takes the rest.
@@ -54,6 +57,10 @@ fn gcd_of_reduced(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<ZPoly> {
             break;
         } else if least_len == short.len() {
             short.clone()
+        } else if subresultant::suits(primes::count_for(short.bits() as f64), long.len() - 1) {
+            let last = subresultant::last_remainder(&Rationals, p.ratios(), q.ratios(), work)?;
+            let ints: Vec<Int> = last.iter().map(|value| value.num().clone()).collect();
+            return Ok(ZPoly::from_ints(&ints, work)?.split_content(work)?.1);
         } else {
             // The gcd's leading coefficient divides this, so the scaled images belong to one integer polynomial.
             let (digits, bits) = leading.get_or_insert_with(|| {

@@ -11,5 +11,6 @@ pub mod subresultant;
 mod zpoly;
 
 pub use images::{Task, lift_bounded};
+pub use lift::Lift;
 pub use qpoly::QPoly;
 pub use zpoly::ZPoly;

@@ -3,9 +3,9 @@
 use super::images::{Task, lift_bounded};
 use super::zpoly::ZPoly;
 use super::{gcd::gcd, subresultant};
-use crate::crossovers::{GCD_FIRST_FROM, PRIMES_PER_CUBED_DEGREE};
+use crate::crossovers::GCD_FIRST_FROM;
 use crate::error::Result;
-use crate::integer::{Int, Ratio};
+use crate::integer::Int;
 use crate::modular::primes;
 use crate::step::Rationals;
 use crate::work::{Work, limits};
@@ -25,10 +25,8 @@ pub fn resultant(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Int> {
     if primes >= GCD_FIRST_FROM && work.stage(0.0, 0.0, || gcd(p, q, work))?.len() > 1 {
         return Ok(Int::ZERO);
     }
-    if primes > degree.saturating_pow(3).saturating_mul(PRIMES_PER_CUBED_DEGREE) || p.len().min(q.len()) == 1
-    {
-        let [p, q] = [p, q].map(|poly| poly.coefficients().map(Ratio::from).collect());
-        return Ok(subresultant::resultant(&Rationals, p, q, work)?.num().clone());
+    if subresultant::suits(primes, degree) || p.len().min(q.len()) == 1 {
+        return Ok(subresultant::resultant(&Rationals, p.ratios(), q.ratios(), work)?.num().clone());
     }
     let lift = lift_bounded(task, work, |field, work| {
         work.tick(p.words() + q.words())?;

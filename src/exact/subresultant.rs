@@ -4,6 +4,7 @@
 //! the paper's step, it has a known exact divisor also when degrees fall by more than one.
 //! Polynomials are trimmed nonzero rows, lowest power first.
 
+use crate::crossovers::PRIMES_PER_CUBED_DEGREE;
 use crate::error::Result;
 use crate::step::Ring;
 use crate::work::Work;
@@ -14,6 +15,11 @@ type Row<R> = Vec<<R as Ring>::Element>;
 struct Member<R: Ring> {
     row: Row<R>,
     cofactor: Row<R>,
+}
+
+/// Whether it beats this many primes on an integer pair of this degree.
+pub fn suits(primes: usize, degree: usize) -> bool {
+    primes > degree.saturating_pow(3).saturating_mul(PRIMES_PER_CUBED_DEGREE)
 }
 
 fn trim<R: Ring>(ring: &R, row: &mut Row<R>) {

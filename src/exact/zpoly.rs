@@ -1,7 +1,7 @@
 //! A polynomial over Z as one flat array, laid out for reduction by vectors.
 
 use crate::error::Result;
-use crate::integer::{Int, product_cost};
+use crate::integer::{Int, Ratio, product_cost};
 use crate::modular::{DIGIT_BITS, Field, Radix};
 use crate::work::{Work, limits};
 use num_integer::Integer;
@@ -143,6 +143,10 @@ impl ZPoly {
 
     pub fn coefficients(&self) -> impl ExactSizeIterator<Item = Int> {
         (0..self.len).map(|power| self.coefficient(power))
+    }
+
+    pub fn ratios(&self) -> Vec<Ratio> {
+        self.coefficients().map(Ratio::from).collect()
     }
 
     pub fn leading(&self) -> Int {

@@ -14,6 +14,11 @@ use crate::work::Work;
 /// The sparse methods' cost is unknown in advance. They may try for this share of the grid's.
 const SPARSE_SHARE: f64 = 0.25;
 
+fn suits_minors(p: &MPoly, q: &MPoly) -> bool {
+    let parameters = p.degrees().into_iter().zip(q.degrees()).skip(1).filter(|(p, q)| p + q > 0);
+    p.main_power(0).max(q.main_power(0)) <= MINORS_UP_TO && parameters.count() >= MINORS_FROM_PARAMETERS
+}
+
 /// Of nonzero polynomials.
 pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
     let (m, n) = (p.main_power(0), q.main_power(0));
@@ -25,14 +30,14 @@ pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
         |content: Ratio, exponent: usize| MPoly::constant(p.vars(), content).pow(&Int::from(exponent), work);
     let scale = power(p_content, n)?.mul(&power(q_content, m)?, work)?;
 
-    let grid = Grid::new(&p, &q);
+    let (grid, suits_minors) = (Grid::new(&p, &q), suits_minors(&p, &q));
     let grid_cost = grid.cost(work);
     let deadline =
         grid_cost.map_or(usize::MAX, |cost| work.spent().saturating_add((SPARSE_SHARE * cost) as usize));
     let ring = Polynomials { vars: p.vars(), deadline };
     let sparse = work.stage(0.0, if grid_cost.is_some() { SPARSE_SHARE } else { 1.0 }, || {
         let (p, q) = (p.row(0, work)?, q.row(0, work)?);
-        if m.max(n) <= MINORS_UP_TO && grid.parameters() >= MINORS_FROM_PARAMETERS {
+        if suits_minors {
             minors::resultant(&ring, &p, &q, work)
         } else {
             subresultant::resultant(&ring, p, q, work)
@@ -50,8 +55,17 @@ pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
 /// The least s, t and r, free of the first variable, with s·p + t·q = r. The operands have positive
 /// degrees and no common factor in that variable.
 pub fn bezout(p: &MPoly, q: &MPoly, work: &Work) -> Result<[MPoly; 3]> {
-    let (s, r) = subresultant::inverse(&Polynomials::new(p.vars()), p.row(0, work)?, q.row(0, work)?, work)?;
-    let s = MPoly::from_row(&s, p.vars(), 0, work)?;
+    if p.main_power(0) < q.main_power(0) {
+        return bezout(q, p, work).map(|[t, s, r]| [s, t, r]);
+    }
+    let (ring, rows) = (Polynomials::new(p.vars()), [p.row(0, work)?, q.row(0, work)?]);
+    let (s, r) = if suits_minors(p, q) {
+        minors::inverse(&ring, &rows[0], &rows[1], work)?
+    } else {
+        let [p_row, q_row] = rows;
+        let (s, r) = subresultant::inverse(&ring, p_row, q_row, work)?;
+        (MPoly::from_row(&s, p.vars(), 0, work)?, r)
+    };
     let t = r.sub(&s.mul(p, work)?, work)?.div_exact(q, work)?;
     in_lowest_terms([s, t, r], work)
 }

@@ -1,13 +1,15 @@
 //! The gcd in several variables.
 //!
-//! An image in one variable bounds the gcd's degree in it. A common divisor that reaches all the
-//! bounds is the gcd, however it was guessed. A remainder sequence settles what guessing does not.
+//! An image in one variable bounds the gcd's degree in it. So a common divisor with that degree is
+//! the gcd up to a factor that is free of the variable, however it was guessed.
 
 use super::mpoly::MPoly;
 use super::ring::Polynomials;
+use super::zippel::Zippel;
+use crate::crossovers::INTERPOLATED_UP_TO;
 use crate::error::{Result, fail};
 use crate::exact::subresultant;
-use crate::integer::{Int, Ratio};
+use crate::integer::Ratio;
 use crate::modular::word::{mul_mod, pow_mod};
 use crate::modular::{ModPoly, primes::Primes};
 use crate::work::Work;
@@ -15,8 +17,6 @@ use std::collections::BTreeMap;
 
 /// Each level takes out a variable. This many fit a 256 KiB stack with room to spare.
 const MAX_DEPTH: usize = 64;
-/// Guessing packs all variables but one into the coefficients, which may grow to this many bits.
-const PACKED_BITS: f64 = (1 << 20) as f64;
 
 /// The primitive gcd of nonzero polynomials, with a positive leading term.
 pub fn gcd(a: &MPoly, b: &MPoly, work: &Work) -> Result<MPoly> {
@@ -97,55 +97,36 @@ impl Search<'_> {
             return self.gcd_of_all(parts.iter().flatten().collect());
         }
 
-        let is_gcd = |candidate: &MPoly| -> Result<bool> {
-            Ok(candidate.degrees() == bounds
-                && a.quotient(candidate, work)?.is_some()
-                && b.quotient(candidate, work)?.is_some())
-        };
-        for operand in [a, b] {
-            if is_gcd(operand)? {
+        for (operand, other, own_degrees) in [(a, b, &degrees[0]), (b, a, &degrees[1])] {
+            if *own_degrees == bounds && other.quotient(operand, work)?.is_some() {
                 return Ok(operand.clone());
             }
         }
         let highest = |var: &usize| degrees[0][*var].max(degrees[1][*var]);
-        let spread: f64 = used[1..].iter().map(|var| (highest(var) + 1) as f64).product();
-        // Room for the gcd's coefficients, and for a small factor that the cofactors' values share by chance.
-        let least_bits = a.bits().min(b.bits()) + 12;
-        for bits in [least_bits, 2 * least_bits + 7, 4 * least_bits + 3] {
-            if spread * bits as f64 <= PACKED_BITS
-                && let Some(candidate) = self.guess(a, b, used[used.len() - 1], bits)?
-                && is_gcd(&candidate)?
-            {
-                return Ok(candidate);
-            }
+        if used[1..].iter().any(|var| highest(var) > INTERPOLATED_UP_TO) {
+            return self.by_remainders(
+                a,
+                b,
+                used.iter().copied().min_by_key(highest).expect("there are variables"),
+            );
         }
-        self.by_remainders(a, b, used.iter().copied().min_by_key(highest).expect("there are variables"))
+        self.by_interpolation(a, b, &used, &bounds)
     }
 
-    /// Puts 2^bits for `var`, and reads the digits of the gcd there as coefficients.
-    fn guess(self, a: &MPoly, b: &MPoly, var: usize, bits: usize) -> Result<Option<MPoly>> {
-        let (work, vars) = (self.work, a.vars());
-        let point = MPoly::constant(vars, Ratio::from(&Int::ONE << bits));
-        let (a, b) = (a.substitute(var, &point, work)?, b.substitute(var, &point, work)?);
-        if a.is_zero() || b.is_zero() {
-            return Ok(None);
-        }
-        let packed = self.gcd(&a, &b)?.scaled(&a.content(work)?.gcd(&b.content(work)?));
-        let (half, mut row) = (&Int::ONE << (bits - 1), Vec::new());
-        for (monomial, value) in packed.terms() {
-            let (mut rest, mut power) = (value.num().clone(), 0);
-            while !rest.is_zero() {
-                let higher = &(&rest + &half) >> bits;
-                let digit = &rest - &(&higher << bits);
-                row.resize(row.len().max(power + 1), MPoly::empty(packed.layout));
-                if !digit.is_zero() {
-                    row[power].push(monomial, Ratio::from(digit));
-                }
-                work.tick(rest.bits() / 16)?;
-                (rest, power) = (higher, power + 1);
-            }
-        }
-        self.primitive(MPoly::from_row(&row, vars, var, work)?).map(Some)
+    fn by_interpolation(self, a: &MPoly, b: &MPoly, used: &[usize], bounds: &[usize]) -> Result<MPoly> {
+        let (work, rows) = (self.work, [a.row(used[0], self.work)?, b.row(used[0], self.work)?]);
+        let content = self.gcd_of_all(rows.iter().flatten().collect())?;
+        let [a_leading, b_leading] = rows.each_ref().map(|row| &row[row.len() - 1]);
+        let factor = a_leading.content(work)?.gcd(&b_leading.content(work)?);
+        let leading = self.gcd(a_leading, b_leading)?.div_exact(&content, work)?.scaled(&factor);
+        let extra = leading.degrees();
+        let vars: Vec<_> = used.iter().map(|&var| (var, bounds[var] + extra[var])).collect();
+        let primitive = Zippel { polys: [a, b, &leading], vars: &vars, work }.search(|scaled| {
+            let (_, candidate) = self.split(&scaled, used[0])?;
+            let divides = a.quotient(&candidate, work)?.is_some() && b.quotient(&candidate, work)?.is_some();
+            Ok(divides.then_some(candidate))
+        })?;
+        primitive.mul(&content, work)
     }
 
     fn by_remainders(self, a: &MPoly, b: &MPoly, var: usize) -> Result<MPoly> {

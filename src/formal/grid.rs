@@ -75,10 +75,6 @@ impl<'a> Grid<'a> {
         Grid { operands: [p, q], axes: vars.iter().map(axis).collect(), vars, bits }
     }
 
-    pub fn parameters(&self) -> usize {
-        self.vars.len()
-    }
-
     fn points(&self) -> f64 {
         self.axes.iter().map(|axis| axis.points as f64).product()
     }

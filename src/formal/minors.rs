@@ -1,4 +1,4 @@
-//! The resultant as the determinant of Bezout's matrix, expanded by minors.
+//! The resultant and a Bezout coefficient as determinants of Bezout's matrix, expanded by minors.
 //!
 //! With many parameters, a division-free expansion only ever multiplies a large polynomial by a
 //! tiny one, while the step and remainder sequences multiply two large ones and then divide.
@@ -43,7 +43,22 @@ pub fn resultant(ring: &Polynomials, p: &[MPoly], q: &[MPoly], work: &Work) -> R
             Ok(swapped)
         };
     }
-    let rows = bezout_matrix(ring, p, q, work)?;
+    determinant(ring, &bezout_matrix(ring, p, q, work)?, work)
+}
+
+/// s and the resultant r with s·p ≡ r modulo q. `p` is not the shorter.
+pub fn inverse(ring: &Polynomials, p: &[MPoly], q: &[MPoly], work: &Work) -> Result<(MPoly, MPoly)> {
+    let mut rows = bezout_matrix(ring, p, q, work)?;
+    let resultant = work.stage(0.0, 0.3, || determinant(ring, &rows, work))?;
+    // As polynomials the rows may stand in the first column, and each is a multiple of p modulo q.
+    for (index, row) in rows.iter_mut().enumerate() {
+        let tops = (index + q.len() + 1).saturating_sub(p.len());
+        row[0] = ring.neg(&MPoly::from_row(&q[q.len() - tops..], ring.vars, 0, work)?, work)?;
+    }
+    Ok((work.stage(0.3, 1.0, || determinant(ring, &rows, work))?, resultant))
+}
+
+fn determinant(ring: &Polynomials, rows: &[Vec<MPoly>], work: &Work) -> Result<MPoly> {
     // The minor of the first rows on each set of columns, indexed by that set's bits.
     let mut minors = vec![ring.zero(); 1 << rows.len()];
     minors[0] = ring.one();

@@ -9,6 +9,7 @@ mod monomial;
 mod mpoly;
 mod ring;
 mod sum;
+mod zippel;
 
 pub use eliminate::{bezout, in_lowest_terms, resultant};
 pub use gcd::{common_divisor, gcd, primitive_part};

@@ -71,13 +71,19 @@ impl Field {
     pub fn interpolate(&self, values: &mut [u64], axes: &[Axis], work: &Work) -> Result<()> {
         let mut row = 1;
         for axis in axes {
-            let mut inverses: Vec<u64> =
-                (1..axis.points as u64).map(|order| inverse_mod(order, self.prime())).collect();
-            self.encode(&mut inverses);
-            for block in values.chunks_exact_mut(row * axis.points) {
-                with_lanes!(&self.moduli, |lanes| newton(lanes, self, block, row, axis, &inverses, work))?;
-            }
+            self.interpolate_rows(values, row, axis, work)?;
             row *= axis.points;
+        }
+        Ok(())
+    }
+
+    /// The same along one axis, whose points are `row` values apart.
+    pub fn interpolate_rows(&self, values: &mut [u64], row: usize, axis: &Axis, work: &Work) -> Result<()> {
+        let mut inverses: Vec<u64> =
+            (1..axis.points as u64).map(|order| inverse_mod(order, self.prime())).collect();
+        self.encode(&mut inverses);
+        for block in values.chunks_exact_mut(row * axis.points) {
+            with_lanes!(&self.moduli, |lanes| newton(lanes, self, block, row, axis, &inverses, work))?;
         }
         Ok(())
     }

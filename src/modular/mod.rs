@@ -14,6 +14,7 @@ mod poly;
 pub mod primes;
 mod radix;
 mod step;
+pub mod vandermonde;
 pub mod word;
 
 pub use divide::Divisor;

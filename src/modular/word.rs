@@ -6,7 +6,11 @@ pub const ENGINE_BITS: u32 = 50;
 pub const ENGINE_TWO_ADICITY: u32 = 25;
 
 pub fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
-    (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64
+    mul_add_mod(a, b, 0, modulus)
+}
+
+pub fn mul_add_mod(a: u64, b: u64, term: u64, modulus: u64) -> u64 {
+    ((u128::from(a) * u128::from(b) + u128::from(term)) % u128::from(modulus)) as u64
 }
 
 pub fn pow_mod(base: u64, exponent: u64, modulus: u64) -> u64 {

@@ -130,7 +130,10 @@ fn products_by_terms_or_by_primes() {
 }
 
 #[test]
-fn resultants_by_primes_or_by_remainders() {
+fn primes_or_remainders() {
+    for bits_each in [24, 26] {
+        check_integral([1, 1, 1], bits_each * 8 * PRIMES_PER_CUBED_DEGREE);
+    }
     let mut rng = Rng::with_seed(75);
     for (degree, primes) in [(2, 8 * PRIMES_PER_CUBED_DEGREE), (3, GCD_FIRST_FROM)] {
         for bits in [49, 51].map(|bits_each| bits_each * primes / (2 * degree)) {

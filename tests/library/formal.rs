@@ -1,7 +1,8 @@
 //! Coefficients with parameters.
 
-use crate::sizes::{MINORS_FROM_PARAMETERS, MINORS_UP_TO};
-use crate::support::{assert_equals, assert_refused, in_x, kernels, parse, run};
+use crate::reference::Fraction;
+use crate::sizes::{INTERPOLATED_UP_TO, MINORS_FROM_PARAMETERS, MINORS_UP_TO};
+use crate::support::{assert_equals, assert_refused, engine_primes, in_x, kernels, parse, run};
 use fastrand::Rng;
 use pgcd::{Domain, ErrorKind, Normalization, Options, Poly, Run};
 
@@ -110,6 +111,42 @@ fn gcds_cofactors_and_cleared_bezout_identities() {
         assert_equals(&in_x(&format!("({gcd})*({v})")), &q);
         assert_equals(&in_x(&format!("({s})*({p}) + ({t})*({q})")), &format!("({r})*({gcd})"));
         assert!(s.degree() < v.degree() && t.degree() < u.degree());
+    }
+}
+
+#[track_caller]
+fn assert_common_factor(common: &str, u: &str, v: &str) {
+    let [p, q] = [u, v].map(|own| in_x(&format!("({common})*({own})")));
+    let expected = run(&in_x(common), &in_x("0")).gcd().unwrap();
+    assert_eq!(run(&p, &q).gcd().unwrap().to_string(), expected.to_string(), "{p}; {q}");
+}
+
+#[test]
+fn sparse_gcds_in_many_parameters() {
+    let (mut rng, names) = (Rng::with_seed(24), ["a", "b", "c", "f", "g", "h", "k", "m", "n", "p", "q", "r"]);
+    for (count, exponents) in [(1, 30), (2, 9), (3, 40), (5, 4), (8, 3), (12, 2)] {
+        let [common, u, v] =
+            [4, 3, 5].map(|degree| random_text(&mut rng, degree, &names[..count], 3, exponents));
+        assert_common_factor(&common, &u, &v);
+        // Several primes, a content, and a factor that only the leading coefficients share.
+        let [u, v] = [u, v].map(|own| format!("(a + 2)*({own} + 5^60*(a^2 + 1)*x^7)"));
+        assert_common_factor(&format!("{common} + 3^200*a*x"), &u, &v);
+    }
+}
+
+#[test]
+fn formal_gcds_where_the_first_primes_are_unlucky() {
+    let bad: Fraction = engine_primes(3).into_iter().product();
+    assert_common_factor(&format!("x^2 + {bad}*a*x + a + b"), "x + a", "x + b");
+    assert_common_factor(&format!("x^2 + ({bad} + 1)*a*x + b"), "x + a", "x + b");
+    assert_common_factor(&format!("{bad}*a*x + b"), "x + a", "x + b");
+    assert_common_factor("x + a*b + 1", "x + a + b", &format!("x + a + b + {bad}"));
+}
+
+#[test]
+fn gcds_by_interpolation_or_by_remainders() {
+    for degree in [INTERPOLATED_UP_TO - 1, INTERPOLATED_UP_TO, 100 * INTERPOLATED_UP_TO] {
+        assert_common_factor(&format!("x + a^{degree}*b + 1"), "x + a", "x^2 + b");
     }
 }
 

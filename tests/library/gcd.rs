@@ -5,12 +5,6 @@ use crate::support::*;
 use fastrand::Rng;
 use pgcd::{ErrorKind, Options, Poly, Run};
 
-/// The engine's first primes: the largest below 2^50 that are 1 modulo 2^25.
-fn engine_primes(count: usize) -> Vec<Fraction> {
-    let candidates = (0..1_u64 << 25).rev().map(|multiplier| multiplier << 25 | 1);
-    candidates.filter(|&n| Poly::from_mod(&[], n).is_ok()).take(count).map(|n| Q.int(n as i64)).collect()
-}
-
 #[test]
 fn every_small_integer_pair() {
     let (rows, kernels) = (all_rows(Q, &[0, 1, -1], 4), kernels());

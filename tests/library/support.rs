@@ -159,3 +159,9 @@ pub fn assert_gcd<F: Field>(field: F, p: &[F::Element], q: &[F::Element], expect
         );
     }
 }
+
+/// The engine's first primes: the largest below 2^50 that are 1 modulo 2^25.
+pub fn engine_primes(count: usize) -> Vec<Fraction> {
+    let candidates = (0..1_u64 << 25).rev().map(|multiplier| multiplier << 25 | 1);
+    candidates.filter(|&n| Poly::from_mod(&[], n).is_ok()).take(count).map(|n| Q.int(n as i64)).collect()
+}
