@@ -43,17 +43,23 @@ static pgcd_status gcd(const pgcd_poly *p, const pgcd_poly *q, const pgcd_option
     return status;
 }
 
+/* At this tolerance, every degree is worth a look. */
+static pgcd_options *loosened(pgcd_options *options) {
+    OK(pgcd_options_set_tolerance(options, 1e-3));
+    return options;
+}
+
 int main(void) {
     const uint64_t prime = UINT64_MAX - 58;
     pgcd_poly *exact = random_poly(6000, 1, PGCD_DOMAIN_RATIONAL, 0), *out = NULL;
     pgcd_poly *a = random_poly(1 << 21, 2, PGCD_DOMAIN_MOD, prime), *b = random_poly(1 << 21, 3, PGCD_DOMAIN_MOD, prime);
-    pgcd_poly *crowded = rounded("(x/2 + 1/2)^900 (x - 1/3)"), *others = rounded("(x/2 + 0.501)^900 (x - 1/3)");
+    pgcd_poly *f = random_poly(2500, 4, PGCD_DOMAIN_F64, 0), *g = random_poly(2500, 5, PGCD_DOMAIN_F64, 0);
     pgcd_poly *general = parsed("a x^12 + b x^11 + c x^10 + d x^9 + f x^8 + g x^7 + h x^6 + k x^5 + m x^4 + n x^3 + p x^2 + q x + r");
     pgcd_options *options = NULL;
     OK(pgcd_options_new(&options));
     CANCELLED(pgcd_discriminant(exact, options, &out));
     CANCELLED(gcd(a, b, options));
-    CANCELLED(gcd(crowded, others, options));
+    CANCELLED(gcd(f, g, loosened(options)));
     CANCELLED(pgcd_discriminant(general, options, &out));
     CANCELLED(pgcd_poly_parse_with("(a + b + c + x + 1)^40 (a + b + c + x + 2)^20", NULL, options, &out));
     OK(pgcd_options_set_threads(options, 2));
