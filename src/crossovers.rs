@@ -26,6 +26,8 @@ pub const FRUGAL_FROM: usize = 1 << 15;
 
 /// Up to this many coefficients, lanes are better filled with primes than with coefficients.
 pub const ACROSS_UP_TO: usize = 160;
+/// The same for the longer of two very unequal operands. Past this, all lanes together leave the cache.
+pub const ACROSS_REMAINDER_UP_TO: usize = 1 << 13;
 /// Up to this many digits, Horner's rule beats splitting with big products.
 pub const HORNER_DIGITS: usize = 48;
 /// Word products that take as long as one prime's fixed costs.

@@ -5,6 +5,7 @@ use super::lift::Lift;
 use super::zpoly::ZPoly;
 use crate::crossovers::{NARROW_LEN, NARROW_PRODUCTS};
 use crate::error::Result;
+use crate::modular::word::inverse_of_odd;
 use crate::modular::{Divisor, Field, primes};
 use crate::work::Work;
 
@@ -12,10 +13,10 @@ use crate::work::Work;
 pub fn divides(divisor: &ZPoly, dividends: &[&ZPoly], work: &Work) -> Result<bool> {
     let mut undecided = Vec::new();
     for &dividend in dividends {
-        match divide_narrow(dividend, divisor, work)? {
-            Narrow::Quotient(_) => {}
-            Narrow::Inexact => return Ok(false),
-            Narrow::Unsuited => undecided.push(dividend),
+        if dividend.len() < divisor.len() {
+            return Ok(false);
+        } else if divide_narrow(dividend, divisor, work)?.is_none() {
+            undecided.push(dividend);
         }
     }
     Ok(undecided.is_empty() || divide_by_primes(&undecided, divisor, work)?.is_some())
@@ -30,55 +31,45 @@ pub fn quotient(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option
         let [dividend, divisor] = [dividend, divisor].map(|poly| poly.gather(zeros, 1, poly.len() - zeros));
         return quotient(&dividend, &divisor, work);
     }
-    match divide_narrow(dividend, divisor, work)? {
-        Narrow::Quotient(words) => ZPoly::from_words(&words, work).map(Some),
-        Narrow::Inexact => Ok(None),
-        Narrow::Unsuited => divide_by_primes(&[dividend], divisor, work)?
-            .map(|lift| lift.to_poly(0..lift.len(), work))
-            .transpose(),
+    if dividend.len() < divisor.len() {
+        return Ok(None);
+    } else if let Some(words) = divide_narrow(dividend, divisor, work)? {
+        return ZPoly::from_words(&words, work).map(Some);
     }
+    divide_by_primes(&[dividend], divisor, work)?.map(|lift| lift.to_poly(0..lift.len(), work)).transpose()
 }
 
-enum Narrow {
-    Quotient(Vec<i64>),
-    Inexact,
-    Unsuited,
-}
-
-/// Long division in machine words, where it is faster and nothing can overflow.
-fn divide_narrow(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Narrow> {
-    let Some(count) = (dividend.len() + 1).checked_sub(divisor.len()).filter(|&count| count > 0) else {
-        return Ok(Narrow::Inexact);
-    };
+/// The quotient, if it exists and long division in machine words finds it quickly. Each word is
+/// guessed modulo 2^64. They are right if nothing is left over, and they are too small to have overflowed.
+fn divide_narrow(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<Vec<i64>>> {
+    let (count, degree) = (dividend.len() + 1 - divisor.len(), divisor.len() - 1);
     let shorter = count.min(divisor.len());
     let cheap = shorter <= NARROW_LEN
         || count.saturating_mul(divisor.len()) <= NARROW_PRODUCTS * (1 + dividend.bits() / 48);
-    if !cheap || divisor.bits() > 63 || dividend.bits() > 125 {
-        return Ok(Narrow::Unsuited);
+    if !cheap || divisor.bits() > 63 || dividend.bits() > divisor.bits() + 62 {
+        return Ok(None);
     }
-    let allowed_bits = (124 - divisor.bits() - shorter.ilog2() as usize).min(63);
-    let reversed: Vec<i64> = (0..divisor.len()).rev().map(|power| divisor.narrow(power) as i64).collect();
-    let (lowest, mut quotient) = (reversed[divisor.len() - 1], Vec::<i64>::with_capacity(count));
+    let reversed: Vec<i64> = (0..=degree).rev().map(|power| divisor.narrow(power) as i64).collect();
+    let (lowest, twos) = (reversed[degree], reversed[degree].trailing_zeros());
+    let inverse = inverse_of_odd((lowest >> twos) as u64) as i64;
+    let minus_product = |rest: i128, (&q, &g): (&i64, &i64)| rest.wrapping_sub(i128::from(q) * i128::from(g));
+    let (mut quotient, mut left_over, mut sizes) = (Vec::with_capacity(count), 0, 0);
     for power in 0..dividend.len() {
-        let terms = (power + 1).min(divisor.len());
-        let pairs = quotient[power + 1 - terms..].iter().zip(&reversed[divisor.len() - terms..]);
-        let rest = pairs.fold(dividend.narrow(power), |rest, (&q, &g)| rest - i128::from(q) * i128::from(g));
-        let next = match i64::try_from(rest) {
-            _ if power >= count => 0,
-            _ if lowest.abs() == 1 => rest * i128::from(lowest),
-            Ok(rest) => i128::from(rest / lowest),
-            Err(_) => rest / i128::from(lowest),
-        };
-        if next * i128::from(lowest) != rest {
-            return Ok(Narrow::Inexact);
-        } else if next.unsigned_abs() >> allowed_bits != 0 {
-            return Ok(Narrow::Unsuited);
-        } else if power < count {
-            quotient.push(next as i64);
+        let first = power.saturating_sub(degree);
+        let pairs = quotient[first..].iter().zip(&reversed[degree + first - power..]);
+        let mut rest = pairs.fold(dividend.narrow(power), minus_product);
+        if power < count {
+            let word = ((rest >> (twos & 63)) as i64).wrapping_mul(inverse);
+            (rest, sizes) = (minus_product(rest, (&word, &lowest)), sizes | word.unsigned_abs());
+            quotient.push(word);
         }
-        work.tick(shorter + 4)?;
+        left_over |= rest;
+        if power % 1024 == 1023 {
+            work.tick(1024 * (shorter + 4))?;
+        }
     }
-    Ok(Narrow::Quotient(quotient))
+    let sum_bits = 64 - sizes.leading_zeros() as usize + divisor.bits() + shorter.ilog2() as usize + 1;
+    Ok((left_over == 0 && sum_bits <= 126).then_some(quotient))
 }
 
 /// The quotients one after another. Once the modulus exceeds all coefficients of a dividend and of

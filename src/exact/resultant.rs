@@ -3,7 +3,7 @@
 use super::images::{Task, lift_bounded};
 use super::zpoly::ZPoly;
 use super::{gcd::gcd, subresultant};
-use crate::crossovers::GCD_FIRST_FROM;
+use crate::crossovers::{ACROSS_REMAINDER_UP_TO, GCD_FIRST_FROM};
 use crate::error::Result;
 use crate::integer::Int;
 use crate::modular::primes;
@@ -14,13 +14,15 @@ use crate::work::{Work, limits};
 fn sylvester_task(p: &ZPoly, q: &ZPoly, results: usize) -> Task {
     let bits = (q.len() - 1) as f64 * p.log2_norm() + (p.len() - 1) as f64 * q.log2_norm();
     let cost_per_prime = p.len().saturating_mul(q.len()) + p.words() + q.words();
-    Task { bits, results, len: p.len().max(q.len()), cost_per_prime }
+    // After one remainder both are short, and that remainder too is faster with a prime in each lane.
+    let (short, long) = (p.len().min(q.len()), p.len().max(q.len()));
+    Task { bits, results, len: if long <= ACROSS_REMAINDER_UP_TO { short } else { long }, cost_per_prime }
 }
 
 /// Of nonzero polynomials.
 pub fn resultant(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Int> {
     let task = sylvester_task(p, q, 1);
-    let (primes, degree) = (primes::count_for(task.bits), task.len - 1);
+    let (primes, degree) = (primes::count_for(task.bits), p.len().max(q.len()) - 1);
     limits::check_bits(task.bits)?;
     if primes >= GCD_FIRST_FROM && work.stage(0.0, 0.0, || gcd(p, q, work))?.len() > 1 {
         return Ok(Int::ZERO);

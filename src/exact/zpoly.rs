@@ -123,6 +123,9 @@ impl ZPoly {
     /// For polynomials of at most 127 bits.
     #[inline]
     pub fn narrow(&self, power: usize) -> i128 {
+        if self.bits <= DIGIT_BITS {
+            return i128::from(self.digits[power] as i64);
+        }
         self.column(power).rev().fold(0, |value, digit| (value << DIGIT_BITS) + i128::from(digit as i64))
     }
 
@@ -184,12 +187,12 @@ impl ZPoly {
 
     /// The gcd of `stride` and of the distances of all terms from the power `first`.
     pub fn stride(&self, first: usize, mut stride: usize) -> usize {
-        for power in first + 1..self.len {
-            if stride == 1 {
-                break;
-            }
-            if !self.is_zero_at(power) {
-                stride = stride.gcd(&(power - first));
+        for plane in self.digits.chunks(self.len) {
+            for (distance, _) in plane[first..].iter().enumerate().filter(|(_, digit)| **digit != 0) {
+                stride = stride.gcd(&distance);
+                if stride == 1 {
+                    return 1;
+                }
             }
         }
         stride

@@ -72,6 +72,13 @@ fn is_heading(line: &str) -> bool {
         && words.all(is_label)
 }
 
+/// Spreadsheets write errors such as `#N/A` and `#DIV/0!`, which must not pass for comments.
+fn is_comment(line: &str) -> bool {
+    let Some(text) = line.strip_prefix('#') else { return false };
+    let first_cell = text.split([',', ';', '\t']).next().unwrap_or_default();
+    !first_cell.starts_with(char::is_uppercase) || first_cell.contains(|c: char| c == ' ' || c.is_lowercase())
+}
+
 /// The cells of one line. Commas separate only where nothing else does.
 fn cells(line: &str, separator: Option<char>) -> Vec<&str> {
     let Some(separator) = separator else {
@@ -110,14 +117,14 @@ pub fn read(bytes: &[u8], work: &Work) -> Result<Contents> {
     // Ctrl-Z ends a DOS file.
     let mut lines: Vec<&str> =
         text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']).split('\n').collect();
-    let mut declared = None;
-    for line in &mut lines {
+    let (mut declared, mut empty_rows) = (None, Vec::new());
+    for (number, line) in (1..).zip(&mut lines) {
         let content = line.trim_matches(is_blank);
         declared = declared.or(content.strip_prefix("sep=").and_then(|separator| separator.chars().next()));
-        if content.starts_with('#')
-            || content.starts_with("sep=")
-            || content.chars().all(|c| is_separator(c) || c == '"')
-        {
+        if is_comment(content) || content.starts_with("sep=") {
+            *line = "";
+        } else if content.chars().all(|c| is_separator(c) || c == '"') {
+            empty_rows.push((number, content == "\"\""));
             *line = "";
         }
     }
@@ -134,17 +141,39 @@ pub fn read(bytes: &[u8], work: &Work) -> Result<Contents> {
     };
     let numeric = rows[headings..].iter().filter(|(_, line)| is_numeric(line)).count();
     // A lone name above one number is more likely a formula that lacks an operator than a list.
-    if numeric == 0
-        || 2 * numeric <= rows.len() - headings
-        || (headings > 0 && rows.len() == 2 && !rows[1].1.trim().contains(is_separator))
-    {
+    let is_formula = 2 * numeric <= rows.len() - headings
+        || (headings > 0 && rows.len() == 2 && !rows[1].1.trim().contains(is_separator));
+    let has_columns = (1..rows.len()).contains(&headings)
+        && rows[headings - 1].1.trim_matches(is_separator).contains([',', ';']);
+    if is_formula && !has_columns {
         return Ok(Contents::Expression(match rows[..] {
             [(_, line)] => unquoted(line.trim_end_matches(is_separator)).into(),
             _ => lines.join("\n"),
         }));
     }
     rows.drain(..headings);
-    coefficients(rows, declared, work).map(Contents::Coefficients)
+    let numbers: Vec<usize> = rows.iter().map(|&(number, _)| number).collect();
+    let values = coefficients(rows, declared, work)?;
+    if values.len() == numbers.len() {
+        check_no_gap(&numbers, &empty_rows)?;
+    }
+    Ok(Contents::Coefficients(values))
+}
+
+/// An empty cell within a column may mean 0 or nothing. Even spacing between all lines is only layout.
+/// `empty_rows` has the number of each empty line, and whether it is a quoted empty cell.
+fn check_no_gap(numbers: &[usize], empty_rows: &[(usize, bool)]) -> Result<()> {
+    let is_even = numbers.windows(2).all(|pair| pair[1] - pair[0] == numbers[1] - numbers[0]);
+    let is_gap = |&&(number, quoted): &&(usize, bool)| {
+        number < numbers[numbers.len() - 1] && (quoted || (!is_even && number > numbers[0]))
+    };
+    if let Some((number, _)) = empty_rows.iter().find(is_gap) {
+        fail!(
+            Parse,
+            "line {number}: an empty cell within the column is ambiguous; write 0, or remove the line"
+        );
+    }
+    Ok(())
 }
 
 fn coefficients(mut rows: Vec<(usize, &str)>, declared: Option<char>, work: &Work) -> Result<Vec<Ratio>> {

@@ -90,9 +90,11 @@ fn frugal_jumps() {
 #[test]
 fn lanes_across_primes_or_along_coefficients() {
     let (mut rng, field) = (Rng::with_seed(73), FIELDS[2].0);
-    for degree in [ACROSS_UP_TO - 1, ACROSS_UP_TO] {
-        check_integral([degree - 9, 9, 8], 700);
-        let [p, q] = [(); 2].map(|()| Q.poly(&integers(&mut rng, degree, 9)));
+    check_integral([ACROSS_UP_TO - 10, 9, 8], 700);
+    check_integral([ACROSS_UP_TO - 9, 9, 8], 700);
+    let shapes = |short: usize| [[ACROSS_UP_TO - short; 2], [ACROSS_REMAINDER_UP_TO - short, 2]];
+    for degrees in [0, 1].into_iter().flat_map(shapes) {
+        let [p, q] = degrees.map(|degree| Q.poly(&integers(&mut rng, degree, 2)));
         let [a, b] = [&p, &q].map(|poly| poly.as_mod(field.0).unwrap());
         for options in kernels() {
             let lifted = p.resultant(&q, &options).unwrap().as_mod(field.0).unwrap();

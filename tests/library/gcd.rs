@@ -80,6 +80,20 @@ fn planted_factors_from_small_to_large() {
 }
 
 #[test]
+fn quotients_at_the_edge_of_a_word() {
+    for (common, edge) in ["x + 1", "3x - 2^40", "(2^63 - 1)*(x + 1) - 1", "x - 2^62"]
+        .into_iter()
+        .flat_map(|common| ["2^62", "2^63 - 1", "2^63", "2^64", "2^64 + 1"].map(|edge| (common, edge)))
+    {
+        let own = format!("({edge})*(x^2 - x) + 1");
+        let mut run = run(&parse(&format!("({common})*({own})")), &parse(&format!("({common})*(x - 5)")));
+        let (gcd, [u, _]) = (run.gcd().unwrap(), run.cofactors().unwrap());
+        assert_eq!(gcd.degree(), Some(1));
+        assert_equals(&parse(&format!("({gcd})*({u})")), &format!("({common})*({own})"));
+    }
+}
+
+#[test]
 fn a_gcd_with_larger_coefficients_than_its_multiples() {
     let (p, q) = (parse("(x^3 - 1)^40*(x + 2)"), parse("(x^2 + x + 1)^40*(x - 1)^25*(x - 2)"));
     assert_equals(&run(&p, &q).gcd().unwrap(), "(x^2 + x + 1)^40*(x - 1)^25");

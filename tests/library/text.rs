@@ -91,6 +91,8 @@ fn files_in_every_encoding_and_layout() {
         "# a comment\r\n3*x^2\r\n - 2*x + 0.5\r\n\x1a",
         "\"3*x^2 - 2*x + 0.5\",,\r\n",
         "0.5 -2 3",
+        "\n0.5\r\r\n-2\r\r\n3\r\r\n",
+        "Title\n\n0.5\n#Linear\n-2\n3\n\n",
         "0.5,-2,3,,\r\n,,\r\n",
         "0,5;-2;3\r\n",
         "sep=;\r\n\"0,5\";\"-2\";\"3\"",
@@ -124,7 +126,11 @@ fn files_in_every_encoding_and_layout() {
 
 #[test]
 fn files_that_could_mean_two_things_are_refused() {
-    let cases: [(&[u8], &str); 6] = [
+    let cases: [(&[u8], &str); 10] = [
+        (b"1\n2\n\n3\n", "line 3: an empty cell"),
+        (b"c\n\"\"\n2\n3\n", "line 2: an empty cell"),
+        (b"1\n#DIV/0!\n2\n3", "line 2"),
+        (b"c0,c1,c2\n1,n/a,3", "line 2, cell 2"),
         (b"1,5\n2,5\n", "ambiguous"),
         (b"1,000;2", "ambiguous"),
         (b"0, 1\n1, 2\n2, 3\n", "table"),

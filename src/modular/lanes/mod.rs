@@ -13,7 +13,7 @@ pub mod portable;
 #[cfg(target_arch = "x86_64")]
 pub mod wide;
 
-use super::word::{ENGINE_BITS, mul_mod};
+use super::word::{ENGINE_BITS, inverse_of_odd, mul_mod};
 use crate::work::platform::{Kernel, Platform};
 
 pub const MAX_LANES: usize = 8;
@@ -181,14 +181,12 @@ impl Moduli {
                 // With these, the portable reduction takes the lowest bit, and R is 1.
                 return (1 << 63, 1);
             }
-            // Newton's iteration doubles the five bits that are right at the start.
-            let refine = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x)));
             let radix = match kind.shape().1 {
                 0 => return (0, 1),
                 64 => prime.wrapping_neg(),
                 bits => 1 << bits,
             };
-            ((0..4).fold(prime.wrapping_mul(3) ^ 2, refine), mul_mod(radix, radix, prime))
+            (inverse_of_odd(prime), mul_mod(radix, radix, prime))
         };
         let (inverse, square) = constants(primes[0]);
         let mut moduli = Moduli {
