@@ -560,8 +560,8 @@ pgcd_status pgcd_new_rational(const int64_t *p_num,
  * Takes one step of the paper and returns `PGCD_OK`, or `PGCD_DONE` if none was left. With P and Q of
  * formal degree m, and Delta = q[m]*p[0] - p[m]*q[0], the new pair is
  *
- *     (q[0]*P - p[0]*Q)/x  and  q[m]*P - p[m]*Q     if Delta is not 0,
- *     P  and  x*(p[0]*Q - q[0]*P)                   if it is.
+ * - `(q[0]*P - p[0]*Q)/x` and `q[m]*P - p[m]*Q` if Delta is not 0,
+ * - `P` and `x*(p[0]*Q - q[0]*P)` if it is.
  *
  * A run ends at m = 0 (coprime) or at Q = 0 (P is the gcd), up to a common power of x, within 2m - 1
  * steps. In doubles, a difference whose terms cancel within the tolerance is 0.

@@ -9,7 +9,7 @@
 pub const REMAINDER_GAP: usize = 12;
 /// For each image, the length of the shorter factor from which three transforms beat the schoolbook
 /// product. It includes making the tables, which a field may use only once.
-pub const TRANSFORM_FROM: usize = 64;
+pub const TRANSFORM_FROM: usize = 96;
 /// Quotient coefficients in a block. Below two blocks, the inverse series does not repay its cost.
 pub const BLOCK: usize = 64;
 /// Divisor lengths between which single rows keep the multiplier busy. A shorter row waits for the
@@ -25,7 +25,7 @@ pub const FRUGAL_FROM: usize = 1 << 15;
 // Polynomials over Z.
 
 /// Up to this many coefficients, lanes are better filled with primes than with coefficients.
-pub const ACROSS_UP_TO: usize = 160;
+pub const ACROSS_UP_TO: usize = 220;
 /// The same for the longer of two very unequal operands. Past this, all lanes together leave the cache.
 pub const ACROSS_REMAINDER_UP_TO: usize = 1 << 13;
 /// Up to this many digits, Horner's rule beats splitting with big products.

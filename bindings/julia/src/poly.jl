@@ -27,7 +27,7 @@ end
 # The words of all magnitudes in a row, and each one's signed count of them.
 function limbs(values::AbstractVector{<:Integer})::Tuple{Vector{UInt64},Vector{Int}}
     words, sizes = UInt64[], Int[]
-    for value in Iterators.Generator(BigInt, values)
+    for value in (BigInt(value) for value in values)
         count = iszero(value) ? 0 : cld(ndigits(value; base=2), 64)
         resize!(words, length(words) + count)
         GC.@preserve words ccall((:__gmpz_export, :libgmp), Ptr{Cvoid},
