@@ -44,7 +44,7 @@ pub const GCD_FIRST_FROM: usize = 256;
 
 // Parameters.
 
-/// From this many terms in each factor, a dense product in one variable goes to the exact engine.
+/// From this many terms in each operand, a dense product or quotient in one variable goes to the exact engine.
 pub const DENSE_FROM: usize = 24;
 /// With fewer parameters, the minors outnumber their terms and a remainder sequence is faster.
 pub const MINORS_FROM_PARAMETERS: usize = 3;

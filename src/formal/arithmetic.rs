@@ -18,6 +18,14 @@ impl MPoly {
             .map(|(var, _)| var)
     }
 
+    /// The variable of operands that the exact engine takes faster.
+    pub(super) fn shared_dense_variable(&self, other: &MPoly) -> Option<usize> {
+        if self.len().min(other.len()) < DENSE_FROM {
+            return None;
+        }
+        self.dense_variable().filter(|&var| other.dense_variable() == Some(var))
+    }
+
     pub fn sub(&self, other: &MPoly, work: &Work) -> Result<MPoly> {
         let mut sum = Sum::new(self.vars());
         sum.add(self, false, work)?;
@@ -30,9 +38,7 @@ impl MPoly {
         if short.len() == 1 {
             return long.times_term(short, work);
         }
-        if short.len() >= DENSE_FROM
-            && let Some(var) = self.dense_variable().filter(|&var| other.dense_variable() == Some(var))
-        {
+        if let Some(var) = self.shared_dense_variable(other) {
             let product = self.to_univariate(var, work)?.mul(&other.to_univariate(var, work)?, work)?;
             return MPoly::from_univariate(&product, self.vars(), var, work);
         }
@@ -177,6 +183,11 @@ impl MPoly {
 
     /// The quotient by a known divisor.
     pub fn div_exact(&self, divisor: &MPoly, work: &Work) -> Result<MPoly> {
+        if let Some(var) = self.shared_dense_variable(divisor) {
+            let quotient =
+                self.to_univariate(var, work)?.div_exact(&divisor.to_univariate(var, work)?, work)?;
+            return MPoly::from_univariate(&quotient, self.vars(), var, work);
+        }
         let Some(quotient) = self.quotient(divisor, work)? else {
             fail!(Internal, "a formal division that should be exact left a remainder");
         };

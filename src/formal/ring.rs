@@ -35,6 +35,9 @@ impl Polynomials {
                 fail!(Limit, "the sparse method is over its limit of work");
             }
         }
+        if a.shared_dense_variable(b).is_some() {
+            return sum.add(&a.mul(b, work)?, negated, work);
+        }
         sum.add_product(a, b, negated, work)
     }
 }

@@ -1,7 +1,7 @@
 //! Coefficients with parameters.
 
 use crate::reference::Fraction;
-use crate::sizes::{INTERPOLATED_UP_TO, MINORS_FROM_PARAMETERS, MINORS_UP_TO};
+use crate::sizes::{DENSE_FROM, INTERPOLATED_UP_TO, MINORS_FROM_PARAMETERS, MINORS_UP_TO};
 use crate::support::{assert_equals, assert_refused, engine_primes, in_x, kernels, parse, run};
 use fastrand::Rng;
 use pgcd::{Domain, ErrorKind, Normalization, Options, Poly, Run};
@@ -112,6 +112,15 @@ fn gcds_cofactors_and_cleared_bezout_identities() {
         assert_equals(&in_x(&format!("({s})*({p}) + ({t})*({q})")), &format!("({r})*({gcd})"));
         assert!(s.degree() < v.degree() && t.degree() < u.degree());
     }
+}
+
+#[test]
+fn bezout_s_identity_with_dense_coefficients() {
+    let mut rng = Rng::with_seed(25);
+    let [p, q] = [5, 6].map(|degree| random_text(&mut rng, degree, &["a"], DENSE_FROM, DENSE_FROM / 2));
+    let [s, t, r] = run(&in_x(&p), &in_x(&q)).bezout_cleared().unwrap();
+    assert!(r.term_count() > 2 * DENSE_FROM);
+    assert_equals(&in_x(&format!("({s})*({p}) + ({t})*({q})")), &r.to_string());
 }
 
 #[track_caller]
