@@ -8,6 +8,12 @@ use crate::integer::{Int, Ratio, power, product_cost};
 use crate::work::{Work, limits};
 use std::collections::BinaryHeap;
 
+/// The ways to choose `count` of so many `kinds`, with repetition.
+fn multisets(kinds: f64, count: f64) -> f64 {
+    let (fewer, more) = (count.min(kinds - 1.0), count.max(kinds - 1.0));
+    (1..=fewer as usize).map(|k| (more + k as f64) / k as f64).product()
+}
+
 impl MPoly {
     /// The one variable of a polynomial that has at least every eighth power of it.
     fn dense_variable(&self) -> Option<usize> {
@@ -65,7 +71,7 @@ impl MPoly {
     /// Refuses a product of these powers of nonzero polynomials if it could pass a limit.
     pub fn check_product(factors: &[(&MPoly, f64)], work: &Work) -> Result<()> {
         let layout = factors[0].0.layout;
-        let (mut degrees, mut bits, mut choices) = (vec![0.0; layout.vars], 0.0, 1.0);
+        let (mut degrees, mut bits, mut choices, mut total_degree) = (vec![0.0; layout.vars], 0.0, 1.0, 0.0);
         for &(poly, exponent) in factors {
             degrees.iter_mut().zip(poly.degrees()).for_each(|(sum, degree)| *sum += exponent * degree as f64);
             let (content, terms) = (poly.content(work)?, poly.len() as f64);
@@ -75,13 +81,16 @@ impl MPoly {
                 .map(|value| value.num().log2() - value.den().log2())
                 .fold(0.0, f64::max);
             bits += exponent * (largest + 2.0 * content.den().log2() + terms.log2());
-            // The ways to choose `exponent` terms with repetition.
-            let (fewer, more) = (exponent.min(terms - 1.0), exponent.max(terms - 1.0));
-            choices *= (1..=fewer as usize).map(|k| (more + k as f64) / k as f64).product::<f64>();
+            choices *= multisets(terms, exponent);
+            let total = |index| poly.term(index).1.map(|(_, degree)| degree).sum::<usize>();
+            total_degree += exponent * (0..poly.len()).map(total).max().unwrap_or(0) as f64;
         }
         degrees.iter().try_for_each(|&degree| limits::check_degree(degree))?;
         limits::check_bits(bits)?;
-        let terms = choices.min(degrees.iter().map(|degree| degree + 1.0).product());
+        let vars = degrees.iter().filter(|&&degree| degree > 0.0).count() as f64;
+        let monomials =
+            multisets(vars + 1.0, total_degree).min(degrees.iter().map(|degree| degree + 1.0).product());
+        let terms = choices.min(monomials);
         limits::check_terms(terms)?;
         // The terms, and the forms that they pass through.
         work.reserve(4.0 * terms * (bits / 8.0 + (size_of::<Ratio>() + 8 * layout.words()) as f64))

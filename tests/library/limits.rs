@@ -27,6 +27,13 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn an_estimate_counts_only_the_monomials_of_the_total_degree() {
+    let options = Options::new().set_memory_limit(2 << 20).unwrap().clone();
+    let product = Poly::parse("(a + b + c + x + 1)^6*(a + b + c + x + 2)^6", None, &options).unwrap();
+    assert_eq!(product.term_count(), 1820);
+}
+
+#[test]
 fn a_run_is_usable_after_the_memory_limit_refused_a_result() {
     let mut rng = Rng::with_seed(40);
     let [p, q] = [(); 2].map(|()| Q.poly(&integers(&mut rng, 100, 64)));
