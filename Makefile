@@ -76,7 +76,7 @@ test:
 	cargo test --features gmp
 
 fuzz:
-	scripts/fuzz $(SECONDS)
+	scripts/fuzz $(FUZZ_SECONDS)
 
 header:
 	PGCD_WRITE_HEADER=1 cargo test --test hosts the_committed_header

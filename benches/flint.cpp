@@ -83,8 +83,12 @@ Entry formal(const Flint &flint, const Problem &problem) {
     using O = Object *;
     const auto resultant = flint.find<int, O, O, O, long, O>("fmpz_mpoly_resultant");
     const auto discriminant = flint.find<int, O, O, long, O>("fmpz_mpoly_discriminant");
-    const bool is_pair = problem.operation == Operation::formal_resultant;
-    return {[=] { is_pair ? resultant(&o->s, &o->p, &o->q, 0, &o->context) : discriminant(&o->s, &o->p, 0, &o->context); },
+    const auto gcd = flint.find<int, O, O, O, O>("fmpz_mpoly_gcd");
+    return {[=, operation = problem.operation] {
+                if (operation == Operation::formal_gcd) gcd(&o->s, &o->p, &o->q, &o->context);
+                if (operation == Operation::formal_resultant) resultant(&o->s, &o->p, &o->q, 0, &o->context);
+                if (operation == Operation::formal_discriminant) discriminant(&o->s, &o->p, 0, &o->context);
+            },
             [=] { return flint.text("fmpz_mpoly_get_str_pretty", &o->s, names.data(), &o->context); }};
 }
 

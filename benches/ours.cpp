@@ -51,10 +51,10 @@ Entry enter(const std::string &path, const std::shared_ptr<pgcd_options> &option
     const auto solve = [=, operation = problem.operation, start = PGCD(new), end = PGCD(free), result = PGCD(result),
                         bezout = PGCD(bezout), resultant = PGCD(resultant), discriminant = PGCD(discriminant)] {
         pgcd_poly *found = nullptr, *t = nullptr;
-        if (operation == Operation::gcd || operation == Operation::bezout) {
+        if (operation == Operation::gcd || operation == Operation::formal_gcd || operation == Operation::bezout) {
             pgcd_handle *handle = nullptr;
             check(start(p.get(), q.get(), options.get(), &handle));
-            check(operation == Operation::gcd ? result(handle, &found) : bezout(handle, &found, &t));
+            check(operation == Operation::bezout ? bezout(handle, &found, &t) : result(handle, &found));
             poly_free(t);
             end(handle);
         } else if (operation == Operation::formal_discriminant) {

@@ -44,6 +44,9 @@ std::pair<GEN, GEN> solve(Operation operation, GEN p, GEN q, ulong prime) {
     case Operation::bezout:
         last = prime != 0 ? Flx_extgcd(p, q, prime, &s, &t) : subresext(p, q, &s, &t);
         return {s, last};
+    case Operation::formal_gcd:
+        last = ggcd(p, q);
+        return {gdiv(last, leading_coeff(last)), gen_1};
     case Operation::formal_resultant:
         return {polresultant0(p, q, 0, 0), gen_1};
     default:

@@ -29,6 +29,18 @@ Problem planted(const std::string &suite, const std::string &cell, size_t degree
     return {suite, cell, Operation::gcd, multiple(), multiple(), prime};
 }
 
+// Dense, of this total degree in x and y.
+std::string bivariate(size_t degree) {
+    std::string text = "0";
+    for (size_t i = 0; i <= degree; ++i) {
+        size_t j = 0;
+        for (const mpz_class &value : random_poly(degree - i, 8)) {
+            text += (value < 0 ? "" : "+") + value.get_str() + "*x^" + to_string(i) + "*y^" + to_string(j++);
+        }
+    }
+    return text;
+}
+
 std::string cell(const std::string &series, unsigned bits, size_t degree) {
     return series + to_string(bits) + " bits, degree " + to_string(degree);
 }
@@ -85,7 +97,7 @@ void awkward_shapes(const Visit &visit) {
     const Ints quintic = random_poly(5, 16);
     pair("20000 against 10, coprime", random_poly(20000, 16), random_poly(10, 16));
     pair("20000 against 10, gcd 5", product(quintic, random_poly(19995, 16)), product(quintic, random_poly(5, 16)));
-    for (auto [a, b] : {std::pair{3000, 1800}, {10007, 7001}}) {
+    for (auto [a, b] : {std::pair{3000, 1800}, {10007, 7001}, {1000, 999}, {10000, 7}}) {
         pair("x^" + to_string(a) + " - 1, x^" + to_string(b) + " - 1", binomial(a), binomial(b));
     }
     for (size_t degree : {10, 50}) {
@@ -119,18 +131,27 @@ void parameters(const Visit &visit) {
         visit(problem);
     }
     for (size_t degree : {10, 20}) {
-        const auto dense = [&] {
-            std::string text = "0";
-            for (size_t i = 0; i <= degree; ++i) {
-                size_t j = 0;
-                for (const mpz_class &value : random_poly(degree - i, 8)) {
-                    text += (value < 0 ? "" : "+") + value.get_str() + "*x^" + to_string(i) + "*y^" + to_string(j++);
-                }
-            }
-            return text;
-        };
-        visit({"formal", "bivariate resultant, degree " + to_string(degree), Operation::formal_resultant, {}, {}, 0, dense(), dense(), {"x", "y"}});
+        const std::string name = "bivariate resultant, degree " + to_string(degree);
+        visit({"formal", name, Operation::formal_resultant, {}, {}, 0, bivariate(degree), bivariate(degree), {"x", "y"}});
     }
+}
+
+// Inputs that suit the peers' methods.
+void weak_spots(const Visit &visit) {
+    const std::string suite = "weak spots";
+    const auto trinomial = [](size_t degree, size_t middle, int constant) {
+        Ints poly(degree + 1);
+        poly[0] = constant, poly[middle] = 3, poly[degree] = 1;
+        return poly;
+    };
+    const Ints common = trinomial(500, 7, 1), sparse = trinomial(500, 1, 7);
+    visit({suite, "gcd of products of trinomials", Operation::gcd, product(common, trinomial(3000, 1, 5)), product(common, trinomial(2900, 1000, 2))});
+    visit({suite, "resultant of a trinomial and its derivative", Operation::resultant, sparse, derivative(sparse)});
+    for (size_t degree : {2, 4}) {
+        visit({suite, cell("resultant, ", 16, degree), Operation::resultant, random_poly(degree, 16), random_poly(degree, 16)});
+    }
+    const std::string factor = "(x^21+" + bivariate(20) + ")*(";
+    visit({suite, "bivariate gcd, degree 41", Operation::formal_gcd, {}, {}, 0, factor + bivariate(20) + ")", factor + bivariate(20) + ")", {"x", "y"}});
 }
 
 }  // namespace
@@ -153,5 +174,5 @@ uint64_t prime_of(unsigned bits) {
 }
 
 void for_each_problem(const Visit &visit) {
-    for (const auto suites : {gcds, eliminations, awkward_shapes, parameters}) suites(visit);
+    for (const auto suites : {gcds, eliminations, awkward_shapes, parameters, weak_spots}) suites(visit);
 }

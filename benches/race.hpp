@@ -11,7 +11,7 @@
 
 using Ints = std::vector<mpz_class>;
 
-enum class Operation { gcd, resultant, bezout, formal_resultant, formal_discriminant };
+enum class Operation { gcd, resultant, bezout, formal_gcd, formal_resultant, formal_discriminant };
 
 struct Problem {
     std::string suite, cell;

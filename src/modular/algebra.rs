@@ -40,7 +40,7 @@ impl Field {
         }
         let mut sparse_left = SPARSE_REMAINDERS;
         while self.len(&b) > 1 && (self.far_apart(&a, &b) || (sparse_left > 0 && self.is_sparse(&b))) {
-            let (_, mut remainder) = self.div_rem(a, &b, work)?;
+            let mut remainder = self.remainder(a, &b, work)?;
             self.trim(&mut remainder);
             (a, b, sparse_left) = (b, remainder, sparse_left.saturating_sub(1));
         }
@@ -68,7 +68,7 @@ impl Field {
         }
         // The run gives the determinant with both at the first one's degree.
         let (numerator, denominator) = if self.far_apart(&a, &b) {
-            let remainder = self.div_rem(a, &b, work)?.1;
+            let remainder = self.remainder(a, &b, work)?;
             (a, b, negative) = (b, remainder, negative ^ both_odd);
             (self.times_power(&one, &self.leading(&a), gap), one)
         } else {

@@ -2,12 +2,9 @@
 
 use super::field::Field;
 use super::lanes::{Lanes, MAX_LANES, Scalar, with_lanes};
-use crate::crossovers::{BLOCK, BUSY_ROWS};
+use crate::crossovers::{BLOCK, BUSY_ROWS, FOLD_FROM, SPARSE_FROM};
 use crate::error::Result;
 use crate::work::Work;
-
-/// A divisor with at most this many nonzero vectors counts as sparse.
-const SPARSE_VECTORS: usize = 4;
 
 /// A polynomial with a nonzero constant term, and the inverse of that term.
 #[derive(Clone, Copy)]
@@ -17,19 +14,20 @@ pub struct Divisor<'a> {
 }
 
 impl Field {
-    /// Whether a long polynomial of one prime has only a few terms.
+    /// Whether a long polynomial of one prime is mostly zero vectors, and has no more others than a busy row.
     pub(super) fn is_sparse(&self, poly: &[u64]) -> bool {
+        let most = (poly.len() / 4).min(BUSY_ROWS.end) / MAX_LANES;
         self.width() == 1
-            && poly.len() >= 4 * SPARSE_VECTORS * MAX_LANES
+            && poly.len() >= SPARSE_FROM
             && with_lanes!(&self.moduli, |lanes| {
                 let mut nonzero = 0;
                 for chunk in poly.chunks(MAX_LANES) {
                     nonzero += usize::from(!super::linear::is_null(lanes, self, chunk));
-                    if nonzero > SPARSE_VECTORS {
+                    if nonzero > most {
                         break;
                     }
                 }
-                nonzero <= SPARSE_VECTORS
+                nonzero <= most
             })
     }
 
@@ -92,6 +90,29 @@ impl Field {
         self.reverse(&mut a);
         self.reverse(&mut remainder);
         Ok((a, remainder))
+    }
+
+    /// The untrimmed remainder alone. A long `a` is folded: its part from x^k up is multiplied by x^k modulo b.
+    pub fn remainder(&self, mut a: Vec<u64>, b: &[u64], work: &Work) -> Result<Vec<u64>> {
+        let shortest = 2 * b.len();
+        if self.len(&a) >= FOLD_FROM * (self.len(b) + FOLD_FROM) && !self.is_sparse(b) {
+            let mut monomial = vec![0; shortest];
+            monomial.extend(self.constant(&self.element(1)));
+            let mut powers = vec![self.div_rem(monomial, b, work)?.1];
+            while let Some(last) = powers.last().filter(|_| shortest << powers.len() < a.len()) {
+                powers.push(self.div_rem(self.mul(last, last, work)?, b, work)?.1);
+            }
+            for (level, mut power) in powers.into_iter().enumerate().rev() {
+                self.scale(&mut power, &self.negative(&self.element(1)));
+                while let Some(high) = a.get(shortest << level..).filter(|high| !high.is_empty()) {
+                    let folded = self.mul(high, &power, work)?;
+                    a.truncate(shortest << level);
+                    a.resize(a.len().max(folded.len()), 0);
+                    self.subtract(&mut a, &folded);
+                }
+            }
+        }
+        Ok(self.div_rem(a, b, work)?.1)
     }
 
     /// The quotient by a known nonzero divisor. The low coefficients of `a` determine it.

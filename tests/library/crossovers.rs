@@ -59,6 +59,35 @@ fn products_and_quotients_by_transforms() {
 }
 
 #[test]
+fn folded_remainders() {
+    let mut rng = Rng::with_seed(77);
+    for ((field, _), short) in FIELDS.into_iter().zip([1, 9, 2 * TRANSFORM_FROM]) {
+        for degree in around(FOLD_FROM * (short + 1 + FOLD_FROM)) {
+            let [p, q] = [degree, short].map(|degree| residues(&mut rng, field, degree));
+            let (q, rest) = (field.monic(&q), field.remainder(p.clone(), &field.monic(&q)));
+            for options in kernels() {
+                let resultant = |row: &[u64]| field.poly(&q).resultant(&field.poly(row), &options).unwrap();
+                assert_eq!(field.row(&resultant(&p)), field.row(&resultant(&rest)));
+            }
+        }
+    }
+}
+
+#[test]
+fn sparse_remainders() {
+    let (mut rng, field) = (Rng::with_seed(76), FIELDS[1].0);
+    for (degree, terms) in around(SPARSE_FROM).map(|degree| (degree, 2)).chain([(1500, 20), (1500, 60)]) {
+        let [p, q] = [degree + 9, degree].map(|degree| {
+            let mut row = vec![0; degree + 1];
+            (0..terms).for_each(|_| row[rng.usize(..degree)] = rng.u64(..field.0));
+            (row[0], row[degree]) = (1, 1);
+            field.product(&row, &[3, 1])
+        });
+        assert_gcd(field, &p, &q, &field.euclid(&p, &q));
+    }
+}
+
+#[test]
 fn jumps_and_their_leaves() {
     const { assert!(4 * LEAF_STEPS <= JUMP_FROM, "or these jumps would not be split") };
     let mut rng = Rng::with_seed(71);
