@@ -38,6 +38,7 @@ impl Matrix {
 }
 
 impl Field {
+    /// The first bound spares short pairs the cost of working out the second.
     pub(super) fn prefers_jumps(&self, degree: usize) -> bool {
         self.width() == 1
             && degree >= JUMP_FROM / 4

@@ -9,6 +9,7 @@ use crate::work::Work;
 use std::ops::Range;
 
 impl Field {
+    /// The first bound spares short factors the cost of working out the second.
     pub(super) fn prefers_transform(&self, short: usize, long: usize) -> bool {
         self.width() == 1
             && short >= TRANSFORM_FROM / 4

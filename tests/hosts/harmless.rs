@@ -82,7 +82,7 @@ fn a_panic_becomes_a_status_also_after_the_symbols_are_hidden() {
 }
 
 #[test]
-fn the_fuzz_targets_pass_on_their_findings_and_on_seeded_input() {
+fn the_fuzz_targets_pass_on_their_kept_cases_and_on_seeded_input() {
     let site = Site::installed();
     let mut rng = fastrand::Rng::with_seed(7);
     for target in ["text", "calls"] {
