@@ -1,4 +1,4 @@
-//! The sizes at which one algorithm takes over from another. No result depends on them.
+//! The sizes at which one algorithm takes over from another. No exact result depends on them.
 //! The tests include this file, and try both sides of each.
 
 // Polynomials modulo a prime. A transform may need several primes, its images, and `Field::crossover`

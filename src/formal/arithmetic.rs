@@ -4,6 +4,7 @@ use super::mpoly::MPoly;
 use super::sum::{Sum, TERM_COST};
 use crate::crossovers::DENSE_FROM;
 use crate::error::{Result, fail};
+use crate::exact::QPoly;
 use crate::integer::{Int, Ratio, power, product_cost};
 use crate::work::{Work, limits};
 use std::collections::BinaryHeap;
@@ -24,12 +25,21 @@ impl MPoly {
             .map(|(var, _)| var)
     }
 
-    /// The variable of operands that the exact engine takes faster.
-    pub(super) fn shared_dense_variable(&self, other: &MPoly) -> Option<usize> {
+    /// The result of `operation`, for long operands that are dense in one variable, where it is faster.
+    pub(super) fn by_exact_engine(
+        &self,
+        other: &MPoly,
+        operation: impl FnOnce(&QPoly, &QPoly, &Work) -> Result<QPoly>,
+        work: &Work,
+    ) -> Result<Option<MPoly>> {
         if self.len().min(other.len()) < DENSE_FROM {
-            return None;
+            return Ok(None);
         }
-        self.dense_variable().filter(|&var| other.dense_variable() == Some(var))
+        let Some(var) = self.dense_variable().filter(|&var| other.dense_variable() == Some(var)) else {
+            return Ok(None);
+        };
+        let result = operation(&self.to_univariate(var, work)?, &other.to_univariate(var, work)?, work)?;
+        MPoly::from_univariate(&result, self.vars(), var, work).map(Some)
     }
 
     pub fn sub(&self, other: &MPoly, work: &Work) -> Result<MPoly> {
@@ -44,9 +54,8 @@ impl MPoly {
         if short.len() == 1 {
             return long.times_term(short, work);
         }
-        if let Some(var) = self.shared_dense_variable(other) {
-            let product = self.to_univariate(var, work)?.mul(&other.to_univariate(var, work)?, work)?;
-            return MPoly::from_univariate(&product, self.vars(), var, work);
+        if let Some(product) = self.by_exact_engine(other, QPoly::mul, work)? {
+            return Ok(product);
         }
         let mut sum = Sum::new(self.vars());
         sum.add_product(self, other, false, work)?;
@@ -192,10 +201,8 @@ impl MPoly {
 
     /// The quotient by a known divisor.
     pub fn div_exact(&self, divisor: &MPoly, work: &Work) -> Result<MPoly> {
-        if let Some(var) = self.shared_dense_variable(divisor) {
-            let quotient =
-                self.to_univariate(var, work)?.div_exact(&divisor.to_univariate(var, work)?, work)?;
-            return MPoly::from_univariate(&quotient, self.vars(), var, work);
+        if let Some(quotient) = self.by_exact_engine(divisor, QPoly::div_exact, work)? {
+            return Ok(quotient);
         }
         let Some(quotient) = self.quotient(divisor, work)? else {
             fail!(Internal, "a formal division that should be exact left a remainder");

@@ -4,6 +4,7 @@ use super::gcd::common_divisor;
 use super::mpoly::MPoly;
 use super::sum::{Sum, TERM_COST};
 use crate::error::{Result, fail};
+use crate::exact::QPoly;
 use crate::integer::{Ratio, product_cost};
 use crate::step::{Law, Normalization, Ring};
 use crate::work::Work;
@@ -35,8 +36,8 @@ impl Polynomials {
                 fail!(Limit, "the sparse method is over its limit of work");
             }
         }
-        if a.shared_dense_variable(b).is_some() {
-            return sum.add(&a.mul(b, work)?, negated, work);
+        if let Some(product) = a.by_exact_engine(b, QPoly::mul, work)? {
+            return sum.add(&product, negated, work);
         }
         sum.add_product(a, b, negated, work)
     }

@@ -95,7 +95,7 @@ fn advance(terms: &mut [Term], prime: u64) -> Option<ModPoly> {
 
 impl Zippel<'_> {
     /// Shows `accept` candidates until it takes one. Each has the degree of a gcd in the first variable.
-    pub fn search<T>(&self, mut accept: impl FnMut(MPoly) -> Result<Option<T>>) -> Result<T> {
+    pub fn search(&self, mut accept: impl FnMut(MPoly) -> Result<Option<MPoly>>) -> Result<MPoly> {
         let mut primes = Primes::default();
         loop {
             let mut prime = primes.take()?;
@@ -198,7 +198,9 @@ impl Zippel<'_> {
         let field = Field::new(self.work.platform(), prime);
         for (done, &(var, degree)) in self.vars.iter().enumerate().skip(1) {
             let axis = Axis { first: start_of(var, prime), points: degree + 1, degree };
-            operands.iter_mut().for_each(|image| image.hold(var, inverse_mod(axis.first, prime), prime));
+            // Holding the variable at the inverse frees it again.
+            let inverse = inverse_mod(axis.first, prime);
+            operands.iter_mut().for_each(|image| image.hold(var, inverse, prime));
             self.work.reserve_words(axis.points * known.terms.len())?;
             let mut rows: Vec<u64> = known.terms.iter().map(|term| term.value).collect();
             for point in (axis.first..).take(axis.points).skip(1) {

@@ -92,27 +92,34 @@ impl Field {
         Ok((a, remainder))
     }
 
-    /// The untrimmed remainder alone. A long `a` is folded: its part from x^k up is multiplied by x^k modulo b.
+    /// The untrimmed remainder alone.
     pub fn remainder(&self, mut a: Vec<u64>, b: &[u64], work: &Work) -> Result<Vec<u64>> {
-        let shortest = 2 * b.len();
         if self.len(&a) >= FOLD_FROM * (self.len(b) + FOLD_FROM) && !self.is_sparse(b) {
-            let mut monomial = vec![0; shortest];
-            monomial.extend(self.constant(&self.element(1)));
-            let mut powers = vec![self.div_rem(monomial, b, work)?.1];
-            while let Some(last) = powers.last().filter(|_| shortest << powers.len() < a.len()) {
-                powers.push(self.div_rem(self.mul(last, last, work)?, b, work)?.1);
-            }
-            for (level, mut power) in powers.into_iter().enumerate().rev() {
-                self.scale(&mut power, &self.negative(&self.element(1)));
-                while let Some(high) = a.get(shortest << level..).filter(|high| !high.is_empty()) {
-                    let folded = self.mul(high, &power, work)?;
-                    a.truncate(shortest << level);
-                    a.resize(a.len().max(folded.len()), 0);
-                    self.subtract(&mut a, &folded);
-                }
-            }
+            self.fold(&mut a, b, work)?;
         }
         Ok(self.div_rem(a, b, work)?.1)
+    }
+
+    /// Shortens `a` to twice the length of `b`: its part from x^k up is multiplied by x^k modulo b.
+    fn fold(&self, a: &mut Vec<u64>, b: &[u64], work: &Work) -> Result<()> {
+        let (shortest, one) = (2 * b.len(), self.element(1));
+        let mut monomial = vec![0; shortest];
+        monomial.extend(self.constant(&one));
+        let mut powers = vec![self.div_rem(monomial, b, work)?.1];
+        while let Some(last) = powers.last().filter(|_| shortest << powers.len() < a.len()) {
+            powers.push(self.div_rem(self.mul(last, last, work)?, b, work)?.1);
+        }
+        let minus_one = self.negative(&one);
+        for (level, mut power) in powers.into_iter().enumerate().rev() {
+            self.scale(&mut power, &minus_one);
+            while let Some(high) = a.get(shortest << level..).filter(|high| !high.is_empty()) {
+                let folded = self.mul(high, &power, work)?;
+                a.truncate(shortest << level);
+                a.resize(a.len().max(folded.len()), 0);
+                self.subtract(a, &folded);
+            }
+        }
+        Ok(())
     }
 
     /// The quotient by a known nonzero divisor. The low coefficients of `a` determine it.

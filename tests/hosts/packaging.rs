@@ -89,8 +89,7 @@ pub fn published(site: &Site) -> String {
 
 /// These builds show that nothing is missing, which needs no optimisation.
 pub fn unoptimised(mut command: Command) -> Command {
-    let settings =
-        [("DEV_OPT_LEVEL", "0"), ("DEV_DEBUG", "0"), ("RELEASE_OPT_LEVEL", "0"), ("RELEASE_LTO", "off")];
+    let settings = [("DEV_OPT_LEVEL", "0"), ("RELEASE_OPT_LEVEL", "0"), ("RELEASE_LTO", "off")];
     command.envs(settings.map(|(name, value)| (format!("CARGO_PROFILE_{name}"), value)));
     command.env_remove("CARGO_TARGET_DIR");
     command

@@ -8,7 +8,7 @@ use std::process::{Command, Output};
 pub const CHECKOUT: &str = env!("CARGO_MANIFEST_DIR");
 /// The argument that makes `make` build the backend under test.
 pub const BACKEND: &str = if cfg!(feature = "gmp") { "GMP=1" } else { "GMP=0" };
-pub const WARNINGS: [&str; 4] = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
+const WARNINGS: [&str; 4] = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
 
 pub fn source(path: &str) -> PathBuf {
     Path::new(CHECKOUT).join(path)

@@ -5,10 +5,6 @@ use crate::support::*;
 use fastrand::Rng;
 use pgcd::{Domain, ErrorKind, Options, Poly, Run};
 
-fn resultant<F: Field>(field: F, p: &[F::Element], q: &[F::Element], options: &Options) -> F::Element {
-    field.constant(&field.poly(p).resultant(&field.poly(q), options).unwrap())
-}
-
 #[test]
 fn the_resultant_is_the_sylvester_determinant_in_both_orders() {
     let (mut rng, kernels) = (Rng::with_seed(11), kernels());
@@ -52,8 +48,8 @@ fn the_resultant_is_multiplicative() {
 fn bezout_coefficients_of_large_pairs_agree_with_those_modulo_a_prime() {
     let (mut rng, field) = (Rng::with_seed(13), Gf((1 << 61) - 1));
     for (common, u, v, bits) in [(0, 40, 40, 64), (6, 30, 3, 16), (0, 170, 165, 3), (2, 4, 5, 3000)] {
-        let [common, u, v] = [common, u, v].map(|degree| integers(&mut rng, degree, bits));
-        let [p, q] = [u, v].map(|cofactor| Q.poly(&Q.product(&common, &cofactor)));
+        let [p, q, _] = planted(Q, [common, u, v], |degree| integers(&mut rng, degree, bits));
+        let [p, q] = [p, q].map(|row| Q.poly(&row));
         let reduced = |poly: &Poly| poly.as_mod(field.0).unwrap();
         let expected = run(&reduced(&p), &reduced(&q)).bezout().unwrap().map(|poly| field.row(&poly));
         for options in kernels() {

@@ -1,6 +1,6 @@
 //! Exact results on both sides of each crossover. Those of doubles and parameters are beside their checks.
 
-use crate::reference::{Field, Gf, Q, Row};
+use crate::reference::{Field, Gf, Q};
 use crate::sizes::*;
 use crate::support::*;
 use fastrand::Rng;
@@ -11,12 +11,6 @@ const FIELDS: [(Gf, usize); 3] = [(Gf(998_244_353), 1), (Gf((1 << 31) - 1), 2), 
 
 fn around(size: usize) -> impl Iterator<Item = usize> {
     size - 2..=size + 1
-}
-
-/// g·u and g·v, and g.
-fn planted<F: Field>(field: F, degrees: [usize; 3], row: impl FnMut(usize) -> Row<F>) -> [Row<F>; 3] {
-    let [common, u, v] = degrees.map(row);
-    [field.product(&common, &u), field.product(&common, &v), common]
 }
 
 fn check_modular(field: Gf, degrees: [usize; 3], options: &Options) {
@@ -66,8 +60,7 @@ fn folded_remainders() {
             let [p, q] = [degree, short].map(|degree| residues(&mut rng, field, degree));
             let (q, rest) = (field.monic(&q), field.remainder(p.clone(), &field.monic(&q)));
             for options in kernels() {
-                let resultant = |row: &[u64]| field.poly(&q).resultant(&field.poly(row), &options).unwrap();
-                assert_eq!(field.row(&resultant(&p)), field.row(&resultant(&rest)));
+                assert_eq!(resultant(field, &q, &p, &options), resultant(field, &q, &rest, &options));
             }
         }
     }
@@ -100,9 +93,8 @@ fn jumps_and_their_leaves() {
             // The factors are below the crossover.
             let [a, b, q] =
                 [degree / 2, degree - degree / 2, degree].map(|degree| residues(&mut rng, field, degree));
-            let resultant =
-                |p: &[u64]| field.constant(&field.poly(p).resultant(&field.poly(&q), options).unwrap());
-            assert_eq!(resultant(&field.product(&a, &b)), field.mul(&resultant(&a), &resultant(&b)));
+            let with_q = |p: &[u64]| resultant(field, p, &q, options);
+            assert_eq!(with_q(&field.product(&a, &b)), field.mul(&with_q(&a), &with_q(&b)));
         }
     }
 }
@@ -169,8 +161,7 @@ fn primes_or_remainders() {
     for (degree, primes) in [(2, 8 * PRIMES_PER_CUBED_DEGREE), (3, GCD_FIRST_FROM)] {
         for bits in [49, 51].map(|bits_each| bits_each * primes / (2 * degree)) {
             let [p, q] = [(); 2].map(|()| integers(&mut rng, degree, bits));
-            let resultant = Q.poly(&p).resultant(&Q.poly(&q), &Options::new()).unwrap();
-            assert_eq!(Q.constant(&resultant), Q.resultant(&p, &q));
+            assert_eq!(resultant(Q, &p, &q, &Options::new()), Q.resultant(&p, &q));
             let [p, q, _] =
                 planted(Q, [1, degree - 1, degree - 1], |degree| integers(&mut rng, degree, bits / 2));
             assert_eq!(Q.poly(&p).resultant(&Q.poly(&q), &Options::new()).unwrap().degree(), None);

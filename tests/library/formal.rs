@@ -2,7 +2,7 @@
 
 use crate::reference::Fraction;
 use crate::sizes::{DENSE_FROM, INTERPOLATED_UP_TO, MINORS_FROM_PARAMETERS, MINORS_UP_TO};
-use crate::support::{assert_equals, assert_refused, engine_primes, in_x, kernels, parse, run};
+use crate::support::{assert_equals, assert_refused, engine_primes, general, in_x, kernels, parse, run};
 use fastrand::Rng;
 use pgcd::{Domain, ErrorKind, Normalization, Options, Poly, Run};
 
@@ -14,10 +14,6 @@ fn random_text(rng: &mut Rng, degree: usize, parameters: &[&str], terms: usize, 
         parameters.iter().for_each(|name| text += &format!("*{name}^{}", rng.usize(..=exponents)));
     }
     text
-}
-
-fn general(degree: usize) -> Poly {
-    in_x(&(0..=degree).map(|power| format!("a{power}*x^{power}")).collect::<Vec<_>>().join(" + "))
 }
 
 #[track_caller]

@@ -16,13 +16,13 @@ fn random_rational_pairs() {
     let (mut rng, kernels) = (Rng::with_seed(5), kernels());
     for case in 0..150 {
         let bits = [2, 9, 31, 47, 49, 63, 65, 130][case % 8];
-        let mut row = |most: usize| {
+        let row = |most: usize| {
             let degree = rng.usize(..most);
             let denominator = |rng: &mut Rng| Q.int(if case % 3 == 0 { rng.i64(1..9) } else { 1 });
             random_row(Q, degree, || integer(&mut rng, bits) / denominator(&mut rng))
         };
-        let (common, u, v) = (row(3), row(5), row(5));
-        check_pair(Q, &Q.product(&common, &u), &Q.product(&common, &v), &kernels);
+        let [p, q, _] = planted(Q, [3, 5, 5], row);
+        check_pair(Q, &p, &q, &kernels);
     }
 }
 
@@ -122,9 +122,9 @@ fn prime_fields_beside_each_lane_boundary() {
     let (mut rng, kernels) = (Rng::with_seed(9), kernels());
     for field in PRIMES.map(Gf) {
         for degree in (0..=18).chain([31, 32, 33]) {
-            let [common, u, v] =
-                [degree % 3, degree, rng.usize(..degree + 3)].map(|degree| residues(&mut rng, field, degree));
-            check_pair(field, &field.product(&common, &u), &field.product(&common, &v), &kernels);
+            let degrees = [degree % 3, degree, rng.usize(..degree + 3)];
+            let [p, q, _] = planted(field, degrees, |degree| residues(&mut rng, field, degree));
+            check_pair(field, &p, &q, &kernels);
         }
     }
 }
@@ -140,8 +140,7 @@ fn prime_fields_at_high_degrees() {
             (3, 1500, 40),
             (1, 100 + 170 * index, 90 + 150 * index),
         ] {
-            let [common, u, v] = [shape.0, shape.1, shape.2].map(|degree| residues(&mut rng, field, degree));
-            let (p, q) = (field.product(&common, &u), field.product(&common, &v));
+            let [p, q, _] = planted(field, shape.into(), |degree| residues(&mut rng, field, degree));
             assert_gcd(field, &p, &q, &proved_gcd(field, &p, &q, &Options::new()));
         }
     }

@@ -1,7 +1,7 @@
 //! Limits and cancellation. `tests/hosts` tries them under caps on memory and time.
 
 use crate::reference::{Field, Gf, Q};
-use crate::support::{assert_equals, assert_refused, in_x, integers, parse, residues};
+use crate::support::{assert_equals, assert_refused, general, integers, parse, residues};
 use fastrand::Rng;
 use pgcd::{ErrorKind, Options, Poly, Result, Run};
 use std::ops::ControlFlow;
@@ -52,12 +52,12 @@ fn long_tasks() -> Vec<Task> {
     let [a, b] = [(); 2].map(|()| field.poly(&residues(&mut rng, field, 1 << 20)));
     let [f, g] =
         [(); 2].map(|()| Poly::from_f64(&(0..3000).map(|_| rng.f64() - 0.5).collect::<Vec<_>>()).unwrap());
-    let general = in_x(&(0..=11).map(|power| format!("a{power}*x^{power}")).collect::<Vec<_>>().join("+"));
+    let formal = general(11);
     vec![
         Box::new(move |options| p.resultant(&q, options).map(drop)),
         Box::new(move |options| Run::new(&a, &b, options)?.gcd().map(drop)),
         Box::new(move |options| Run::new(&f, &g, options)?.factor_of_degree(100).map(drop)),
-        Box::new(move |options| general.discriminant(options).map(drop)),
+        Box::new(move |options| formal.discriminant(options).map(drop)),
         Box::new(|options| {
             Poly::parse("(a + b + c + x + 1)^40*(a + b + c + x + 2)^20", None, options).map(drop)
         }),

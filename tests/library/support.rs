@@ -56,6 +56,10 @@ pub fn run(p: &Poly, q: &Poly) -> Run {
     Run::new(p, q, &Options::new()).unwrap()
 }
 
+pub fn resultant<F: Field>(field: F, p: &[F::Element], q: &[F::Element], options: &Options) -> F::Element {
+    field.constant(&field.poly(p).resultant(&field.poly(q), options).unwrap())
+}
+
 pub fn integer(rng: &mut Rng, bits: usize) -> Fraction {
     let words = (0..bits.div_ceil(64)).fold(BigInt::ZERO, |value, _| (value << 64) + rng.u64(..));
     let magnitude: BigInt = words >> (bits.next_multiple_of(64) - bits);
@@ -74,6 +78,17 @@ pub fn integers(rng: &mut Rng, degree: usize, bits: usize) -> Vec<Fraction> {
 
 pub fn residues(rng: &mut Rng, field: Gf, degree: usize) -> Vec<u64> {
     random_row(field, degree, || rng.u64(..field.0))
+}
+
+/// g·u and g·v, and g.
+pub fn planted<F: Field>(field: F, degrees: [usize; 3], row: impl FnMut(usize) -> Row<F>) -> [Row<F>; 3] {
+    let [common, u, v] = degrees.map(row);
+    [field.product(&common, &u), field.product(&common, &v), common]
+}
+
+/// With a parameter for each coefficient.
+pub fn general(degree: usize) -> Poly {
+    in_x(&(0..=degree).map(|power| format!("a{power}*x^{power}")).collect::<Vec<_>>().join(" + "))
 }
 
 /// Every row of at most `len` of these values.

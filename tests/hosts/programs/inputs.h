@@ -25,6 +25,15 @@ static inline int prints_as(pgcd_poly *poly, const char *expected) {
     return equal;
 }
 
+/* x in so many brackets. The caller frees it. */
+static inline char *nested_text(size_t depth) {
+    char *text = calloc(2 * depth + 2, 1);
+    memset(text, '(', depth);
+    text[depth] = 'x';
+    memset(text + depth + 1, ')', depth);
+    return text;
+}
+
 /* Integers of 40 bits, as a rational polynomial, or as `domain` has them. */
 static inline pgcd_poly *random_poly(size_t degree, uint64_t seed, int32_t domain, uint64_t prime) {
     int64_t *values = malloc((degree + 1) * sizeof *values);

@@ -22,12 +22,9 @@ static void refuses(const char *text, const char *limit) {
 }
 
 static void deep_brackets(void) {
-    enum { DEPTH = 200000 };
-    static char text[2 * DEPTH + 2];
-    memset(text, '(', DEPTH);
-    text[DEPTH] = 'x';
-    memset(text + DEPTH + 1, ')', DEPTH);
+    char *text = nested_text(200000);
     refuses(text, "nesting");
+    free(text);
 }
 
 /* Quadratic parsing would take hours. */

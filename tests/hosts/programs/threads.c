@@ -11,11 +11,7 @@ static pgcd_poly *shared;
 static uint64_t expected;
 
 static void deepest_text(void) {
-    enum { DEPTH = 10000 };
-    char *text = calloc(2 * DEPTH + 2, 1);
-    memset(text, '(', DEPTH);
-    text[DEPTH] = 'x';
-    memset(text + DEPTH + 1, ')', DEPTH);
+    char *text = nested_text(10000);
     CHECK(prints_as(parsed(text), "x"));
     free(text);
 }
@@ -35,17 +31,17 @@ static void many_parameters(void) {
 }
 
 static void *work(void *number) {
+    const int own_modulus = 200 + 2 * *(int *)number;
     char own[32];
     size_t terms = 0;
     pgcd_poly *found = NULL;
-    sprintf(own, "%d", 100 + *(int *)number);
+    sprintf(own, "%d", own_modulus);
     CHECK(pgcd_options_set_kernel(NULL, 0) == PGCD_ERR_NULL);
     OK(pgcd_poly_term_count(shared, &terms));
     OK(pgcd_discriminant(shared, options, &found));
     CHECK(terms == 3 && prints_as(found, "-3"));
-    CHECK(pgcd_poly_as_mod(shared, 2 * (uint64_t)atoi(own), &found) == PGCD_ERR_NOT_PRIME);
+    CHECK(pgcd_poly_as_mod(shared, (uint64_t)own_modulus, &found) == PGCD_ERR_NOT_PRIME);
     CHECK(all_kinds_of_work(options) == expected);
-    sprintf(own, "%d", 2 * atoi(own));
     CHECK(strstr(pgcd_last_error(), own));
     deepest_text();
     if (*(int *)number == 0) many_parameters();
