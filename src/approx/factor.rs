@@ -1,8 +1,8 @@
 //! A common factor in the caller's scale, and what can be asked about one pair.
 
-use super::fit::Fit;
-use super::frame::{Canonical, Frame, Problem, Tolerance, factor_ranges};
-use super::thorough::Thorough;
+use super::descent::Descent;
+use super::gauss_newton::Fit;
+use super::scaling::{Canonical, Problem, Scaling, Tolerance, factor_ranges};
 use crate::error::{Result, fail};
 use crate::work::Work;
 
@@ -36,25 +36,25 @@ impl Factor {
     /// Sets it from canonical `factors` with this backward error, which is measured anew if scaling back rounds.
     pub(super) fn set_restored(
         &mut self,
-        frame: &Frame,
+        scaling: &Scaling,
         problem: &Problem,
         factors: &mut [f64],
         degree: usize,
         error: f64,
         work: &Work,
     ) -> Result<()> {
-        let (common, [u, v], mut exact) = (frame.common_zeros(), &mut self.cofactors, true);
+        let (common, [u, v], mut exact) = (scaling.common_zeros(), &mut self.cofactors, true);
         for ((restored, side), range) in [(&mut self.g, None), (u, Some(0)), (v, Some(1))]
             .into_iter()
-            .zip(factor_ranges(frame.lens, degree))
+            .zip(factor_ranges(scaling.lens, degree))
         {
             restored.clear();
-            restored.resize(side.map_or(common, |side| frame.zeros[side] - common), 0.0);
-            exact &= frame.restore(&mut factors[range], side, degree, restored);
+            restored.resize(side.map_or(common, |side| scaling.zeros[side] - common), 0.0);
+            exact &= scaling.restore(&mut factors[range], side, degree, restored);
         }
         self.error = error;
         if !exact {
-            let mut rounded = to_fit(factors, frame.lens, degree);
+            let mut rounded = to_fit(factors, scaling.lens, degree);
             rounded.measure(problem, work)?;
             if rounded.error.is_nan()
                 || rounded.error > problem.limit.max(2.0 * error)
@@ -84,10 +84,10 @@ impl Factor {
         };
         let g: Vec<f64> = pair[side].iter().map(|value| value / leading + 0.0).collect();
         // g·lc − p is exact in one fused operation.
-        let sizes = super::envelope::positive_envelope(pair[side]);
+        let sizes = super::newton_polygon::positive_envelope(pair[side]);
         let errors =
             g.iter().zip(pair[side]).zip(sizes).map(|((g, p), size)| (g.mul_add(leading, -p).abs(), size));
-        let error = super::qr::largest(
+        let error = super::householder::largest(
             errors.filter(|&(change, _)| change > tolerance.absolute).map(|(change, size)| change / size),
         );
         work.tick(g.len())?;
@@ -108,15 +108,15 @@ impl Factor {
             return Ok(if self.g.len() > 1 { 1.0 } else { 0.0 });
         }
         let canonical = Canonical::new(pair, tolerance);
-        let (frame, common) = (canonical.frame, canonical.frame.common_zeros());
+        let (scaling, common) = (canonical.scaling, canonical.scaling.common_zeros());
         let degree = self.g.len() - 1 - common;
         if degree == 0 {
             return Ok(0.0);
         }
         let cofactors = [0, 1].map(|side| {
-            frame.rescale(&self.cofactors[side][frame.zeros[side] - common..], Some(side), degree)
+            scaling.rescale(&self.cofactors[side][scaling.zeros[side] - common..], Some(side), degree)
         });
-        Fit::common_factor(frame.rescale(&self.g[common..], None, degree), cofactors)
+        Fit::common_factor(scaling.rescale(&self.g[common..], None, degree), cofactors)
             .condition(&canonical.problem(), work)
     }
 }
@@ -135,18 +135,18 @@ pub fn factor_of_degree(
         );
     }
     let (canonical, mut factor) = (Canonical::new(pair, tolerance), Factor::default());
-    let (frame, problem) = (canonical.frame, canonical.problem());
-    let Some(free @ 1..) = degree.checked_sub(frame.common_zeros()) else {
+    let (scaling, problem) = (canonical.scaling, canonical.problem());
+    let Some(free @ 1..) = degree.checked_sub(scaling.common_zeros()) else {
         factor.set_power_of_x(pair, degree);
         return Ok(factor);
     };
-    if frame.lens.iter().any(|&len| len <= free) {
+    if scaling.lens.iter().any(|&len| len <= free) {
         fail!(Argument, "degree {degree} would move a root at exactly 0, which needs an absolute tolerance");
     }
-    let fit = if frame.in_range { Thorough::new(problem, work).best_of_degree(free, false)? } else { None };
+    let fit = if scaling.in_range { Descent::new(problem, work).best_of_degree(free, false)? } else { None };
     let Some(fit) = fit else {
         fail!(Overflow, "no factor of degree {degree} was found within the range of doubles");
     };
-    factor.set_restored(&frame, &problem, &mut flattened(&fit), free, fit.error, work)?;
+    factor.set_restored(&scaling, &problem, &mut flattened(&fit), free, fit.error, work)?;
     Ok(factor)
 }

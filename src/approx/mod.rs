@@ -1,22 +1,22 @@
 //! Polynomials of doubles: candidates for a common factor, their refinement, and their backward error.
 
-mod envelope;
+mod aberth;
+mod descent;
+mod double_double;
 mod factor;
-mod fit;
-mod frame;
+mod gauss_newton;
+mod householder;
+mod lanes;
 mod multiple_roots;
-mod pack;
-mod precision;
-mod qr;
-mod quick;
-mod roots;
+mod newton_polygon;
+mod scaling;
+mod schur_cholesky;
 mod search;
 mod sylvester;
-mod thorough;
-mod toeplitz;
+mod toeplitz_gcd;
 
 pub use factor::{Factor, factor_of_degree};
-pub use frame::Tolerance;
+pub use lanes::product;
 pub use multiple_roots::square_free;
-pub use pack::product;
+pub use scaling::Tolerance;
 pub use search::{Search, check_finite, gcd, trimmed};

@@ -3,10 +3,10 @@
 //! With p = g·u and p′ = g·v, the residue of v/u at a root is its multiplicity. The factors that
 //! this suggests are fitted to p as a whole, and accepted on their backward error alone.
 
+use super::aberth::{evaluate, polynomial_with, roots};
 use super::factor::{Factor, factor_of_degree};
-use super::fit::{Fit, Part};
-use super::frame::{Canonical, Problem, Tolerance};
-use super::roots::{evaluate, polynomial_with, roots};
+use super::gauss_newton::{Fit, Part};
+use super::scaling::{Canonical, Problem, Tolerance};
 use super::search::gcd;
 use crate::error::{ErrorKind, Result};
 use crate::work::Work;
@@ -18,28 +18,28 @@ const LOWER_DEGREES: usize = 8;
 /// Monic factors with their multiplicities, in ascending order of those, for a trimmed nonzero `poly`.
 pub fn square_free(poly: &[f64], tolerance: Tolerance, work: &Work) -> Result<Vec<(Vec<f64>, usize)>> {
     let canonical = Canonical::new([poly, poly], tolerance);
-    let (frame, both) = (canonical.frame, canonical.problem());
+    let (scaling, both) = (canonical.scaling, canonical.problem());
     let problem = Problem {
-        lens: [frame.lens[0], 0],
+        lens: [scaling.lens[0], 0],
         values: both.sides()[0],
         weights: both.side_weights()[0],
         ..both
     };
     let mut factors = BTreeMap::new();
-    if let Some(fit) = fit_multiplicities(&problem, frame.in_range, work)? {
+    if let Some(fit) = fit_multiplicities(&problem, scaling.in_range, work)? {
         for Part { mut poly, powers, .. } in fit.parts.into_iter().skip(1) {
             let degree = poly.len() - 1;
-            if !frame.restore(&mut poly, None, degree, factors.entry(powers[0]).or_default()) {
+            if !scaling.restore(&mut poly, None, degree, factors.entry(powers[0]).or_default()) {
                 factors.clear();
                 break;
             }
         }
     }
-    if factors.is_empty() && frame.lens[0] > 1 {
-        factors.insert(1, gcd([&poly[frame.zeros[0]..], &[]], tolerance, work)?.g);
+    if factors.is_empty() && scaling.lens[0] > 1 {
+        factors.insert(1, gcd([&poly[scaling.zeros[0]..], &[]], tolerance, work)?.g);
     }
-    if frame.zeros[0] > 0 {
-        factors.entry(frame.zeros[0]).or_insert_with(|| vec![1.0]).insert(0, 0.0);
+    if scaling.zeros[0] > 0 {
+        factors.entry(scaling.zeros[0]).or_insert_with(|| vec![1.0]).insert(0, 0.0);
     }
     Ok(factors.into_iter().map(|(multiplicity, factor)| (factor, multiplicity)).collect())
 }

@@ -1,24 +1,24 @@
-//! The approximate gcd of a group of pairs: the quick search in lanes, then where needed the same in twice
-//! the precision, then the thorough one.
+//! The approximate gcd of a group of pairs: the Toeplitz search in lanes, then where needed the same in twice
+//! the precision, then the descent.
 
-use super::envelope::Envelope;
+use super::descent::Descent;
+use super::double_double::Extended;
 use super::factor::{Factor, flattened};
-use super::frame::{Frame, Problem, Tolerance};
-use super::pack::{Pack, refill};
-use super::precision::Extended;
-use super::quick::Quick;
-use super::thorough::Thorough;
+use super::lanes::{Pack, refill};
+use super::newton_polygon::Envelope;
+use super::scaling::{Problem, Scaling, Tolerance};
+use super::toeplitz_gcd::ToeplitzGcd;
 use crate::crossovers::EXTENDED_FROM;
 use crate::error::{ErrorKind, Result, fail};
 use crate::work::Work;
 
-/// The share of the time that the quick search takes when the thorough one follows.
-const QUICK_SHARE: f64 = 0.3;
+/// The share of the time that the Toeplitz search takes when the descent follows.
+const TOEPLITZ_SHARE: f64 = 0.3;
 
 /// One pair on its way through the search.
 #[derive(Clone, Copy, Default)]
 struct Slot {
-    frame: Frame,
+    scaling: Scaling,
     /// At first a bound, in the end the degree found.
     degree: usize,
     error: f64,
@@ -27,7 +27,7 @@ struct Slot {
 /// Keeps its arrays between groups, so that a pair needs no allocation unless it is a hard one.
 #[derive(Default)]
 pub struct Search<const N: usize> {
-    quick: Quick<N, Pack<N>>,
+    toeplitz: ToeplitzGcd<N, Pack<N>>,
     envelope: Envelope,
     slots: Vec<Slot>,
     /// The slots that the lanes work on, sorted so that neighbours have the same shape.
@@ -83,15 +83,15 @@ impl<const N: usize> Search<N> {
         {
             let pair = pair(index).map(trimmed);
             if pair.iter().all(|poly| !poly.is_empty() && poly.iter().all(|value| value.is_finite())) {
-                slot.frame = Frame::new(pair, tolerance);
+                slot.scaling = Scaling::new(pair, tolerance);
                 let (values, weights) = space.split_at_mut(stride);
-                slot.frame.write(pair, tolerance, &mut self.envelope, values, weights);
+                slot.scaling.write(pair, tolerance, &mut self.envelope, values, weights);
                 self.order.extend(
-                    (slot.frame.in_range && slot.frame.lens.iter().all(|&len| len > 1)).then_some(index),
+                    (slot.scaling.in_range && slot.scaling.lens.iter().all(|&len| len > 1)).then_some(index),
                 );
             }
         }
-        work.stage(0.0, QUICK_SHARE, || {
+        work.stage(0.0, TOEPLITZ_SHARE, || {
             work.platform().vectorize(
                 #[inline(always)]
                 || self.in_lanes(stride, tolerance.limit(), work),
@@ -99,7 +99,7 @@ impl<const N: usize> Search<N> {
         })?;
         for index in 0..count {
             let finished =
-                work.stage(QUICK_SHARE, 1.0, || self.finish(index, pair(index), stride, tolerance, work));
+                work.stage(TOEPLITZ_SHARE, 1.0, || self.finish(index, pair(index), stride, tolerance, work));
             match finished {
                 Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
                 _ => report(index, finished.map(|()| &mut self.answer)),
@@ -110,10 +110,10 @@ impl<const N: usize> Search<N> {
 
     #[inline(always)]
     fn in_lanes(&mut self, stride: usize, limit: f64, work: &Work) -> Result<()> {
-        let Search { quick, slots, order, problems, factors, .. } = self;
+        let Search { toeplitz, slots, order, problems, factors, .. } = self;
         for refining in [false, true] {
             order.retain(|&index| !refining || slots[index].degree > 0);
-            let shape = |slot: &Slot| (slot.frame.lens, slot.degree);
+            let shape = |slot: &Slot| (slot.scaling.lens, slot.degree);
             order.sort_unstable_by_key(|&index| shape(&slots[index]));
             let mut rest = &order[..];
             while let Some(&first) = rest.first() {
@@ -125,10 +125,10 @@ impl<const N: usize> Search<N> {
                         .count(),
                 );
                 let members: [usize; N] = std::array::from_fn(|lane| group[lane.min(group.len() - 1)]);
-                quick.load(&members.map(|index| problem(problems, stride, index, &slots[index], limit)));
+                toeplitz.load(&members.map(|index| problem(problems, stride, index, &slots[index], limit)));
                 if refining {
                     degree = slots[first].degree;
-                    let errors = quick.refine(
+                    let errors = toeplitz.refine(
                         degree,
                         &members.map(|index| &factors[index * stride..][..stride]),
                         limit,
@@ -136,17 +136,17 @@ impl<const N: usize> Search<N> {
                     )?;
                     for (lane, &index) in group.iter().enumerate() {
                         slots[index].error = errors[lane];
-                        quick.write_best(lane, &mut factors[index * stride..][..stride]);
+                        toeplitz.write_best(lane, &mut factors[index * stride..][..stride]);
                     }
                 } else {
                     for (lane, (&index, bound)) in group
                         .iter()
-                        .zip(quick.bound_degrees(limit, work)?)
+                        .zip(toeplitz.bound_degrees(limit, work)?)
                         .enumerate()
                         .filter(|(_, (_, bound))| *bound > 0)
                     {
                         slots[index].degree = bound;
-                        quick.write_cofactors(lane, bound, &mut factors[index * stride..][..stride]);
+                        toeplitz.write_cofactors(lane, bound, &mut factors[index * stride..][..stride]);
                     }
                 }
             }
@@ -165,18 +165,18 @@ impl<const N: usize> Search<N> {
         work: &Work,
     ) -> Result<()> {
         let (mut slot, pair) = (self.slots[index], pair.map(trimmed));
-        if slot.frame.lens == [0, 0] {
+        if slot.scaling.lens == [0, 0] {
             check_finite(pair[0]).map_err(|error| error.at("p"))?;
             check_finite(pair[1]).map_err(|error| error.at("q"))?;
             return self.answer.set_beside_zero(pair, tolerance, work);
-        } else if !slot.frame.in_range {
+        } else if !slot.scaling.in_range {
             fail!(Overflow, "the coefficients span too wide a range for doubles; convert to exact values");
         }
         let problem = problem(&self.problems, stride, index, &slot, tolerance.limit());
         let factors = &mut self.factors[index * stride..][..stride];
         if slot.error > problem.limit && problem.values.len() >= EXTENDED_FROM {
             // Two factorisations at once would double the peak of memory.
-            self.quick = Quick::default();
+            self.toeplitz = ToeplitzGcd::default();
             (slot.degree, slot.error) = work.stage(0.0, 0.0, || {
                 work.platform().vectorize(
                     #[inline(always)]
@@ -185,7 +185,7 @@ impl<const N: usize> Search<N> {
             })?;
         }
         if slot.error > problem.limit {
-            let found = Thorough::new(problem, work).highest(slot.degree)?;
+            let found = Descent::new(problem, work).highest(slot.degree)?;
             (slot.degree, slot.error) =
                 found.as_ref().map_or((0, 0.0), |fit| (fit.parts[2].poly.len() - 1, fit.error));
             factors
@@ -194,10 +194,10 @@ impl<const N: usize> Search<N> {
                 .for_each(|(target, value)| *target = value);
         }
         if slot.degree == 0 {
-            self.answer.set_power_of_x(pair, slot.frame.common_zeros());
+            self.answer.set_power_of_x(pair, slot.scaling.common_zeros());
             return Ok(());
         }
-        self.answer.set_restored(&slot.frame, &problem, factors, slot.degree, slot.error, work)?;
+        self.answer.set_restored(&slot.scaling, &problem, factors, slot.degree, slot.error, work)?;
         // Beside an absolute tolerance, a relative one of 0 was raised a little.
         self.answer.error = self.answer.error.min(tolerance.relative);
         Ok(())
@@ -205,22 +205,22 @@ impl<const N: usize> Search<N> {
 }
 
 /// A bound on the degree, and the backward error of the factors that are written for it.
-/// The quick search squares the condition, which passes 1e7 for many random pairs of degree 1000.
+/// The Toeplitz search squares the condition, which passes 1e7 for many random pairs of degree 1000.
 #[inline(always)]
 fn in_extended_precision(problem: Problem, factors: &mut [f64], work: &Work) -> Result<(usize, f64)> {
-    let mut quick = Quick::<1, Extended>::default();
-    quick.load(&[problem]);
-    let [degree] = quick.bound_degrees(problem.limit, work)?;
+    let mut toeplitz = ToeplitzGcd::<1, Extended>::default();
+    toeplitz.load(&[problem]);
+    let [degree] = toeplitz.bound_degrees(problem.limit, work)?;
     if degree == 0 {
         return Ok((0, 0.0));
     }
-    quick.write_cofactors(0, degree, factors);
-    let [error] = quick.refine(degree, &[factors], problem.limit, work)?;
-    quick.write_best(0, factors);
+    toeplitz.write_cofactors(0, degree, factors);
+    let [error] = toeplitz.refine(degree, &[factors], problem.limit, work)?;
+    toeplitz.write_best(0, factors);
     Ok((degree, error))
 }
 
 fn problem<'a>(problems: &'a [f64], stride: usize, index: usize, slot: &Slot, limit: f64) -> Problem<'a> {
-    let (lens, (values, weights)) = (slot.frame.lens, problems[2 * index * stride..].split_at(stride));
+    let (lens, (values, weights)) = (slot.scaling.lens, problems[2 * index * stride..].split_at(stride));
     Problem { lens, values: &values[..lens[0] + lens[1]], weights: &weights[..lens[0] + lens[1]], limit }
 }

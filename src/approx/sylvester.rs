@@ -1,10 +1,10 @@
 //! The Sylvester submatrix S_k, whose null vector is the cofactors of a common factor of degree k.
 //! Its rows and columns are scaled, so that small coefficients count as much as large ones.
 
-use super::envelope::positive_envelope;
-use super::frame::Problem;
-use super::pack::{add_multiple, dot};
-use super::qr::{Matrix, largest};
+use super::householder::{Matrix, largest};
+use super::lanes::{add_multiple, dot};
+use super::newton_polygon::positive_envelope;
+use super::scaling::Problem;
 use crate::error::Result;
 use crate::work::Work;
 

@@ -3,7 +3,7 @@
 //! Only powers of two are used, chosen from the exponents alone. So a pair has the same canonical
 //! bits however p, q or x were scaled by powers of two, and the search cannot tell them apart.
 
-use super::envelope::Envelope;
+use super::newton_polygon::Envelope;
 use crate::integer::{exponent, times_power_of_two};
 
 /// The relative tolerance that stands in for 0 beside an absolute one.
@@ -34,7 +34,7 @@ impl Tolerance {
 
 /// Canonical coefficient i of a side is its coefficient zeros + i, times 2^(tilt·i − height).
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Frame {
+pub struct Scaling {
     pub zeros: [usize; 2],
     pub lens: [usize; 2],
     tilt: i64,
@@ -68,9 +68,9 @@ pub fn factor_ranges(lens: [usize; 2], degree: usize) -> [std::ops::Range<usize>
     [0..degree + 1, degree + 1..lens[0] + 1, lens[0] + 1..lens[0] + 1 + lens[1] - degree]
 }
 
-impl Frame {
+impl Scaling {
     /// Of trimmed nonzero polynomials. Roots at 0 are taken out, as far as they are certain.
-    pub fn new(pair: [&[f64]; 2], tolerance: Tolerance) -> Frame {
+    pub fn new(pair: [&[f64]; 2], tolerance: Tolerance) -> Scaling {
         let mut zeros = pair.map(|poly| poly.iter().take_while(|&&value| value == 0.0).count());
         if tolerance.absolute > 0.0 {
             zeros = [zeros[0].min(zeros[1]); 2];
@@ -88,7 +88,7 @@ impl Frame {
             in_range &= range <= WIDEST_RANGE;
             if range <= USUAL_RANGE { highest } else { highest - range / 2 }
         });
-        Frame { zeros, lens: pair.map(<[f64]>::len), tilt, heights, in_range }
+        Scaling { zeros, lens: pair.map(<[f64]>::len), tilt, heights, in_range }
     }
 
     pub fn common_zeros(&self) -> usize {
@@ -166,7 +166,7 @@ impl Frame {
 
 /// One canonical pair with its own arrays.
 pub struct Canonical {
-    pub frame: Frame,
+    pub scaling: Scaling,
     values: Vec<f64>,
     weights: Vec<f64>,
     limit: f64,
@@ -174,13 +174,13 @@ pub struct Canonical {
 
 impl Canonical {
     pub fn new(pair: [&[f64]; 2], tolerance: Tolerance) -> Canonical {
-        let frame = Frame::new(pair, tolerance);
-        let [mut values, mut weights] = [(); 2].map(|()| vec![0.0; frame.lens[0] + frame.lens[1]]);
-        frame.write(pair, tolerance, &mut Envelope::default(), &mut values, &mut weights);
-        Canonical { frame, values, weights, limit: tolerance.limit() }
+        let scaling = Scaling::new(pair, tolerance);
+        let [mut values, mut weights] = [(); 2].map(|()| vec![0.0; scaling.lens[0] + scaling.lens[1]]);
+        scaling.write(pair, tolerance, &mut Envelope::default(), &mut values, &mut weights);
+        Canonical { scaling, values, weights, limit: tolerance.limit() }
     }
 
     pub fn problem(&self) -> Problem<'_> {
-        Problem { lens: self.frame.lens, values: &self.values, weights: &self.weights, limit: self.limit }
+        Problem { lens: self.scaling.lens, values: &self.values, weights: &self.weights, limit: self.limit }
     }
 }

@@ -1,14 +1,14 @@
-//! The search for pairs that the quick one leaves open, in cubic time for each degree tried.
+//! The search for pairs that the Toeplitz search leaves open, in cubic time for each degree tried.
 
-use super::fit::Fit;
-use super::frame::Problem;
-use super::roots::{paired, polynomial_with, roots};
+use super::aberth::{paired, polynomial_with, roots};
+use super::gauss_newton::Fit;
+use super::scaling::Problem;
 use super::sylvester::Sylvester;
 use crate::error::Result;
 use crate::work::Work;
 use num_complex::Complex64 as Complex;
 
-pub struct Thorough<'a> {
+pub struct Descent<'a> {
     problem: Problem<'a>,
     sylvester: Sylvester<'a>,
     /// Candidates for common roots, the likeliest first. Found when first needed.
@@ -16,9 +16,9 @@ pub struct Thorough<'a> {
     work: &'a Work<'a>,
 }
 
-impl<'a> Thorough<'a> {
-    pub fn new(problem: Problem<'a>, work: &'a Work<'a>) -> Thorough<'a> {
-        Thorough { problem, sylvester: Sylvester::new(problem), common_roots: None, work }
+impl<'a> Descent<'a> {
+    pub fn new(problem: Problem<'a>, work: &'a Work<'a>) -> Descent<'a> {
+        Descent { problem, sylvester: Sylvester::new(problem), common_roots: None, work }
     }
 
     /// The factor of the highest positive degree, up to `bound`, that is found within the tolerance.

@@ -1,6 +1,6 @@
 //! The two precisions that a factorisation runs in: doubles, and unevaluated sums of two.
 
-use super::pack::Pack;
+use super::lanes::Pack;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A number of each of N problems.

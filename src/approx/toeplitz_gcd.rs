@@ -4,10 +4,10 @@
 //! A factor of degree k within the tolerance gives S_k a singular value below a known τ. So the
 //! column at which SᵀS − τ²I stops being positive definite bounds the degree, and shows the cofactors.
 
-use super::frame::{Problem, factor_ranges};
-use super::pack::{Pack, add_multiple, add_product, clear_dust, dot, refill};
-use super::precision::Precision;
-use super::toeplitz::Cholesky;
+use super::double_double::Precision;
+use super::lanes::{Pack, add_multiple, add_product, clear_dust, dot, refill};
+use super::scaling::{Problem, factor_ranges};
+use super::schur_cholesky::Cholesky;
 use crate::crossovers::EXTENDED_FROM;
 use crate::error::Result;
 use crate::work::Work;
@@ -24,7 +24,7 @@ const HOPELESS: f64 = 1e-6;
 
 /// Keeps its arrays between problems.
 #[derive(Default)]
-pub struct Quick<const N: usize, T> {
+pub struct ToeplitzGcd<const N: usize, T> {
     lens: [usize; 2],
     values: Vec<Pack<N>>,
     weights: Vec<Pack<N>>,
@@ -95,7 +95,7 @@ impl<'a, const N: usize> Jacobian<'a, N> {
     }
 }
 
-impl<const N: usize, T: Precision<N>> Quick<N, T> {
+impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
     /// Takes problems of the same lengths.
     #[inline(always)]
     pub fn load(&mut self, problems: &[Problem; N]) {

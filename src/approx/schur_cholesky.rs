@@ -4,8 +4,8 @@
 //! each block. The generalised Schur algorithm works on those few vectors alone. Only they need
 //! the precision T: the factor is rounded, which leaves it as good as that of a QR factorisation.
 
-use super::pack::{Pack, add_multiple, dot, dot_as, refill};
-use super::precision::Precision;
+use super::double_double::Precision;
+use super::lanes::{Pack, add_multiple, dot, dot_as, refill};
 use crate::error::Result;
 use crate::work::Work;
 

@@ -1,7 +1,7 @@
 //! Roots by Aberth's iteration. They only ever give a start for a fit, never a verdict.
 
-use super::envelope::positive_envelope;
-use super::pack::product;
+use super::lanes::product;
+use super::newton_polygon::positive_envelope;
 use crate::error::Result;
 use crate::work::Work;
 use num_complex::Complex64 as Complex;

@@ -1,10 +1,10 @@
 //! Weighted Gauss–Newton for a product of polynomials, with dense steps.
 
-use super::envelope::positive_envelope;
-use super::frame::Problem;
-use super::pack::{Pack, clear_dust, product};
-use super::precision::{Extended, Precision};
-use super::qr::{Matrix, largest, norm};
+use super::double_double::{Extended, Precision};
+use super::householder::{Matrix, largest, norm};
+use super::lanes::{Pack, clear_dust, product};
+use super::newton_polygon::positive_envelope;
+use super::scaling::Problem;
 use crate::error::Result;
 use crate::work::Work;
 

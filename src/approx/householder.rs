@@ -3,7 +3,7 @@
 //! It is written here because the linear algebra crates keep thread-local buffers, which outlive
 //! `dlclose`, cannot be cancelled, and round differently on each processor.
 
-use super::pack::{add_multiple, dot};
+use super::lanes::{add_multiple, dot};
 use crate::error::Result;
 use crate::work::Work;
 
