@@ -24,7 +24,7 @@ impl Options {
     pub fn new() -> Options {
         Options {
             normalization: Normalization::Auto,
-            tolerance: Tolerance { relative: 1e-12, absolute: 0.0 },
+            tolerance: Tolerance { relative: 1e-12, absolute: 0.0, response: None },
             integer_gcd: false,
             resources: Resources::default(),
             progress: None,

@@ -1,98 +1,157 @@
-//! The search for pairs that the Toeplitz search leaves open, in cubic time for each degree tried.
+//! The best factor of each degree from the highest down, for pairs that the Toeplitz search leaves open.
 
-use super::aberth::{paired, polynomial_with, roots};
+use super::complex::Complex;
 use super::gauss_newton::Fit;
+use super::levenberg::damped;
+use super::neighbours::{higher_factors, lower_factors};
+use super::root_pairing::{Meeting, meetings, polynomial_with};
 use super::scaling::Problem;
 use super::sylvester::Sylvester;
+use super::tolerance::ROUNDED;
 use crate::error::Result;
 use crate::work::Work;
-use num_complex::Complex64 as Complex;
+use std::collections::BTreeMap;
+
+/// The work, about half a second's, after which only the start from roots is tried. It is the one
+/// that needs no dense factorisation.
+const EFFORT: usize = 1 << 29;
+/// A margin over the first-order estimate of the change that makes two roots meet.
+const MEETING_MARGIN: f64 = 64.0;
+/// A named degree is also approached from this many degrees above and below.
+const NEARBY_DEGREES: usize = 4;
+
+#[derive(Clone, Copy)]
+enum Start {
+    Roots,
+    NullVectors,
+    /// From the fit whose degree is this much higher.
+    Higher(usize),
+    Lower(usize),
+}
+
+const STARTS: [Start; 6] =
+    [Start::Roots, Start::Higher(1), Start::Higher(2), Start::NullVectors, Start::Lower(1), Start::Lower(2)];
 
 pub struct Descent<'a> {
     problem: Problem<'a>,
     sylvester: Sylvester<'a>,
-    /// Candidates for common roots, the likeliest first. Found when first needed.
-    common_roots: Option<Vec<Complex>>,
+    meetings: Vec<Meeting>,
+    /// The best so far, by degree.
+    fits: BTreeMap<usize, Fit>,
+    /// The reading of [`Work::spent`] at which the effort is used up.
+    deadline: usize,
     work: &'a Work<'a>,
 }
 
 impl<'a> Descent<'a> {
-    pub fn new(problem: Problem<'a>, work: &'a Work<'a>) -> Descent<'a> {
-        Descent { problem, sylvester: Sylvester::new(problem), common_roots: None, work }
+    pub fn new(problem: Problem<'a>, work: &'a Work<'a>) -> Result<Descent<'a>> {
+        Ok(Descent {
+            problem,
+            sylvester: Sylvester::new(problem),
+            meetings: meetings(problem.sides(), work)?,
+            fits: BTreeMap::new(),
+            deadline: work.spent().saturating_add(EFFORT),
+            work,
+        })
     }
 
-    /// The factor of the highest positive degree, up to `bound`, that is found within the tolerance.
-    pub fn highest(&mut self, bound: usize) -> Result<Option<Fit>> {
+    fn has_effort_left(&self) -> bool {
+        self.work.spent() < self.deadline
+    }
+
+    /// The highest degree, up to `bound`, that a factor within the tolerance may have.
+    pub fn highest_possible(&self, bound: usize) -> Result<usize> {
+        let is_near = |meeting: &&Meeting| meeting.change <= MEETING_MARGIN * self.problem.limit.max(ROUNDED);
+        let bound = bound.min(self.meetings.iter().filter(is_near).count());
         // The bound is often right, and otherwise often nearly so.
-        let (mut possible, mut excluded, mut probe) = (0, bound + 1, bound);
-        while excluded > possible + 1 {
+        let (mut possible, mut excluded) = (0, bound + 1);
+        let mut probe = bound;
+        while excluded > possible + 1 && self.has_effort_left() {
             if self.sylvester.balanced(probe, self.work)?.possible {
-                possible = probe
+                possible = probe;
             } else {
-                excluded = probe
+                excluded = probe;
             }
-            probe = if possible == 0 {
-                excluded.saturating_sub(bound + 1 - excluded).max(1)
-            } else {
-                (possible + excluded) / 2
+            probe = match possible {
+                0 => excluded.saturating_sub(bound + 1 - excluded).max(1),
+                _ => (possible + excluded) / 2,
             };
         }
-        for degree in (1..=possible).rev() {
-            self.work.reached(1.0 - degree as f64 / (possible + 1) as f64);
-            let fit = self.best_of_degree(degree, true)?;
-            if let Some(fit) = fit.filter(|fit| fit.error <= self.problem.limit) {
-                return Ok(Some(fit));
-            }
-        }
-        Ok(None)
+        Ok(excluded - 1)
     }
 
-    /// The best fit found with a positive degree. If only one `within_tolerance` is wanted, the
-    /// search ends at the first, or when there can be none.
-    pub fn best_of_degree(&mut self, degree: usize, within_tolerance: bool) -> Result<Option<Fit>> {
-        let (problem, work) = (self.problem, self.work);
-        let rough = self.sylvester.balanced(degree, work)?;
-        let rescaled = self.sylvester.rescaled(&rough.cofactors, work)?;
-        if within_tolerance && !(rough.possible && rescaled.possible) {
-            return Ok(None);
-        }
-        let mut best: Option<Fit> = None;
-        for start in [Some(rescaled.cofactors), None, Some(rough.cofactors)] {
-            let start = match start {
-                Some(cofactors) => self.start_from_cofactors(cofactors, degree)?,
-                None => self.start_from_roots(degree)?,
-            };
-            let fit = start.refined(&problem, work)?;
-            if fit.error < best.as_ref().map_or(f64::INFINITY, |best| best.error) {
-                best = Some(fit);
-            }
-            if within_tolerance && best.as_ref().is_some_and(|best| best.error <= problem.limit) {
+    /// The best fit found with a positive degree, from its own starts and the fits known so far.
+    pub fn best_of_degree(&mut self, degree: usize) -> Result<Option<&Fit>> {
+        for start in STARTS {
+            let is_settled = self
+                .fits
+                .get(&degree)
+                .is_some_and(|best| best.error <= ROUNDED.min(self.problem.limit) || !self.has_effort_left());
+            if is_settled {
                 break;
             }
+            for fit in self.starts(start, degree)? {
+                let refined = self.refined(fit)?;
+                self.keep(refined);
+            }
         }
-        Ok(best)
+        Ok(self.fits.get(&degree))
     }
 
-    fn start_from_cofactors(&self, cofactors: [Vec<f64>; 2], degree: usize) -> Result<Fit> {
-        let mut fit = Fit::common_factor(vec![0.0; degree + 1], cofactors);
-        fit.solve_for(&self.problem, |part| (part == 2).then_some(0), self.work)?;
-        let leading = fit.parts[2].poly[degree];
-        fit.parts[2].poly.iter_mut().for_each(|value| *value /= leading);
-        fit.parts[..2].iter_mut().flat_map(|part| &mut part.poly).for_each(|value| *value *= leading);
-        Ok(fit)
+    /// The same, with the help of the degrees around it.
+    pub fn best_among_neighbours(mut self, degree: usize) -> Result<Option<Fit>> {
+        let highest = self.meetings.len().min(degree + NEARBY_DEGREES);
+        let lowest = degree.saturating_sub(NEARBY_DEGREES).max(1);
+        self.best_of_degree(degree)?;
+        for other in (degree..=highest).rev().chain(lowest..=degree) {
+            if self.fits.get(&degree).is_some_and(|best| best.error <= ROUNDED) || !self.has_effort_left() {
+                break;
+            }
+            self.best_of_degree(other)?;
+        }
+        Ok(self.fits.remove(&degree))
     }
 
-    fn start_from_roots(&mut self, degree: usize) -> Result<Fit> {
-        let ([p, q], work) = (self.problem.sides(), self.work);
-        let common = match &mut self.common_roots {
-            Some(common) => common,
-            unknown => unknown.insert(paired([roots(p, work)?, roots(q, work)?], work)?),
+    /// Remembers a fit, unless a better one of its degree is known.
+    pub fn keep(&mut self, fit: Fit) {
+        if fit.error < self.fits.get(&fit.degree()).map_or(f64::INFINITY, |best| best.error) {
+            self.fits.insert(fit.degree(), fit);
+        }
+    }
+
+    fn refined(&self, start: Fit) -> Result<Fit> {
+        let fit = start.refined(&self.problem, self.work)?;
+        if fit.error <= ROUNDED || !self.has_effort_left() {
+            return Ok(fit);
+        }
+        damped(fit, &self.problem, self.work)
+    }
+
+    fn starts(&self, start: Start, degree: usize) -> Result<Vec<Fit>> {
+        let (problem, work) = (&self.problem, self.work);
+        let factors = match start {
+            Start::Roots => {
+                let roots: Vec<Complex> = self.meetings[..degree].iter().map(|meeting| meeting.at).collect();
+                vec![polynomial_with(&roots)]
+            }
+            Start::NullVectors => {
+                let rough = self.sylvester.balanced(degree, work)?.cofactors;
+                let rescaled = self.sylvester.rescaled(&rough, work)?.cofactors;
+                return [rescaled, rough]
+                    .into_iter()
+                    .map(|both| Fit::from_cofactors(both, problem, work))
+                    .collect();
+            }
+            Start::Higher(count) => match self.fits.get(&(degree + count)) {
+                Some(higher) => lower_factors(higher, count, problem, work)?,
+                None => Vec::new(),
+            },
+            Start::Lower(count) if count == degree => higher_factors(&Fit::trivial(problem), count, work)?,
+            Start::Lower(count) => match self.fits.get(&degree.saturating_sub(count)) {
+                Some(lower) => higher_factors(lower, count, work)?,
+                None => Vec::new(),
+            },
         };
-        let mut fit = Fit::common_factor(
-            polynomial_with(&common[..degree]),
-            self.problem.lens.map(|len| vec![0.0; len - degree]),
-        );
-        fit.solve_for(&self.problem, |part| (part < 2).then_some(0), work)?;
-        Ok(fit)
+        factors.into_iter().map(|factor| Fit::from_factor(factor, problem, work)).collect()
     }
 }

@@ -2,7 +2,8 @@
 
 use super::descent::Descent;
 use super::gauss_newton::Fit;
-use super::scaling::{Canonical, Problem, Scaling, Tolerance, factor_ranges};
+use super::scaling::{Canonical, Problem, Scaling, factor_ranges};
+use super::tolerance::Tolerance;
 use crate::error::{Result, fail};
 use crate::work::Work;
 
@@ -143,7 +144,7 @@ pub fn factor_of_degree(
     if scaling.lens.iter().any(|&len| len <= free) {
         fail!(Argument, "degree {degree} would move a root at exactly 0, which needs an absolute tolerance");
     }
-    let fit = if scaling.in_range { Descent::new(problem, work).best_of_degree(free, false)? } else { None };
+    let fit = if scaling.in_range { Descent::new(problem, work)?.best_among_neighbours(free)? } else { None };
     let Some(fit) = fit else {
         fail!(Overflow, "no factor of degree {degree} was found within the range of doubles");
     };

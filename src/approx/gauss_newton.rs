@@ -1,10 +1,11 @@
 //! Weighted Gauss–Newton for a product of polynomials, with dense steps.
 
 use super::double_double::{Extended, Precision};
-use super::householder::{Matrix, largest, norm};
+use super::householder::{Matrix, Qr, largest, norm};
 use super::lanes::{Pack, clear_dust, product};
 use super::newton_polygon::positive_envelope;
 use super::scaling::Problem;
+use super::tolerance::COMPUTED;
 use crate::error::Result;
 use crate::work::Work;
 
@@ -14,6 +15,8 @@ const PATIENCE: usize = 4;
 /// Least squares can miss the least maximum by a small factor. Within this one, reweighting is tried.
 const NEAR_MISS: f64 = 8.0;
 const REWEIGHTINGS: usize = 12;
+/// The place of a common factor among its parts. Its columns come last, so that the others stay banded.
+pub const FACTOR: usize = 2;
 
 /// An unknown polynomial, and how often it divides each side of the problem.
 #[derive(Clone, Debug)]
@@ -32,17 +35,60 @@ pub struct Fit {
     pub error: f64,
 }
 
+/// The factored Jacobian of a fit, with columns of unit length.
+pub struct Tangent {
+    pub qr: Qr,
+    /// What each column was multiplied by.
+    scales: Vec<f64>,
+}
+
 impl Part {
-    fn unknowns(&self) -> usize {
+    pub fn unknowns(&self) -> usize {
         self.poly.len() - self.fixed
     }
 }
 
 impl Fit {
-    /// u, v and then the monic g, whose columns come last so that the others stay banded.
+    /// The monic g with its cofactors.
     pub fn common_factor(g: Vec<f64>, [u, v]: [Vec<f64>; 2]) -> Fit {
         let part = |poly, powers, fixed| Part { poly, powers, fixed };
         Fit { parts: vec![part(u, [1, 0], 0), part(v, [0, 1], 0), part(g, [1, 1], 1)], error: f64::INFINITY }
+    }
+
+    /// The common factor 1.
+    pub fn trivial(problem: &Problem) -> Fit {
+        Fit { error: 0.0, ..Fit::common_factor(vec![1.0], problem.sides().map(<[f64]>::to_vec)) }
+    }
+
+    /// A monic factor with the cofactors that suit it best.
+    pub fn from_factor(g: Vec<f64>, problem: &Problem, work: &Work) -> Result<Fit> {
+        let cofactors = problem.lens.map(|len| vec![0.0; len + 1 - g.len()]);
+        let mut fit = Fit::common_factor(g, cofactors);
+        fit.solve_for_cofactors(problem, work)?;
+        Ok(fit)
+    }
+
+    /// Cofactors of any common scale with the factor that suits them best.
+    pub fn from_cofactors(cofactors: [Vec<f64>; 2], problem: &Problem, work: &Work) -> Result<Fit> {
+        let degree = problem.lens[0] - cofactors[0].len();
+        let mut fit = Fit::common_factor(vec![0.0; degree + 1], cofactors);
+        fit.solve_for(problem, |part| part == FACTOR, work)?;
+        let leading = fit.factor()[degree];
+        fit.parts[FACTOR].poly.iter_mut().for_each(|value| *value /= leading);
+        fit.parts[..FACTOR].iter_mut().flat_map(|part| &mut part.poly).for_each(|value| *value *= leading);
+        Ok(fit)
+    }
+
+    pub fn factor(&self) -> &[f64] {
+        &self.parts[FACTOR].poly
+    }
+
+    pub fn cofactors(&self) -> [&[f64]; 2] {
+        [&self.parts[0].poly, &self.parts[1].poly]
+    }
+
+    pub fn degree(&self) -> usize {
+        self.factor().len() - 1
     }
 
     /// The factors of a side, each as often as it occurs, but for one copy of the part `without`.
@@ -108,49 +154,53 @@ impl Fit {
         Ok(matrix)
     }
 
-    /// One step on the weighted `residual`, with each row further weighted by its `emphasis`.
-    fn step(&mut self, problem: &Problem, residual: &[f64], emphasis: &[f64], work: &Work) -> Result<()> {
-        let emphasized = |values: &[f64]| {
-            values.iter().zip(emphasis).map(|(value, emphasis)| value * emphasis).collect::<Vec<_>>()
-        };
+    pub fn tangent(&self, lens: [usize; 2], weights: &[f64], work: &Work) -> Result<Tangent> {
         let mut scales = Vec::new();
         let unit_length = |column: &[f64], _, _| {
             scales.push(norm(column).max(f64::MIN_POSITIVE).recip());
             scales[scales.len() - 1]
         };
-        let step = self
-            .jacobian(problem.lens, &emphasized(problem.weights), unit_length, work)?
-            .factor(work)?
-            .solve(emphasized(residual));
-        let mut step = step.iter().zip(scales).map(|(value, scale)| value * scale);
+        let qr = self.jacobian(lens, weights, unit_length, work)?.factor(work)?;
+        Ok(Tangent { qr, scales })
+    }
+
+    /// Adds a solution of the tangent's system to the unknowns.
+    pub fn advance(&mut self, step: &[f64], tangent: &Tangent) {
+        let mut changes = step.iter().zip(&tangent.scales).map(|(value, scale)| value * scale);
         for part in &mut self.parts {
             let mut poly: Vec<_> = part.poly.iter().map(|&value| Pack([value])).collect();
-            poly[..part.unknowns()]
-                .iter_mut()
-                .zip(&mut step)
-                .for_each(|(value, change)| value.0[0] += change);
+            for (value, change) in poly[..part.unknowns()].iter_mut().zip(&mut changes) {
+                value.0[0] += change;
+            }
             clear_dust(&mut poly);
             part.poly = poly.into_iter().map(|value| value.0[0]).collect();
         }
+    }
+
+    /// One step on the weighted `residual`, with each row further weighted by its `emphasis`.
+    fn step(&mut self, problem: &Problem, residual: &[f64], emphasis: &[f64], work: &Work) -> Result<()> {
+        let emphasized = |values: &[f64]| -> Vec<f64> {
+            values.iter().zip(emphasis).map(|(value, emphasis)| value * emphasis).collect()
+        };
+        let tangent = self.tangent(problem.lens, &emphasized(problem.weights), work)?;
+        self.advance(&tangent.qr.solve(emphasized(residual)), &tangent);
         Ok(())
     }
 
-    /// Solves for the parts that `free` picks, with the others held. In one factor the problem is linear.
-    pub fn solve_for(
-        &mut self,
-        problem: &Problem,
-        free: impl Fn(usize) -> Option<usize>,
-        work: &Work,
-    ) -> Result<()> {
+    /// Solves for the parts that `is_free` picks, with the others held. In one factor the problem is linear.
+    fn solve_for(&mut self, problem: &Problem, is_free: impl Fn(usize) -> bool, work: &Work) -> Result<()> {
         let before: Vec<usize> = self.parts.iter().map(|part| part.fixed).collect();
-        self.parts
-            .iter_mut()
-            .enumerate()
-            .for_each(|(index, part)| part.fixed = free(index).unwrap_or(part.poly.len()));
+        for (index, part) in self.parts.iter_mut().enumerate() {
+            part.fixed = if is_free(index) { 0 } else { part.poly.len() };
+        }
         let residual = self.measure(problem, work)?;
         self.step(problem, &residual, &vec![1.0; residual.len()], work)?;
         self.parts.iter_mut().zip(before).for_each(|(part, fixed)| part.fixed = fixed);
         Ok(())
+    }
+
+    pub fn solve_for_cofactors(&mut self, problem: &Problem, work: &Work) -> Result<()> {
+        self.solve_for(problem, |part| part != FACTOR, work)
     }
 
     /// The best fit that steps from this one reach.
@@ -165,7 +215,7 @@ impl Fit {
             }
             if !self.error.is_finite()
                 || best.error == 0.0
-                || idle == if best.error <= problem.limit { 1 } else { PATIENCE }
+                || idle == if best.error <= problem.limit.min(COMPUTED) { 1 } else { PATIENCE }
             {
                 break;
             }

@@ -90,9 +90,8 @@ impl Qr {
         &self.matrix.entries[index * self.matrix.rows..][..self.matrix.rows]
     }
 
-    /// Divides by the trailing block of R that is as large as `x`.
-    fn back_substitute(&self, x: &mut [f64]) {
-        let first = self.diagonal.len() - x.len();
+    /// Divides by the diagonal block of R that starts at `first` and is as large as `x`.
+    fn back_substitute(&self, first: usize, x: &mut [f64]) {
         for index in (0..x.len()).rev() {
             x[index] /= self.diagonal[first + index];
             let value = x[index];
@@ -100,14 +99,55 @@ impl Qr {
         }
     }
 
-    /// The least-squares solution.
-    pub fn solve(&self, mut target: Vec<f64>) -> Vec<f64> {
+    /// Multiplies by the transpose of Q.
+    fn rotate(&self, target: &mut [f64]) {
         for (index, &(end, factor)) in self.reflections.iter().enumerate() {
             reflect(&self.column(index)[index..end], factor, &mut target[index..end]);
         }
+    }
+
+    /// The least-squares solution.
+    pub fn solve(&self, mut target: Vec<f64>) -> Vec<f64> {
+        self.rotate(&mut target);
         target.truncate(self.diagonal.len());
-        self.back_substitute(&mut target);
+        self.back_substitute(0, &mut target);
         target
+    }
+
+    /// The part of `target` that no combination of the columns reaches, in an orthonormal basis.
+    pub fn unexplained(&self, mut target: Vec<f64>) -> Vec<f64> {
+        self.rotate(&mut target);
+        target.split_off(self.diagonal.len())
+    }
+
+    /// The least-squares solution when `damping` times each of the last `count` unknowns is a residual too.
+    pub fn solve_damped(
+        &self,
+        mut target: Vec<f64>,
+        count: usize,
+        damping: f64,
+        work: &Work,
+    ) -> Result<Vec<f64>> {
+        self.rotate(&mut target);
+        target.truncate(self.diagonal.len());
+        let first = target.len() - count;
+        // The rows of R's trailing block alternate with those of the damping, so that columns end early.
+        let mut block = Matrix::zeros(2 * count, count, work)?;
+        for (index, column) in block.columns_mut().enumerate() {
+            for row in 0..index {
+                column[2 * row] = self.column(first + index)[first + row];
+            }
+            column[2 * index] = self.diagonal[first + index];
+            column[2 * index + 1] = damping;
+        }
+        let padded = target.drain(first..).flat_map(|value| [value, 0.0]).collect();
+        let damped = block.factor(work)?.solve(padded);
+        for (index, &value) in damped.iter().enumerate() {
+            add_multiple(&mut target, -value, self.column(first + index));
+        }
+        self.back_substitute(0, &mut target);
+        target.extend(damped);
+        Ok(target)
     }
 
     /// The least singular value, from above, and its vector, of the trailing block of R with this size.
@@ -128,7 +168,7 @@ impl Qr {
                     / self.diagonal[first + index];
             }
             normalize(&mut x);
-            self.back_substitute(&mut x);
+            self.back_substitute(first, &mut x);
             growth = normalize(&mut x);
         }
         (if growth.is_nan() { 0.0 } else { growth.recip() }, x)

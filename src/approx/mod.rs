@@ -1,6 +1,14 @@
 //! Polynomials of doubles: candidates for a common factor, their refinement, and their backward error.
 
 mod aberth;
+mod complex;
+mod dipoles;
+mod horner;
+mod levenberg;
+mod neighbours;
+mod root_pairing;
+mod tolerance;
+
 mod descent;
 mod double_double;
 mod factor;
@@ -18,5 +26,5 @@ mod toeplitz_gcd;
 pub use factor::{Factor, factor_of_degree};
 pub use lanes::product;
 pub use multiple_roots::square_free;
-pub use scaling::Tolerance;
 pub use search::{Search, check_finite, gcd, trimmed};
+pub use tolerance::Tolerance;

@@ -3,11 +3,15 @@
 //! With p = g·u and p′ = g·v, the residue of v/u at a root is its multiplicity. The factors that
 //! this suggests are fitted to p as a whole, and accepted on their backward error alone.
 
-use super::aberth::{evaluate, polynomial_with, roots};
+use super::aberth::roots;
+use super::complex::reciprocal;
 use super::factor::{Factor, factor_of_degree};
 use super::gauss_newton::{Fit, Part};
-use super::scaling::{Canonical, Problem, Tolerance};
+use super::horner::evaluate;
+use super::root_pairing::polynomial_with;
+use super::scaling::{Canonical, Problem};
 use super::search::gcd;
+use super::tolerance::Tolerance;
 use crate::error::{ErrorKind, Result};
 use crate::work::Work;
 use std::collections::BTreeMap;
@@ -56,7 +60,7 @@ fn fit_multiplicities(problem: &Problem, in_range: bool, work: &Work) -> Result<
     let least_size = problem.weights.iter().fold(f64::INFINITY, |least, weight| least.min(weight.recip()));
     let blurred_zero = problem.values[0].abs() * problem.weights[0] < 0.5;
     let absolute = if blurred_zero { problem.limit * least_size } else { 0.0 };
-    let tolerance = Tolerance { relative: (4.0 * problem.limit).min(0.5), absolute };
+    let tolerance = Tolerance { relative: (4.0 * problem.limit).min(0.5), absolute, response: None };
     let mut common = gcd(pair, tolerance, work);
     for _ in 0..=LOWER_DEGREES {
         let found = match common {
@@ -82,7 +86,7 @@ fn suggested_factors(problem: &Problem, common: &Factor, work: &Work) -> Result<
     // Equal lengths give equal scales outside the unit circle.
     let v = [&v[..], &[0.0]].concat();
     for root in roots(u, work)? {
-        let residue = evaluate(&v, &v, root.at).0.fdiv(evaluate(u, u, root.at).1);
+        let residue = evaluate(&v, &v, root.at).value * reciprocal(evaluate(u, u, root.at).slope);
         groups.entry(residue.re.round().min(problem.lens[0] as f64) as usize).or_default().push(root.at);
     }
     let degree: usize = groups.iter().map(|(multiplicity, roots)| multiplicity * roots.len()).sum();

@@ -11,7 +11,7 @@ impl Envelope {
     pub fn write(&mut self, poly: &[f64], envelope: &mut [f64]) {
         self.corners.clear();
         for (power, value) in poly.iter().enumerate().filter(|(_, value)| **value != 0.0) {
-            let height = value.abs().log2();
+            let height = libm::log2(value.abs());
             while let [.., (a, a_height), (b, b_height)] = self.corners[..]
                 && (b_height - a_height) * (power - a) as f64 <= (height - a_height) * (b - a) as f64
             {
@@ -22,7 +22,7 @@ impl Envelope {
         envelope.iter_mut().zip(poly).for_each(|(size, value)| *size = value.abs());
         for edge in self.corners.windows(2).filter(|edge| edge[1].0 > edge[0].0 + 1) {
             let ((from, low), (to, high)) = (edge[0], edge[1]);
-            let ratio = ((high - low) / (to - from) as f64).exp2();
+            let ratio = libm::exp2((high - low) / (to - from) as f64);
             for power in from + 1..to {
                 envelope[power] = envelope[power - 1] * ratio;
             }

@@ -4,33 +4,13 @@
 //! bits however p, q or x were scaled by powers of two, and the search cannot tell them apart.
 
 use super::newton_polygon::Envelope;
+use super::tolerance::Tolerance;
 use crate::integer::{exponent, times_power_of_two};
 
-/// The relative tolerance that stands in for 0 beside an absolute one.
-const NEGLIGIBLE: f64 = 1e-40;
 /// Coefficients within 2^±900 leave room for the rounding errors of their products.
 const WIDEST_RANGE: i64 = 1800;
 /// Up to this range the largest coefficient is put at 1, where squares are safe.
 const USUAL_RANGE: i64 = 400;
-
-/// A coefficient may change by `relative` times the envelope there, or by `absolute`.
-#[derive(Clone, Copy, Debug)]
-pub struct Tolerance {
-    pub relative: f64,
-    pub absolute: f64,
-}
-
-impl Tolerance {
-    /// The largest weighted residual that passes.
-    pub fn limit(self) -> f64 {
-        if self.absolute > 0.0 { self.relative.max(NEGLIGIBLE) } else { self.relative }
-    }
-
-    /// The least size that a coefficient counts as having.
-    fn floor(self) -> f64 {
-        if self.absolute > 0.0 { (self.absolute / self.limit()).min(f64::MAX) } else { 0.0 }
-    }
-}
 
 /// Canonical coefficient i of a side is its coefficient zeros + i, times 2^(tilt·i − height).
 #[derive(Clone, Copy, Debug, Default)]
@@ -59,6 +39,11 @@ impl<'a> Problem<'a> {
 
     pub fn side_weights(&self) -> [&'a [f64]; 2] {
         self.weights.split_at(self.lens[0]).into()
+    }
+
+    /// The size that each coefficient counts as having.
+    pub fn side_sizes(&self) -> [Vec<f64>; 2] {
+        self.side_weights().map(|weights| weights.iter().map(|weight| weight.recip()).collect())
     }
 }
 
@@ -93,6 +78,11 @@ impl Scaling {
 
     pub fn common_zeros(&self) -> usize {
         self.zeros[0].min(self.zeros[1])
+    }
+
+    /// The caller's unit circle has this radius in the canonical scale. Far ones are brought within range.
+    pub fn unit_radius(&self) -> f64 {
+        times_power_of_two(1.0, -self.tilt.clamp(-USUAL_RANGE, USUAL_RANGE))
     }
 
     /// Writes the canonical pair and its weights.

@@ -6,8 +6,9 @@ use super::double_double::Extended;
 use super::factor::{Factor, flattened};
 use super::lanes::{Pack, refill};
 use super::newton_polygon::Envelope;
-use super::scaling::{Problem, Scaling, Tolerance};
+use super::scaling::{Problem, Scaling};
 use super::toeplitz_gcd::ToeplitzGcd;
+use super::tolerance::Tolerance;
 use crate::crossovers::EXTENDED_FROM;
 use crate::error::{ErrorKind, Result, fail};
 use crate::work::Work;
@@ -185,7 +186,14 @@ impl<const N: usize> Search<N> {
             })?;
         }
         if slot.error > problem.limit {
-            let found = Descent::new(problem, work).highest(slot.degree)?;
+            let mut descent = Descent::new(problem, work)?;
+            let mut found = None;
+            for degree in (1..=descent.highest_possible(slot.degree)?).rev() {
+                found = descent.best_of_degree(degree)?.filter(|fit| fit.error <= problem.limit).cloned();
+                if found.is_some() {
+                    break;
+                }
+            }
             (slot.degree, slot.error) =
                 found.as_ref().map_or((0, 0.0), |fit| (fit.parts[2].poly.len() - 1, fit.error));
             factors

@@ -27,23 +27,18 @@ pub struct NullVector {
 
 impl<'a> Sylvester<'a> {
     pub fn new(problem: Problem<'a>) -> Sylvester<'a> {
-        Sylvester {
-            problem,
-            sizes: problem
-                .side_weights()
-                .map(|weights| weights.iter().map(|weight| weight.recip()).collect()),
-        }
+        Sylvester { problem, sizes: problem.side_sizes() }
     }
 
     /// The sizes that a cofactor would have if the factor took an even share of the roots of each size.
     fn even_share(&self, side: usize, degree: usize) -> Vec<f64> {
-        let logs: Vec<f64> = self.sizes[side].iter().map(|size| size.log2()).collect();
+        let logs: Vec<f64> = self.sizes[side].iter().map(|size| libm::log2(*size)).collect();
         let share = (logs.len() - 1 - degree) as f64 / (logs.len() - 1) as f64;
         let at = |power: usize| {
             let position = if power == 0 { 0.0 } else { power as f64 / share };
             let below = (position as usize).min(logs.len() - 2);
             let log = logs[below] + (position - below as f64) * (logs[below + 1] - logs[below]);
-            (share * (log - logs[0]) + logs[0]).exp2()
+            libm::exp2(share * (log - logs[0]) + logs[0])
         };
         (0..logs.len() - degree).map(at).collect()
     }

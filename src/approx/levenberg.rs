@@ -1,0 +1,64 @@
+//! Levenberg's damped steps on a common factor, with the cofactors solved anew after each.
+//!
+//! Where roots crowd, the factor can trade roots with a cofactor almost for free. Gauss–Newton leaps
+//! along those directions and is lost; damping holds them until the others are right.
+
+use super::gauss_newton::{FACTOR, Fit};
+use super::householder::norm;
+use super::scaling::Problem;
+use super::tolerance::ROUNDED;
+use crate::error::Result;
+use crate::work::Work;
+
+const MAX_STEPS: usize = 60;
+/// The damping falls by this factor after a success, and rises by it after a failure.
+const DAMPING_FACTOR: f64 = 10.0;
+const MAX_FAILURES: usize = 6;
+/// Steps that take less than a tenth off the residual, after which the fit has converged.
+const PATIENCE: usize = 6;
+
+/// The best fit that damped steps from `fit` reach.
+pub fn damped(mut fit: Fit, problem: &Problem, work: &Work) -> Result<Fit> {
+    let mut residual = fit.measure(problem, work)?;
+    let mut best = fit.clone();
+    let mut damping = norm(&residual);
+    let mut idle = 0;
+    for _ in 0..MAX_STEPS {
+        if !fit.error.is_finite() || best.error <= ROUNDED || idle == PATIENCE {
+            break;
+        }
+        let Some((next, smaller)) = descend(&fit, &residual, &mut damping, problem, work)? else { break };
+        idle = if norm(&smaller) < 0.9 * norm(&residual) { 0 } else { idle + 1 };
+        fit = next;
+        residual = smaller;
+        if fit.error < best.error {
+            best = fit.clone();
+        }
+    }
+    Ok(best)
+}
+
+/// A fit with a smaller residual, and that residual.
+fn descend(
+    fit: &Fit,
+    residual: &[f64],
+    damping: &mut f64,
+    problem: &Problem,
+    work: &Work,
+) -> Result<Option<(Fit, Vec<f64>)>> {
+    let tangent = fit.tangent(problem.lens, problem.weights, work)?;
+    for _ in 0..MAX_FAILURES {
+        let step =
+            tangent.qr.solve_damped(residual.to_vec(), fit.parts[FACTOR].unknowns(), *damping, work)?;
+        let mut next = fit.clone();
+        next.advance(&step, &tangent);
+        next.solve_for_cofactors(problem, work)?;
+        let left = next.measure(problem, work)?;
+        if norm(&left) < norm(residual) {
+            *damping /= DAMPING_FACTOR;
+            return Ok(Some((next, left)));
+        }
+        *damping *= DAMPING_FACTOR;
+    }
+    Ok(None)
+}

@@ -1,0 +1,65 @@
+//! Starts for a factor from the best ones of nearby degrees: one root or one conjugate pair less or more.
+
+use super::aberth::roots;
+use super::complex::{Complex, modulus};
+use super::dipoles::{complex, dipoles};
+use super::gauss_newton::Fit;
+use super::horner::{deflate, evaluate};
+use super::lanes::product;
+use super::newton_polygon::positive_envelope;
+use super::root_pairing::{meetings, polynomial_with};
+use super::scaling::Problem;
+use crate::error::Result;
+use crate::work::Work;
+
+/// A computed root counts as real if its imaginary part is below this share of its modulus.
+const NEARLY_REAL: f64 = 1e-8;
+
+fn is_real(z: Complex) -> bool {
+    z.im.abs() <= NEARLY_REAL * modulus(z)
+}
+
+fn without(factor: &[f64], roots: &[Complex]) -> Vec<f64> {
+    let quotient = roots.iter().fold(complex(factor), |poly, &root| deflate(&poly, root));
+    let leading = quotient[quotient.len() - 1].re;
+    quotient.iter().map(|value| value.re / leading).collect()
+}
+
+/// Monic factors of a degree that is lower by `count`, 1 or 2. They lack the roots that fit worst.
+pub fn lower_factors(fit: &Fit, count: usize, problem: &Problem, work: &Work) -> Result<Vec<Vec<f64>>> {
+    let mut dipoles = dipoles(fit, problem, work)?;
+    dipoles.sort_by(|a, b| b.strain.total_cmp(&a.strain));
+    let mut worst_first = dipoles.iter().map(|dipole| dipole.at);
+    let mut choices = Vec::new();
+    if count == 2 {
+        choices.extend(worst_first.find(|&z| !is_real(z)).map(|z| vec![z, z.conj()]));
+    } else {
+        choices.extend(worst_first.clone().find(|&z| is_real(z)).map(|z| vec![z]));
+        // Rounding scatters a crowd into a ring, which may have no real root. Its centre is as good as one.
+        let sizes = positive_envelope(fit.factor());
+        let smallness = |z: &Complex| evaluate(fit.factor(), &sizes, *z).smallness();
+        let centres = worst_first.filter(|&z| !is_real(z)).map(|z| Complex::from(z.re));
+        choices.extend(centres.min_by(|a, b| smallness(a).total_cmp(&smallness(b))).map(|z| vec![z]));
+    }
+    Ok(choices.iter().map(|roots| without(fit.factor(), roots)).collect())
+}
+
+/// Monic factors of a degree that is higher by `count`, 1 or 2. They gain the roots that the cofactors
+/// come nearest to sharing.
+pub fn higher_factors(fit: &Fit, count: usize, work: &Work) -> Result<Vec<Vec<f64>>> {
+    let cofactors = fit.cofactors();
+    let gained = if count == 2 {
+        let meeting = meetings(cofactors, work)?.into_iter().find(|meeting| !is_real(meeting.at));
+        meeting.map(|meeting| vec![meeting.at, meeting.at.conj()])
+    } else {
+        let sizes = cofactors.map(positive_envelope);
+        let change = |x: &Complex| {
+            let [u, v] = [0, 1].map(|side| evaluate(cofactors[side], &sizes[side], *x).smallness());
+            u.max(v)
+        };
+        let all = [roots(cofactors[0], work)?, roots(cofactors[1], work)?].concat();
+        let real_parts = all.iter().map(|root| Complex::from(root.at.re));
+        real_parts.min_by(|a, b| change(a).total_cmp(&change(b))).map(|x| vec![x])
+    };
+    Ok(gained.iter().map(|roots| product(fit.factor(), &polynomial_with(roots))).collect())
+}
