@@ -64,3 +64,5 @@ pub const INTERPOLATED_UP_TO: usize = 4000;
 pub const IN_LANES_UP_TO: usize = 80;
 /// From this many coefficients in a pair, a quadratic search in twice the precision costs less than the cubic one.
 pub const EXTENDED_FROM: usize = 100;
+/// Past this many coefficients in a pair, a factor that meets the tolerances is taken without the cubic look at lower degrees.
+pub const DOUBTED_UP_TO: usize = 600;

@@ -29,6 +29,7 @@ mod text;
 mod work;
 
 pub use api::{Combination, Domain, FloatGcd, Options, Order, Poly, Run, gcd_batch};
+pub use approx::Plane;
 pub use error::{Error, ErrorKind, Result};
 pub use step::{Normalization, StepKind};
 pub use work::platform::Kernel;

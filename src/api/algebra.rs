@@ -60,7 +60,7 @@ impl Poly {
         let lcm = match (p, q) {
             _ if p.len() == 0 || q.len() == 0 => zero,
             (Body::Double(p), Body::Double(q)) if !options.integer_gcd => {
-                let [_, v] = approx::gcd([p, q], options.tolerance, &work)?.cofactors;
+                let [_, v] = approx::gcd([p, q], options.tolerance(), &work)?.cofactors;
                 let [p, v] = [p.clone(), v].map(|poly| Body::Double(poly).to_exact(&work));
                 p?.mul(&v?, &work)?.normalized(&work)?.to_doubles(&work)?
             }

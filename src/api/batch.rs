@@ -94,7 +94,7 @@ impl Batch<'_> {
             };
             let [from, to] =
                 [start, start + count].map(|done| (done - pairs.start) as f64 / pairs.len() as f64);
-            work.stage(from, to, || search.run(count, pair, report, self.options.tolerance, work))?;
+            work.stage(from, to, || search.run(count, pair, report, self.options.tolerance(), work))?;
             work.tick(100 * count)?;
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! The settings of a call.
 
-use crate::approx::Tolerance;
+use crate::approx::{Plane, ResponseLimit, Tolerance};
 use crate::error::{Result, fail};
 use crate::step::Normalization;
 use crate::work::platform::{Kernel, Platform};
@@ -9,11 +9,18 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+const DEFAULT_TOLERANCE: f64 = 1e-12;
+const DEFAULT_RESPONSE_TOLERANCE: f64 = 1e-3;
+
 /// Settings. Every operation takes those that concern it, and a [`Run`](crate::Run) keeps a copy.
 #[derive(Clone)]
 pub struct Options {
     pub(super) normalization: Normalization,
-    pub(super) tolerance: Tolerance,
+    /// `None` here and in the next two until the caller sets it, because that decides which tests apply.
+    relative_tolerance: Option<f64>,
+    plane: Option<Plane>,
+    response_tolerance: Option<f64>,
+    absolute_tolerance: f64,
     pub(super) integer_gcd: bool,
     resources: Resources,
     progress: Option<Arc<Progress>>,
@@ -24,7 +31,10 @@ impl Options {
     pub fn new() -> Options {
         Options {
             normalization: Normalization::Auto,
-            tolerance: Tolerance { relative: 1e-12, absolute: 0.0, response: None },
+            relative_tolerance: None,
+            plane: None,
+            response_tolerance: None,
+            absolute_tolerance: 0.0,
             integer_gcd: false,
             resources: Resources::default(),
             progress: None,
@@ -38,14 +48,28 @@ impl Options {
     }
 
     /// The largest backward error of a factor of doubles: at least 0 and below 1. The default is 1e-12.
+    /// Once it is set it decides alone, unless the plane or the response tolerance is set too.
     pub fn set_tolerance(&mut self, relative: f64) -> Result<&mut Options> {
-        self.tolerance.relative = checked("tolerance", relative, 1.0)?;
+        self.relative_tolerance = Some(checked("tolerance", relative, 1.0)?);
         Ok(self)
     }
 
     /// A change that any coefficient of doubles may take, whatever its size. The default is 0.
+    /// A positive one counts as setting the tolerance.
     pub fn set_absolute_tolerance(&mut self, absolute: f64) -> Result<&mut Options> {
-        self.tolerance.absolute = checked("absolute tolerance", absolute, f64::INFINITY)?;
+        self.absolute_tolerance = checked("absolute tolerance", absolute, f64::INFINITY)?;
+        Ok(self)
+    }
+
+    /// Where cancelling a factor of doubles must keep the response of p/q. The default is in both planes.
+    pub fn set_plane(&mut self, plane: Plane) -> &mut Options {
+        self.plane = Some(plane);
+        self
+    }
+
+    /// The largest [`Run::response_change`](crate::Run::response_change) of a factor. The default is 1e-3.
+    pub fn set_response_tolerance(&mut self, relative: f64) -> Result<&mut Options> {
+        self.response_tolerance = Some(checked("response tolerance", relative, f64::INFINITY)?);
         Ok(self)
     }
 
@@ -100,6 +124,21 @@ impl Options {
         self
     }
 
+    pub(super) fn response_limit(&self) -> ResponseLimit {
+        let change = self.response_tolerance.unwrap_or(DEFAULT_RESPONSE_TOLERANCE);
+        ResponseLimit { plane: self.plane.unwrap_or_default(), change, unit_radius: 1.0 }
+    }
+
+    pub(super) fn tolerance(&self) -> Tolerance {
+        let has_tolerance = self.relative_tolerance.is_some() || self.absolute_tolerance > 0.0;
+        let asks_for_response = self.plane.is_some() || self.response_tolerance.is_some();
+        Tolerance {
+            relative: self.relative_tolerance.unwrap_or(DEFAULT_TOLERANCE),
+            absolute: self.absolute_tolerance,
+            response: (asks_for_response || !has_tolerance).then(|| self.response_limit()),
+        }
+    }
+
     pub(super) fn work(&self) -> Work<'_> {
         Work::new(self.resources, self.progress.as_deref())
     }
@@ -124,7 +163,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("normalization", &self.normalization)
-            .field("tolerance", &self.tolerance)
+            .field("tolerance", &self.tolerance())
             .field("integer_gcd", &self.integer_gcd)
             .field("resources", &self.resources)
             .finish_non_exhaustive()

@@ -123,7 +123,8 @@ impl Run {
     /// The approximate gcd, if the pair is of doubles.
     fn float_gcd(&mut self) -> Result<Option<&Factor>> {
         if let (None, Some(pair)) = (&self.float_gcd, self.doubles()) {
-            self.float_gcd = Some(Box::new(approx::gcd(pair, self.options.tolerance, &self.options.work())?));
+            self.float_gcd =
+                Some(Box::new(approx::gcd(pair, self.options.tolerance(), &self.options.work())?));
         }
         Ok(self.float_gcd.as_deref())
     }
@@ -143,7 +144,7 @@ impl Run {
     }
 
     /// The gcd: monic, or for formal coefficients primitive with a positive leading term. For doubles,
-    /// the factor of the highest degree that is found within the tolerance.
+    /// the factor of the highest degree that is found within the tolerances.
     pub fn gcd(&mut self) -> Result<Poly> {
         if let Some(factor) = self.float_gcd()? {
             return Ok(Poly::bare(Body::Double(factor.g.clone()), self.names.clone()));
@@ -223,13 +224,22 @@ impl Run {
         Ok(self.float_gcd()?.map_or(0.0, |factor| factor.error))
     }
 
+    /// The largest relative change from p/q to u/v in the options' plane, as far as the data determine
+    /// it; 0 in exact domains.
+    pub fn response_change(&mut self) -> Result<f64> {
+        self.float_gcd()?;
+        let Some((factor, pair)) = self.float_gcd.as_ref().zip(self.doubles()) else { return Ok(0.0) };
+        let options = &self.options;
+        factor.response_change(pair, options.tolerance(), options.response_limit(), &options.work())
+    }
+
     /// An estimate of how many times a small relative change of p and q grows in the gcd, while its
     /// degree stays. It is 0 in exact domains and for a power of x.
     pub fn condition(&mut self) -> Result<f64> {
         self.float_gcd()?;
         let known = self.float_gcd.as_ref().zip(self.doubles());
         known.map_or(Ok(0.0), |(factor, pair)| {
-            factor.condition(pair, self.options.tolerance, &self.options.work())
+            factor.condition(pair, self.options.tolerance(), &self.options.work())
         })
     }
 
@@ -240,7 +250,7 @@ impl Run {
             fail!(Domain, "a factor of a named degree is for doubles; convert with pgcd_poly_as_f64");
         };
         let Factor { g, cofactors: [u, v], error } =
-            approx::factor_of_degree(pair, degree, self.options.tolerance, &self.options.work())?;
+            approx::factor_of_degree(pair, degree, self.options.tolerance(), &self.options.work())?;
         Ok((self.polys([g, u, v].map(Body::from_doubles))?, error))
     }
 }

@@ -57,7 +57,7 @@ impl Poly {
                 fail!(Argument, "the zero polynomial has no square-free decomposition")
             }
             Body::Double(poly) => {
-                let factors = approx::square_free(poly, options.tolerance, work)?;
+                let factors = approx::square_free(poly, options.tolerance(), work)?;
                 Ok(factors
                     .into_iter()
                     .map(|(factor, multiplicity)| (Body::Double(factor), multiplicity))

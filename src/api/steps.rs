@@ -94,7 +94,7 @@ pub fn start([p, q]: &[Poly; 2], options: &Options, tracked: bool, work: &Work) 
     work.reserve_words(8 * (p.body().len() + q.body().len()))?;
     Ok(match (p.body(), q.body()) {
         (Body::Double(p), Body::Double(q)) => Box::new(Stepper::new(
-            Doubles { tolerance: options.tolerance.relative },
+            Doubles { tolerance: options.tolerance().relative },
             [p.clone(), q.clone()],
             how,
             tracked,

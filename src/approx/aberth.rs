@@ -22,10 +22,12 @@ pub fn roots(poly: &[f64], work: &Work) -> Result<Vec<Root>> {
     // The Newton polygon tells the moduli.
     let start = |index: usize| from_polar(sizes[index] / sizes[index + 1], 0.7 + GOLDEN_ANGLE * index as f64);
     let mut points: Vec<Complex> = (0..poly.len() - 1).map(start).collect();
-    let mut moving: Vec<usize> = (0..points.len()).collect();
+    let mut moving = vec![true; points.len()];
     for _ in 0..MAX_SWEEPS {
-        let mut still_moving = Vec::new();
-        for index in moving {
+        for index in 0..points.len() {
+            if !moving[index] {
+                continue;
+            }
             let z = points[index];
             let here = evaluate(poly, &sizes, z);
             let others = points.iter().filter(|&&other| other != z);
@@ -33,13 +35,13 @@ pub fn roots(poly: &[f64], work: &Work) -> Result<Vec<Root>> {
             let step = reciprocal(here.slope * reciprocal(here.value) - repulsion);
             if step.is_finite() {
                 points[index] -= step;
-                if here.smallness() > f64::EPSILON {
-                    still_moving.push(index);
-                }
             }
+            moving[index] = step.is_finite() && here.smallness() > f64::EPSILON;
             work.tick(12 * poly.len())?;
         }
-        moving = still_moving;
+        if !moving.contains(&true) {
+            break;
+        }
     }
     let root = |at: Complex| {
         let here = evaluate(poly, &sizes, at);

@@ -12,9 +12,8 @@ use crate::error::Result;
 use crate::work::Work;
 use std::collections::BTreeMap;
 
-/// The work, about half a second's, after which only the start from roots is tried. It is the one
-/// that needs no dense factorisation.
-const EFFORT: usize = 1 << 29;
+/// The work, about a fifth of a second's, after which each degree gets one start only.
+pub const EFFORT: usize = 1 << 28;
 /// A margin over the first-order estimate of the change that makes two roots meet.
 const MEETING_MARGIN: f64 = 64.0;
 /// A named degree is also approached from this many degrees above and below.
@@ -28,9 +27,6 @@ enum Start {
     Higher(usize),
     Lower(usize),
 }
-
-const STARTS: [Start; 6] =
-    [Start::Roots, Start::Higher(1), Start::Higher(2), Start::NullVectors, Start::Lower(1), Start::Lower(2)];
 
 pub struct Descent<'a> {
     problem: Problem<'a>,
@@ -82,7 +78,11 @@ impl<'a> Descent<'a> {
 
     /// The best fit found with a positive degree, from its own starts and the fits known so far.
     pub fn best_of_degree(&mut self, degree: usize) -> Result<Option<&Fit>> {
-        for start in STARTS {
+        // The Sylvester matrix is small for a high degree, and the Jacobian is banded for a low one.
+        let is_high = 4 * degree > self.problem.values.len();
+        let [cheap, costly] =
+            if is_high { [Start::NullVectors, Start::Roots] } else { [Start::Roots, Start::NullVectors] };
+        for start in [cheap, Start::Higher(1), Start::Higher(2), costly, Start::Lower(1), Start::Lower(2)] {
             let is_settled = self
                 .fits
                 .get(&degree)

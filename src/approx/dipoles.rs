@@ -3,12 +3,11 @@
 //! A *dipole* is a root of the factor, pulled apart into a zero of p and a pole of q. Refitting the
 //! factor and the cofactors hides part of that change of p and q. The rest is what the data can see.
 
-use super::aberth::roots;
 use super::complex::{Complex, modulus};
 use super::gauss_newton::Fit;
 use super::horner::deflate;
-use super::householder::norm;
-use super::lanes::product;
+use super::householder::{Qr, norm};
+use super::lanes::dot;
 use super::scaling::Problem;
 use crate::error::Result;
 use crate::work::Work;
@@ -21,27 +20,40 @@ pub struct Dipole {
     pub strain: f64,
 }
 
-pub fn dipoles(fit: &Fit, problem: &Problem, work: &Work) -> Result<Vec<Dipole>> {
-    let qr = fit.tangent(problem.lens, problem.weights, work)?.qr;
-    let residual = qr.unexplained(fit.clone().measure(problem, work)?);
-    let [g, u] = [fit.factor(), fit.cofactors()[0]].map(complex);
-    let mut dipoles = Vec::new();
-    for root in roots(fit.factor(), work)? {
-        let change_of_p = product(&deflate(&g, root.at), &u);
+/// The dipoles of one fit.
+pub struct Dipoles<'a> {
+    qr: Qr,
+    /// What no change of the fit takes off its residual.
+    residual: Vec<f64>,
+    p: Vec<Complex>,
+    weights: &'a [f64],
+    work: &'a Work<'a>,
+}
+
+impl<'a> Dipoles<'a> {
+    pub fn new(fit: &Fit, problem: &Problem<'a>, work: &'a Work<'a>) -> Result<Dipoles<'a>> {
+        let qr = fit.tangent(problem.lens, problem.weights, work)?.qr;
+        let residual = qr.unexplained(fit.clone().measure(problem, work)?);
+        Ok(Dipoles { qr, residual, p: complex(problem.sides()[0]), weights: problem.weights, work })
+    }
+
+    /// At a point where p is no larger than its errors. With `order` 2 it is a multiple root that is pulled
+    /// apart, and the unit is a squared distance.
+    pub fn at(&self, root: Complex, order: usize) -> Result<Dipole> {
+        self.work.tick(self.weights.len().pow(2))?;
+        let change_of_p = (0..order).fold(self.p.clone(), |poly, _| deflate(&poly, root));
         let [real, imaginary] = [|z: &Complex| z.re, |z: &Complex| z.im].map(|part| {
-            let mut change = vec![0.0; problem.weights.len()];
-            for ((change, value), weight) in change.iter_mut().zip(&change_of_p).zip(problem.weights) {
+            let mut change = vec![0.0; self.weights.len()];
+            for ((change, value), weight) in change.iter_mut().zip(&change_of_p).zip(self.weights) {
                 *change = part(value) * weight;
             }
-            qr.unexplained(change)
+            self.qr.unexplained(change)
         });
         let visibility = modulus(Complex::new(norm(&real), norm(&imaginary)));
-        let along = |part: &[f64]| part.iter().zip(&residual).map(|(a, b)| a * b).sum::<f64>();
+        let along = |part: &[f64]| dot(part, &self.residual, 0.0);
         let strain = modulus(Complex::new(along(&real), along(&imaginary))) / visibility;
-        dipoles.push(Dipole { at: root.at, visibility, strain: strain.max(0.0) });
-        work.tick(problem.weights.len().pow(2))?;
+        Ok(Dipole { at: root, visibility, strain: strain.max(0.0) })
     }
-    Ok(dipoles)
 }
 
 pub fn complex(poly: &[f64]) -> Vec<Complex> {

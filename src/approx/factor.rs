@@ -1,9 +1,10 @@
 //! A common factor in the caller's scale, and what can be asked about one pair.
 
 use super::descent::Descent;
+use super::evidence::Evidence;
 use super::gauss_newton::Fit;
 use super::scaling::{Canonical, Problem, Scaling, factor_ranges};
-use super::tolerance::Tolerance;
+use super::tolerance::{ResponseLimit, Tolerance};
 use crate::error::{Result, fail};
 use crate::work::Work;
 
@@ -20,7 +21,7 @@ pub fn flattened(fit: &Fit) -> Vec<f64> {
     [2, 0, 1].map(|part| &fit.parts[part].poly[..]).concat()
 }
 
-fn to_fit(factors: &[f64], lens: [usize; 2], degree: usize) -> Fit {
+pub fn to_fit(factors: &[f64], lens: [usize; 2], degree: usize) -> Fit {
     let [g, u, v] = factor_ranges(lens, degree).map(|range| factors[range].to_vec());
     Fit::common_factor(g, [u, v])
 }
@@ -103,22 +104,41 @@ impl Factor {
         Ok(())
     }
 
+    /// In the canonical scale; `None` if it is a power of x.
+    fn to_canonical(&self, scaling: &Scaling) -> Option<Fit> {
+        let common = scaling.common_zeros();
+        let degree = Some(self.g.len() - 1 - common).filter(|&degree| degree > 0)?;
+        let cofactors = [0, 1].map(|side| {
+            scaling.rescale(&self.cofactors[side][scaling.zeros[side] - common..], Some(side), degree)
+        });
+        let fit = Fit::common_factor(scaling.rescale(&self.g[common..], None, degree), cofactors);
+        Some(Fit { error: self.error, ..fit })
+    }
+
     /// The condition estimate of this factor of the trimmed `pair`: 0 if it has no free coefficient.
     pub fn condition(&self, pair: [&[f64]; 2], tolerance: Tolerance, work: &Work) -> Result<f64> {
         if pair.iter().any(|poly| poly.is_empty()) {
             return Ok(if self.g.len() > 1 { 1.0 } else { 0.0 });
         }
         let canonical = Canonical::new(pair, tolerance);
-        let (scaling, common) = (canonical.scaling, canonical.scaling.common_zeros());
-        let degree = self.g.len() - 1 - common;
-        if degree == 0 {
+        let Some(fit) = self.to_canonical(&canonical.scaling) else { return Ok(0.0) };
+        fit.condition(&canonical.problem(), work)
+    }
+
+    /// The relative change from the fraction of the trimmed `pair` to that of the cofactors.
+    pub fn response_change(
+        &self,
+        pair: [&[f64]; 2],
+        tolerance: Tolerance,
+        limit: ResponseLimit,
+        work: &Work,
+    ) -> Result<f64> {
+        if pair.iter().any(|poly| poly.is_empty()) {
             return Ok(0.0);
         }
-        let cofactors = [0, 1].map(|side| {
-            scaling.rescale(&self.cofactors[side][scaling.zeros[side] - common..], Some(side), degree)
-        });
-        Fit::common_factor(scaling.rescale(&self.g[common..], None, degree), cofactors)
-            .condition(&canonical.problem(), work)
+        let canonical = Canonical::new(pair, tolerance);
+        let Some(fit) = self.to_canonical(&canonical.scaling) else { return Ok(0.0) };
+        Evidence::new(&fit, &canonical.problem(), work)?.response_change(canonical.scaling.of_response(limit))
     }
 }
 

@@ -7,7 +7,7 @@ use super::newton_polygon::positive_envelope;
 use super::scaling::Problem;
 use super::tolerance::COMPUTED;
 use crate::error::Result;
-use crate::work::Work;
+use crate::work::{Work, vectorized};
 
 const MAX_STEPS: usize = 40;
 /// Steps without a tenth off the least error, after which the fit has converged or is lost.
@@ -108,10 +108,7 @@ impl Fit {
             for factor in self.factors(side, None) {
                 work.tick(2 * exact.len() * factor.len())?;
                 let factor: Vec<_> = factor.iter().map(|&value| Extended::from(value)).collect();
-                exact = work.platform().vectorize(
-                    #[inline(always)]
-                    || product(&exact, &factor),
-                );
+                exact = vectorized!(work, product(&exact, &factor));
             }
             let differences = target.iter().zip(exact).map(|(&value, exact)| Extended::from(value) - exact);
             residual.extend(differences.map(|difference| difference.rounded().0[0]));

@@ -5,7 +5,7 @@
 
 use super::lanes::{add_multiple, dot};
 use crate::error::Result;
-use crate::work::Work;
+use crate::work::{Work, vectorized};
 
 /// Inverse iteration gains the squared ratio of the two least singular values each time.
 const INVERSE_ITERATIONS: usize = 4;
@@ -61,14 +61,11 @@ impl Matrix {
             direction[0] -= image;
             let factor = if image == 0.0 { 0.0 } else { 1.0 / (direction[0] * image) };
             work.tick(later.len() / rows * direction.len() / 2)?;
-            work.platform().vectorize(
-                #[inline(always)]
-                || {
-                    for column in later.chunks_exact_mut(rows) {
-                        reflect(direction, factor, &mut column[index..end]);
-                    }
-                },
-            );
+            vectorized!(work, {
+                for column in later.chunks_exact_mut(rows) {
+                    reflect(direction, factor, &mut column[index..end]);
+                }
+            });
             // Columns have lengths near 1, so this is a perturbation far below rounding.
             diagonal.push(image.abs().max(1e-30).copysign(image));
             reflections.push((end, factor));

@@ -1,11 +1,14 @@
 //! Polynomials of doubles: candidates for a common factor, their refinement, and their backward error.
 
 mod aberth;
+mod choice;
 mod complex;
 mod dipoles;
+mod evidence;
 mod horner;
 mod levenberg;
 mod neighbours;
+mod response;
 mod root_pairing;
 mod tolerance;
 
@@ -27,4 +30,4 @@ pub use factor::{Factor, factor_of_degree};
 pub use lanes::product;
 pub use multiple_roots::square_free;
 pub use search::{Search, check_finite, gcd, trimmed};
-pub use tolerance::Tolerance;
+pub use tolerance::{Plane, ResponseLimit, Tolerance};

@@ -1,10 +1,12 @@
 //! Square-free parts of a polynomial of doubles.
 //!
 //! With p = g·u and p′ = g·v, the residue of v/u at a root is its multiplicity. The factors that
-//! this suggests are fitted to p as a whole, and accepted on their backward error alone.
+//! this suggests are fitted to p as a whole, and judged by that fit alone.
 
 use super::aberth::roots;
 use super::complex::reciprocal;
+use super::descent::EFFORT;
+use super::evidence::singles_out_multiple_roots;
 use super::factor::{Factor, factor_of_degree};
 use super::gauss_newton::{Fit, Part};
 use super::horner::evaluate;
@@ -30,7 +32,9 @@ pub fn square_free(poly: &[f64], tolerance: Tolerance, work: &Work) -> Result<Ve
         ..both
     };
     let mut factors = BTreeMap::new();
-    if let Some(fit) = fit_multiplicities(&problem, scaling.in_range, work)? {
+    let needs_evidence = tolerance.response.is_some();
+    let fit = if scaling.in_range { fit_multiplicities(&problem, needs_evidence, work)? } else { None };
+    if let Some(fit) = fit {
         for Part { mut poly, powers, .. } in fit.parts.into_iter().skip(1) {
             let degree = poly.len() - 1;
             if !scaling.restore(&mut poly, None, degree, factors.entry(powers[0]).or_default()) {
@@ -49,8 +53,8 @@ pub fn square_free(poly: &[f64], tolerance: Tolerance, work: &Work) -> Result<Ve
 }
 
 /// The leading coefficient and the factors, if there is a multiple root.
-fn fit_multiplicities(problem: &Problem, in_range: bool, work: &Work) -> Result<Option<Fit>> {
-    if problem.lens[0] <= 2 || !in_range {
+fn fit_multiplicities(problem: &Problem, needs_evidence: bool, work: &Work) -> Result<Option<Fit>> {
+    if problem.lens[0] <= 2 {
         return Ok(None);
     }
     let derivative: Vec<f64> =
@@ -62,6 +66,7 @@ fn fit_multiplicities(problem: &Problem, in_range: bool, work: &Work) -> Result<
     let absolute = if blurred_zero { problem.limit * least_size } else { 0.0 };
     let tolerance = Tolerance { relative: (4.0 * problem.limit).min(0.5), absolute, response: None };
     let mut common = gcd(pair, tolerance, work);
+    let deadline = work.spent().saturating_add(2 * EFFORT);
     for _ in 0..=LOWER_DEGREES {
         let found = match common {
             Err(error) if matches!(error.kind(), ErrorKind::Overflow | ErrorKind::Argument) => break,
@@ -72,9 +77,14 @@ fn fit_multiplicities(problem: &Problem, in_range: bool, work: &Work) -> Result<
         }
         if let Some(start) = suggested_factors(problem, &found, work)? {
             let fit = start.refined(problem, work)?;
-            if fit.error <= problem.limit {
+            let is_trusted = !needs_evidence || fit.error == 0.0;
+            if fit.error <= problem.limit && (is_trusted || singles_out_multiple_roots(&fit, problem, work)?)
+            {
                 return Ok(Some(fit));
             }
+        }
+        if work.spent() > deadline {
+            break;
         }
         common = factor_of_degree(pair, found.g.len() - 2, tolerance, work);
     }

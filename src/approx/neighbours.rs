@@ -2,7 +2,7 @@
 
 use super::aberth::roots;
 use super::complex::{Complex, modulus};
-use super::dipoles::{complex, dipoles};
+use super::dipoles::{Dipoles, complex};
 use super::gauss_newton::Fit;
 use super::horner::{deflate, evaluate};
 use super::lanes::product;
@@ -27,7 +27,9 @@ fn without(factor: &[f64], roots: &[Complex]) -> Vec<f64> {
 
 /// Monic factors of a degree that is lower by `count`, 1 or 2. They lack the roots that fit worst.
 pub fn lower_factors(fit: &Fit, count: usize, problem: &Problem, work: &Work) -> Result<Vec<Vec<f64>>> {
-    let mut dipoles = dipoles(fit, problem, work)?;
+    let probe = Dipoles::new(fit, problem, work)?;
+    let mut dipoles =
+        roots(fit.factor(), work)?.iter().map(|root| probe.at(root.at, 1)).collect::<Result<Vec<_>>>()?;
     dipoles.sort_by(|a, b| b.strain.total_cmp(&a.strain));
     let mut worst_first = dipoles.iter().map(|dipole| dipole.at);
     let mut choices = Vec::new();

@@ -4,7 +4,7 @@
 //! bits however p, q or x were scaled by powers of two, and the search cannot tell them apart.
 
 use super::newton_polygon::Envelope;
-use super::tolerance::Tolerance;
+use super::tolerance::{ResponseLimit, Tolerance};
 use crate::integer::{exponent, times_power_of_two};
 
 /// Coefficients within 2^±900 leave room for the rounding errors of their products.
@@ -80,9 +80,10 @@ impl Scaling {
         self.zeros[0].min(self.zeros[1])
     }
 
-    /// The caller's unit circle has this radius in the canonical scale. Far ones are brought within range.
-    pub fn unit_radius(&self) -> f64 {
-        times_power_of_two(1.0, -self.tilt.clamp(-USUAL_RANGE, USUAL_RANGE))
+    /// The same limit in the canonical scale. A unit circle that is very far is brought within range.
+    pub fn of_response(&self, limit: ResponseLimit) -> ResponseLimit {
+        let unit_radius = times_power_of_two(limit.unit_radius, -self.tilt.clamp(-USUAL_RANGE, USUAL_RANGE));
+        ResponseLimit { unit_radius, ..limit }
     }
 
     /// Writes the canonical pair and its weights.

@@ -7,7 +7,7 @@
 use super::double_double::Precision;
 use super::lanes::{Pack, add_multiple, dot, dot_as, refill};
 use crate::error::Result;
-use crate::work::Work;
+use crate::work::{Work, vectorized};
 
 /// The polynomials whose shifts fill a block's columns, in the upper rows and in the lower rows.
 pub type Kernels<'a, const N: usize> = [&'a [Pack<N>]; 2];
@@ -74,6 +74,15 @@ fn correlation<const N: usize, T: Precision<N>>(own: Kernels<N>, other: Kernels<
 }
 
 impl<const N: usize, T: Precision<N>> Cholesky<N, T> {
+    /// One block after another, each with this many columns.
+    #[inline(always)]
+    pub fn set_columns(&mut self, counts: &[usize]) {
+        self.columns.clear();
+        for (block, &count) in counts.iter().enumerate() {
+            self.columns.extend((0..count).map(|shift| (block, shift)));
+        }
+    }
+
     #[inline(always)]
     fn row(&self, index: usize) -> &[Pack<N>] {
         let size = self.columns.len();
@@ -110,59 +119,61 @@ impl<const N: usize, T: Precision<N>> Cholesky<N, T> {
     }
 
     /// Factors AᵀA + shift·I for `self.columns`, scaled to unit length, until no lane is positive definite.
-    #[inline(always)]
     pub fn factor<const B: usize>(
         &mut self,
         blocks: [Kernels<N>; B],
         shift: Pack<N>,
         work: &Work,
     ) -> Result<()> {
-        self.start(blocks, shift, work)?;
-        let size = self.columns.len();
-        self.rows.clear();
-        self.rows.reserve_exact(size * (size + 1) / 2);
-        let (mut ranks, one) = (Pack::splat(size as f64), T::of(Pack::ONE));
-        let (vectors, row) = self.generators.split_at_mut(2 * B * size);
-        for index in 0..size {
-            let (mut vectors, left) = (vectors.chunks_exact_mut(size), size - index);
-            let mut next = |_| &mut vectors.next().expect("there are 2·B vectors")[index..][..left];
-            let (plus, minus): ([_; B], [_; B]) =
-                (std::array::from_fn(&mut next), std::array::from_fn(&mut next));
-            let (gather_plus, gather_minus) = (reflection(entries(&plus, 0)), reflection(entries(&minus, 0)));
-            let ratio = gather_minus.image / gather_plus.image;
-            let (cosine, here) = (((one - ratio) * (one + ratio)).root(), Pack::splat(index as f64));
-            ranks = Pack::ZERO.if_below(cosine.rounded(), ranks, ranks.if_below(here, ranks, here));
-            if ranks.0.iter().all(|&rank| rank <= index as f64) {
-                break;
-            }
-
-            let (secant, new_row) = (one / cosine, &mut row[index..][..left]);
-            for (at, entry) in new_row.iter_mut().enumerate() {
-                let (a, mut b) = (
-                    reflected(&gather_plus, entries(&plus, at)),
-                    reflected(&gather_minus, entries(&minus, at)),
-                );
-                // This form of the hyperbolic rotation is the stable one.
-                *entry = (a[0] - ratio * b[0]) * secant;
-                b[0] = cosine * b[0] - ratio * *entry;
-                for vector in 0..B {
-                    (plus[vector][at], minus[vector][at]) = (a[vector], b[vector]);
+        vectorized!(work, {
+            self.start(blocks, shift, work)?;
+            let size = self.columns.len();
+            self.rows.clear();
+            self.rows.reserve_exact(size * (size + 1) / 2);
+            let (mut ranks, one) = (Pack::splat(size as f64), T::of(Pack::ONE));
+            let (vectors, row) = self.generators.split_at_mut(2 * B * size);
+            for index in 0..size {
+                let (mut vectors, left) = (vectors.chunks_exact_mut(size), size - index);
+                let mut next = |_| &mut vectors.next().expect("there are 2·B vectors")[index..][..left];
+                let (plus, minus): ([_; B], [_; B]) =
+                    (std::array::from_fn(&mut next), std::array::from_fn(&mut next));
+                let (gather_plus, gather_minus) =
+                    (reflection(entries(&plus, 0)), reflection(entries(&minus, 0)));
+                let ratio = gather_minus.image / gather_plus.image;
+                let (cosine, here) = (((one - ratio) * (one + ratio)).root(), Pack::splat(index as f64));
+                ranks = Pack::ZERO.if_below(cosine.rounded(), ranks, ranks.if_below(here, ranks, here));
+                if ranks.0.iter().all(|&rank| rank <= index as f64) {
+                    break;
                 }
+
+                let (secant, new_row) = (one / cosine, &mut row[index..][..left]);
+                for (at, entry) in new_row.iter_mut().enumerate() {
+                    let (a, mut b) = (
+                        reflected(&gather_plus, entries(&plus, at)),
+                        reflected(&gather_minus, entries(&minus, at)),
+                    );
+                    // This form of the hyperbolic rotation is the stable one.
+                    *entry = (a[0] - ratio * b[0]) * secant;
+                    b[0] = cosine * b[0] - ratio * *entry;
+                    for vector in 0..B {
+                        (plus[vector][at], minus[vector][at]) = (a[vector], b[vector]);
+                    }
+                }
+                new_row[0] = gather_plus.image * cosine;
+                self.rows.push((secant / gather_plus.image).rounded());
+                self.rows.extend(new_row[1..].iter().map(|entry| entry.rounded()));
+                for (entry, &before) in plus[0].iter_mut().zip(&self.before[index..]) {
+                    *entry = row[before];
+                }
+                row[index] = T::default();
+                work.tick(left * size_of::<T>())?;
             }
-            new_row[0] = gather_plus.image * cosine;
-            self.rows.push((secant / gather_plus.image).rounded());
-            self.rows.extend(new_row[1..].iter().map(|entry| entry.rounded()));
-            for (entry, &before) in plus[0].iter_mut().zip(&self.before[index..]) {
-                *entry = row[before];
-            }
-            row[index] = T::default();
-            work.tick(left * size_of::<T>())?;
-        }
-        self.ranks.clear();
-        self.ranks.extend(ranks.0.map(|rank| rank as usize));
-        // Rows that no lane reached read as zeros.
-        self.rows.resize(size * (size + 1) / 2, Pack::ZERO);
-        Ok(())
+            self.ranks.clear();
+            self.ranks.extend(ranks.0.map(|rank| rank as usize));
+            // Rows that no lane reached read as zeros.
+            self.rows.resize(size * (size + 1) / 2, Pack::ZERO);
+            Ok(())
+        })
     }
 
     #[inline(always)]
@@ -173,34 +184,36 @@ impl<const N: usize, T: Precision<N>> Cholesky<N, T> {
     }
 
     /// Multiplies by the inverse of the factored matrix. Lanes that were not definite get NaN or zeros.
-    #[inline(always)]
-    pub fn solve(&self, x: &mut [Pack<N>]) {
-        self.rescale(x);
-        for index in 0..x.len() {
-            let (row, (value, rest)) = (self.row(index), x[index..].split_at_mut(1));
-            value[0] = value[0] * row[0];
-            add_multiple(rest, -value[0], &row[1..]);
-        }
-        for index in (0..x.len()).rev() {
-            let row = self.row(index);
-            x[index] = (x[index] - dot(&row[1..], &x[index + 1..], Pack::ZERO)) * row[0];
-        }
-        self.rescale(x);
+    pub fn solve(&self, x: &mut [Pack<N>], work: &Work) {
+        vectorized!(work, {
+            self.rescale(x);
+            for index in 0..x.len() {
+                let (row, (value, rest)) = (self.row(index), x[index..].split_at_mut(1));
+                value[0] = value[0] * row[0];
+                add_multiple(rest, -value[0], &row[1..]);
+            }
+            for index in (0..x.len()).rev() {
+                let row = self.row(index);
+                x[index] = (x[index] - dot(&row[1..], &x[index + 1..], Pack::ZERO)) * row[0];
+            }
+            self.rescale(x);
+        })
     }
 
     /// The combination in which the first failed column depends on those before it.
-    #[inline(always)]
-    pub fn dependency(&self, x: &mut Vec<Pack<N>>) {
-        let (ranks, used) = (
-            Pack::from_fn(|lane| self.ranks[lane] as f64),
-            self.ranks.iter().max().map_or(0, |rank| rank + 1),
-        );
-        refill(x, self.columns.len(), Pack::ZERO);
-        for index in (0..used.min(x.len())).rev() {
-            let (row, here) = (self.row(index), Pack::splat(index as f64));
-            let solved = -(dot(&row[1..], &x[index + 1..], Pack::ZERO) * row[0]);
-            x[index] = here.if_below(ranks, solved, ranks.if_below(here, Pack::ZERO, Pack::ONE));
-        }
-        self.rescale(x);
+    pub fn dependency(&self, x: &mut Vec<Pack<N>>, work: &Work) {
+        vectorized!(work, {
+            let (ranks, used) = (
+                Pack::from_fn(|lane| self.ranks[lane] as f64),
+                self.ranks.iter().max().map_or(0, |rank| rank + 1),
+            );
+            refill(x, self.columns.len(), Pack::ZERO);
+            for index in (0..used.min(x.len())).rev() {
+                let (row, here) = (self.row(index), Pack::splat(index as f64));
+                let solved = -(dot(&row[1..], &x[index + 1..], Pack::ZERO) * row[0]);
+                x[index] = here.if_below(ranks, solved, ranks.if_below(here, Pack::ZERO, Pack::ONE));
+            }
+            self.rescale(x);
+        })
     }
 }

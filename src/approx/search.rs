@@ -1,14 +1,14 @@
-//! The approximate gcd of a group of pairs: the Toeplitz search in lanes, then where needed the same in twice
-//! the precision, then the descent.
+//! The approximate gcd of a group of pairs: the Toeplitz search in lanes, then where needed the same in
+//! twice the precision, then a choice among the best factors of each degree.
 
-use super::descent::Descent;
-use super::double_double::Extended;
-use super::factor::{Factor, flattened};
+use super::choice::Choice;
+use super::double_double::{Extended, Precision};
+use super::factor::{Factor, flattened, to_fit};
 use super::lanes::{Pack, refill};
 use super::newton_polygon::Envelope;
 use super::scaling::{Problem, Scaling};
 use super::toeplitz_gcd::ToeplitzGcd;
-use super::tolerance::Tolerance;
+use super::tolerance::{COMPUTED, Tolerance};
 use crate::crossovers::EXTENDED_FROM;
 use crate::error::{ErrorKind, Result, fail};
 use crate::work::Work;
@@ -23,6 +23,16 @@ struct Slot {
     /// At first a bound, in the end the degree found.
     degree: usize,
     error: f64,
+    /// Whether the roots of the factor are known to be well apart from the others.
+    apart: bool,
+}
+
+impl Slot {
+    /// A factor that stands apart, and fits as computed data do, changes the fraction only by rounding.
+    fn is_settled(&self, tolerance: Tolerance) -> bool {
+        let keeps_fraction = tolerance.response.is_none() || (self.apart && self.error <= COMPUTED);
+        self.degree == 0 || (self.error <= tolerance.limit() && keeps_fraction)
+    }
 }
 
 /// Keeps its arrays between groups, so that a pair needs no allocation unless it is a hard one.
@@ -92,12 +102,7 @@ impl<const N: usize> Search<N> {
                 );
             }
         }
-        work.stage(0.0, TOEPLITZ_SHARE, || {
-            work.platform().vectorize(
-                #[inline(always)]
-                || self.in_lanes(stride, tolerance.limit(), work),
-            )
-        })?;
+        work.stage(0.0, TOEPLITZ_SHARE, || self.in_lanes(stride, tolerance, work))?;
         for index in 0..count {
             let finished =
                 work.stage(TOEPLITZ_SHARE, 1.0, || self.finish(index, pair(index), stride, tolerance, work));
@@ -109,45 +114,37 @@ impl<const N: usize> Search<N> {
         Ok(())
     }
 
-    #[inline(always)]
-    fn in_lanes(&mut self, stride: usize, limit: f64, work: &Work) -> Result<()> {
+    fn in_lanes(&mut self, stride: usize, tolerance: Tolerance, work: &Work) -> Result<()> {
         let Search { toeplitz, slots, order, problems, factors, .. } = self;
+        let limit = tolerance.limit();
+        let shape = |slot: &Slot| (slot.scaling.lens, slot.degree);
         for refining in [false, true] {
             order.retain(|&index| !refining || slots[index].degree > 0);
-            let shape = |slot: &Slot| (slot.scaling.lens, slot.degree);
             order.sort_unstable_by_key(|&index| shape(&slots[index]));
             let mut rest = &order[..];
             while let Some(&first) = rest.first() {
-                let (group, degree);
-                (group, rest) = rest.split_at(
-                    rest.iter()
-                        .take(N)
-                        .take_while(|&&index| shape(&slots[index]) == shape(&slots[first]))
-                        .count(),
-                );
+                let alike =
+                    rest.iter().take(N).take_while(|&&index| shape(&slots[index]) == shape(&slots[first]));
+                let group;
+                (group, rest) = rest.split_at(alike.count());
                 let members: [usize; N] = std::array::from_fn(|lane| group[lane.min(group.len() - 1)]);
                 toeplitz.load(&members.map(|index| problem(problems, stride, index, &slots[index], limit)));
                 if refining {
-                    degree = slots[first].degree;
-                    let errors = toeplitz.refine(
-                        degree,
-                        &members.map(|index| &factors[index * stride..][..stride]),
-                        limit,
-                        work,
-                    )?;
+                    let starts = members.map(|index| &factors[index * stride..][..stride]);
+                    let outcomes = refine(toeplitz, slots[first].degree, &starts, tolerance, work)?;
                     for (lane, &index) in group.iter().enumerate() {
-                        slots[index].error = errors[lane];
+                        (slots[index].error, slots[index].apart) = outcomes[lane];
                         toeplitz.write_best(lane, &mut factors[index * stride..][..stride]);
                     }
                 } else {
-                    for (lane, (&index, bound)) in group
-                        .iter()
-                        .zip(toeplitz.bound_degrees(limit, work)?)
-                        .enumerate()
-                        .filter(|(_, (_, bound))| *bound > 0)
-                    {
-                        slots[index].degree = bound;
-                        toeplitz.write_cofactors(lane, bound, &mut factors[index * stride..][..stride]);
+                    let bounds = toeplitz.bound_degrees(limit, work)?;
+                    for (lane, &index) in group.iter().enumerate().filter(|&(lane, _)| bounds[lane] > 0) {
+                        slots[index].degree = bounds[lane];
+                        toeplitz.write_cofactors(
+                            lane,
+                            bounds[lane],
+                            &mut factors[index * stride..][..stride],
+                        );
                     }
                 }
             }
@@ -178,28 +175,19 @@ impl<const N: usize> Search<N> {
         if slot.error > problem.limit && problem.values.len() >= EXTENDED_FROM {
             // Two factorisations at once would double the peak of memory.
             self.toeplitz = ToeplitzGcd::default();
-            (slot.degree, slot.error) = work.stage(0.0, 0.0, || {
-                work.platform().vectorize(
-                    #[inline(always)]
-                    || in_extended_precision(problem, factors, work),
-                )
-            })?;
+            work.stage(0.0, 0.0, || in_extended_precision(&mut slot, problem, factors, tolerance, work))?;
         }
-        if slot.error > problem.limit {
-            let mut descent = Descent::new(problem, work)?;
-            let mut found = None;
-            for degree in (1..=descent.highest_possible(slot.degree)?).rev() {
-                found = descent.best_of_degree(degree)?.filter(|fit| fit.error <= problem.limit).cloned();
-                if found.is_some() {
-                    break;
-                }
+        if !slot.is_settled(tolerance) {
+            let mut candidate = to_fit(factors, problem.lens, slot.degree);
+            candidate.error = slot.error;
+            let response = tolerance.response.map(|limit| slot.scaling.of_response(limit));
+            slot.degree = 0;
+            let choice = Choice { problem, response, work };
+            if let Some(fit) = choice.highest(candidate)? {
+                slot.degree = fit.degree();
+                slot.error = fit.error;
+                factors.iter_mut().zip(flattened(&fit)).for_each(|(target, value)| *target = value);
             }
-            (slot.degree, slot.error) =
-                found.as_ref().map_or((0, 0.0), |fit| (fit.parts[2].poly.len() - 1, fit.error));
-            factors
-                .iter_mut()
-                .zip(found.iter().flat_map(flattened))
-                .for_each(|(target, value)| *target = value);
         }
         if slot.degree == 0 {
             self.answer.set_power_of_x(pair, slot.scaling.common_zeros());
@@ -212,20 +200,37 @@ impl<const N: usize> Search<N> {
     }
 }
 
-/// A bound on the degree, and the backward error of the factors that are written for it.
+/// For each lane, the backward error of its refined factor, and whether that is known to stand apart.
+fn refine<const N: usize, T: Precision<N>>(
+    toeplitz: &mut ToeplitzGcd<N, T>,
+    degree: usize,
+    starts: &[&[f64]; N],
+    tolerance: Tolerance,
+    work: &Work,
+) -> Result<[(f64, bool); N]> {
+    let errors = toeplitz.refine(degree, starts, tolerance.limit(), work)?;
+    let is_needed = tolerance.response.is_some() && errors.iter().any(|&error| error <= COMPUTED);
+    let apart = if is_needed { toeplitz.factor_stands_apart(degree, work)? } else { [false; N] };
+    Ok(std::array::from_fn(|lane| (errors[lane], apart[lane])))
+}
+
 /// The Toeplitz search squares the condition, which passes 1e7 for many random pairs of degree 1000.
-#[inline(always)]
-fn in_extended_precision(problem: Problem, factors: &mut [f64], work: &Work) -> Result<(usize, f64)> {
+fn in_extended_precision(
+    slot: &mut Slot,
+    problem: Problem,
+    factors: &mut [f64],
+    tolerance: Tolerance,
+    work: &Work,
+) -> Result<()> {
     let mut toeplitz = ToeplitzGcd::<1, Extended>::default();
     toeplitz.load(&[problem]);
-    let [degree] = toeplitz.bound_degrees(problem.limit, work)?;
-    if degree == 0 {
-        return Ok((0, 0.0));
+    [slot.degree] = toeplitz.bound_degrees(problem.limit, work)?;
+    if slot.degree > 0 {
+        toeplitz.write_cofactors(0, slot.degree, factors);
+        [(slot.error, slot.apart)] = refine(&mut toeplitz, slot.degree, &[factors], tolerance, work)?;
+        toeplitz.write_best(0, factors);
     }
-    toeplitz.write_cofactors(0, degree, factors);
-    let [error] = toeplitz.refine(degree, &[factors], problem.limit, work)?;
-    toeplitz.write_best(0, factors);
-    Ok((degree, error))
+    Ok(())
 }
 
 fn problem<'a>(problems: &'a [f64], stride: usize, index: usize, slot: &Slot, limit: f64) -> Problem<'a> {

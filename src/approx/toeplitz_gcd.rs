@@ -8,9 +8,10 @@ use super::double_double::Precision;
 use super::lanes::{Pack, add_multiple, add_product, clear_dust, dot, refill};
 use super::scaling::{Problem, factor_ranges};
 use super::schur_cholesky::Cholesky;
+use super::tolerance::COMPUTED;
 use crate::crossovers::EXTENDED_FROM;
 use crate::error::Result;
-use crate::work::Work;
+use crate::work::{Work, vectorized};
 
 /// Times the precision and the matrix's size, a margin over the rounding errors of its factorisation.
 const ROUNDING_PER_COLUMN: f64 = 32.0;
@@ -21,6 +22,9 @@ const WEIGHTED_ITERATIONS: [usize; 8] = [0, 0, 0, 0, 10, 20, 40, 40];
 const REFACTORED: [usize; 4] = [0, 2, 3, 6];
 /// From this error after the unweighted steps, twice the precision costs less than going on.
 const HOPELESS: f64 = 1e-6;
+/// A squared singular value of the Sylvester matrix of the factor and a cofactor. Above it, rounding
+/// cannot move a root from one to the other.
+const APART: f64 = 1e-11;
 
 /// Keeps its arrays between problems.
 #[derive(Default)]
@@ -43,11 +47,17 @@ pub struct ToeplitzGcd<const N: usize, T> {
 }
 
 /// Adds the transposed convolution with `kernel`.
-#[inline(always)]
-fn add_correlation<const N: usize>(target: &mut [Pack<N>], kernel: &[Pack<N>], signal: &[Pack<N>]) {
-    for (shift, target) in target.iter_mut().enumerate() {
-        *target = *target + dot(kernel, &signal[shift..], Pack::ZERO);
-    }
+fn add_correlation<const N: usize>(
+    target: &mut [Pack<N>],
+    kernel: &[Pack<N>],
+    signal: &[Pack<N>],
+    work: &Work,
+) {
+    vectorized!(work, {
+        for (shift, target) in target.iter_mut().enumerate() {
+            *target = *target + dot(kernel, &signal[shift..], Pack::ZERO);
+        }
+    })
 }
 
 /// The derivative of (g·u, g·v).
@@ -74,30 +84,30 @@ impl<'a, const N: usize> Jacobian<'a, N> {
         ]
     }
 
-    #[inline(always)]
-    fn times(&self, step: &[Pack<N>], image: &mut [Pack<N>]) {
-        image.fill(Pack::ZERO);
-        for side in 0..2 {
-            let [rows, unknowns] = self.ranges(side);
-            add_product(&mut image[rows.clone()], &step[..self.g.len() - 1], self.cofactors[side]);
-            add_product(&mut image[rows], &step[unknowns], self.g);
-        }
+    fn times(&self, step: &[Pack<N>], image: &mut [Pack<N>], work: &Work) {
+        vectorized!(work, {
+            image.fill(Pack::ZERO);
+            for side in 0..2 {
+                let [rows, unknowns] = self.ranges(side);
+                add_product(&mut image[rows.clone()], &step[..self.g.len() - 1], self.cofactors[side]);
+                add_product(&mut image[rows], &step[unknowns], self.g);
+            }
+        })
     }
 
     #[inline(always)]
-    fn transposed_times(&self, image: &[Pack<N>], step: &mut [Pack<N>]) {
+    fn transposed_times(&self, image: &[Pack<N>], step: &mut [Pack<N>], work: &Work) {
         step.fill(Pack::ZERO);
         for side in 0..2 {
             let [rows, unknowns] = self.ranges(side);
-            add_correlation(&mut step[..self.g.len() - 1], self.cofactors[side], &image[rows.clone()]);
-            add_correlation(&mut step[unknowns], self.g, &image[rows]);
+            add_correlation(&mut step[..self.g.len() - 1], self.cofactors[side], &image[rows.clone()], work);
+            add_correlation(&mut step[unknowns], self.g, &image[rows], work);
         }
     }
 }
 
 impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
     /// Takes problems of the same lengths.
-    #[inline(always)]
     pub fn load(&mut self, problems: &[Problem; N]) {
         self.lens = problems[0].lens;
         self.values.clear();
@@ -115,35 +125,36 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
     }
 
     /// For each lane, a degree that no factor within `limit` exceeds.
-    #[inline(always)]
     pub fn bound_degrees(&mut self, limit: f64, work: &Work) -> Result<[usize; N]> {
-        let (lens, columns) = (self.lens, &mut self.cholesky.columns);
-        let highest = lens[0].min(lens[1]) - 1;
-        // Block 0 holds the shifts of q, whose weights are u; block 1 those of p, whose weights are −v.
-        columns.clear();
-        for (block, len) in lens.into_iter().enumerate() {
-            columns.extend((0..len - 1 - highest).map(|shift| (block, shift)));
-        }
-        columns.extend(
-            (1..=highest).rev().flat_map(|degree| [0, 1].map(|block| (block, lens[block] - 1 - degree))),
-        );
-
-        let ((p, q), (p_weights, q_weights)) =
-            (self.values.split_at(lens[0]), self.weights.split_at(lens[0]));
-        let mut shift = Pack::splat(ROUNDING_PER_COLUMN * T::EPSILON * columns.len() as f64);
-        for (values, weights) in [(p, p_weights), (q, q_weights)] {
-            let mut change = Pack::ZERO;
-            for &weight in weights {
-                change = change + Pack::splat(limit) / weight;
+        vectorized!(work, {
+            let (lens, columns) = (self.lens, &mut self.cholesky.columns);
+            let highest = lens[0].min(lens[1]) - 1;
+            // Block 0 holds the shifts of q, whose weights are u; block 1 those of p, whose weights are −v.
+            columns.clear();
+            for (block, len) in lens.into_iter().enumerate() {
+                columns.extend((0..len - 1 - highest).map(|shift| (block, shift)));
             }
-            shift = shift + change * change / dot(values, values, Pack::ZERO);
-        }
-        self.cholesky.factor([[q, &[]], [p, &[]]], -shift, work)?;
-        self.cholesky.dependency(&mut self.step);
-        let degree_at = |&(block, shift): &(usize, usize)| highest.min(lens[block] - 1 - shift);
-        Ok(std::array::from_fn(|lane| {
-            self.cholesky.columns.get(self.cholesky.ranks[lane]).map_or(0, degree_at)
-        }))
+            columns.extend(
+                (1..=highest).rev().flat_map(|degree| [0, 1].map(|block| (block, lens[block] - 1 - degree))),
+            );
+
+            let ((p, q), (p_weights, q_weights)) =
+                (self.values.split_at(lens[0]), self.weights.split_at(lens[0]));
+            let mut shift = Pack::splat(ROUNDING_PER_COLUMN * T::EPSILON * columns.len() as f64);
+            for (values, weights) in [(p, p_weights), (q, q_weights)] {
+                let mut change = Pack::ZERO;
+                for &weight in weights {
+                    change = change + Pack::splat(limit) / weight;
+                }
+                shift = shift + change * change / dot(values, values, Pack::ZERO);
+            }
+            self.cholesky.factor([[q, &[]], [p, &[]]], -shift, work)?;
+            self.cholesky.dependency(&mut self.step, work);
+            let degree_at = |&(block, shift): &(usize, usize)| highest.min(lens[block] - 1 - shift);
+            Ok(std::array::from_fn(|lane| {
+                self.cholesky.columns.get(self.cholesky.ranks[lane]).map_or(0, degree_at)
+            }))
+        })
     }
 
     /// Writes the cofactors that go with a lane's positive bound.
@@ -156,7 +167,6 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
 
     /// Finds g for the cofactors in `starts` and refines all three. Returns the backward errors of
     /// the best that each lane reached, which `best` then holds.
-    #[inline(always)]
     pub fn refine(
         &mut self,
         degree: usize,
@@ -164,48 +174,66 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
         limit: f64,
         work: &Work,
     ) -> Result<[f64; N]> {
-        let [g, u, v] = factor_ranges(self.lens, degree);
-        self.factors.clear();
-        self.factors.extend((0..v.end).map(
-            #[inline(always)]
-            |index| {
-                Pack::from_fn(
-                    #[inline(always)]
-                    |lane| starts[lane][index],
-                )
-            },
-        ));
-        self.fit_factor(degree, work)?;
-        self.best.clone_from(&self.factors);
-        self.cholesky.columns.clear();
-        for (block, len) in [degree, u.len(), v.len()].into_iter().enumerate() {
-            self.cholesky.columns.extend((0..len).map(|shift| (block, shift)));
-        }
+        vectorized!(work, {
+            let [g, u, v] = factor_ranges(self.lens, degree);
+            self.factors.clear();
+            self.factors.extend((0..v.end).map(
+                #[inline(always)]
+                |index| {
+                    Pack::from_fn(
+                        #[inline(always)]
+                        |lane| starts[lane][index],
+                    )
+                },
+            ));
+            self.fit_factor(degree, work)?;
+            self.best.clone_from(&self.factors);
+            self.cholesky.set_columns(&[degree, u.len(), v.len()]);
 
-        let (mut least, mut active) = ([f64::INFINITY; N], [true; N]);
-        for round in 0..=WEIGHTED_ITERATIONS.len() {
-            for range in [&g, &u, &v] {
-                clear_dust(&mut self.factors[range.clone()]);
+            let (mut least, mut active) = ([f64::INFINITY; N], [true; N]);
+            for round in 0..=WEIGHTED_ITERATIONS.len() {
+                for range in [&g, &u, &v] {
+                    clear_dust(&mut self.factors[range.clone()]);
+                }
+                let errors = self.update_residual(degree, work)?;
+                let to_beat = Pack::from_fn(|lane| if active[lane] { least[lane] } else { 0.0 });
+                for (best, &value) in self.best.iter_mut().zip(&self.factors) {
+                    *best = errors.if_below(to_beat, value, *best);
+                }
+                let costly = WEIGHTED_ITERATIONS.get(round) != Some(&0) && self.values.len() >= EXTENDED_FROM;
+                let enough = if costly { COMPUTED } else { f64::EPSILON };
+                for (lane, error) in errors.0.into_iter().enumerate() {
+                    let settled = error == 0.0 || (round > 0 && error <= enough) || error > least[lane] / 4.0;
+                    least[lane] = if active[lane] { least[lane].min(error) } else { least[lane] };
+                    let astray = error.is_nan() || (costly && least[lane] > HOPELESS.max(100.0 * limit));
+                    active[lane] &= !(astray || settled && least[lane] <= limit);
+                }
+                if round == WEIGHTED_ITERATIONS.len() || !active.contains(&true) {
+                    break;
+                }
+                self.improve(degree, round, work)?;
             }
-            let errors = self.update_residual(degree, work)?;
-            let to_beat = Pack::from_fn(|lane| if active[lane] { least[lane] } else { 0.0 });
-            for (best, &value) in self.best.iter_mut().zip(&self.factors) {
-                *best = errors.if_below(to_beat, value, *best);
+            Ok(least)
+        })
+    }
+
+    /// For each lane, whether the roots of the best factor are well apart from those of both cofactors.
+    pub fn factor_stands_apart(&mut self, degree: usize, work: &Work) -> Result<[bool; N]> {
+        let Jacobian { g, cofactors } = Jacobian::new(&self.best, self.lens, degree);
+        let mut apart = [true; N];
+        for cofactor in cofactors {
+            if cofactor.len() == 1 {
+                continue;
             }
-            let costly = WEIGHTED_ITERATIONS.get(round) != Some(&0) && self.values.len() >= EXTENDED_FROM;
-            let enough = if costly { 64.0 * f64::EPSILON } else { f64::EPSILON };
-            for (lane, error) in errors.0.into_iter().enumerate() {
-                let settled = error == 0.0 || (round > 0 && error <= enough) || error > least[lane] / 4.0;
-                least[lane] = if active[lane] { least[lane].min(error) } else { least[lane] };
-                let astray = error.is_nan() || (costly && least[lane] > HOPELESS.max(100.0 * limit));
-                active[lane] &= !(astray || settled && least[lane] <= limit);
+            self.cholesky.set_columns(&[cofactor.len() - 1, degree]);
+            let size = self.cholesky.columns.len();
+            let shift = APART + ROUNDING_PER_COLUMN * T::EPSILON * size as f64;
+            self.cholesky.factor([[g, &[]], [cofactor, &[]]], Pack::splat(-shift), work)?;
+            for (apart, &rank) in apart.iter_mut().zip(&self.cholesky.ranks) {
+                *apart &= rank == size;
             }
-            if round == WEIGHTED_ITERATIONS.len() || !active.contains(&true) {
-                break;
-            }
-            self.improve(degree, round, work)?;
         }
-        Ok(least)
+        Ok(apart)
     }
 
     pub fn write_best(&self, lane: usize, factors: &mut [f64]) {
@@ -218,13 +246,12 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
         let (g, cofactors) = self.factors.split_at_mut(degree + 1);
         let ((u, v), (p, q)) =
             (cofactors.split_at(self.lens[0] - degree), self.values.split_at(self.lens[0]));
-        self.cholesky.columns.clear();
-        self.cholesky.columns.extend((0..=degree).map(|shift| (0, shift)));
+        self.cholesky.set_columns(&[degree + 1]);
         self.cholesky.factor([[u, v]], Pack::ZERO, work)?;
         g.fill(Pack::ZERO);
-        add_correlation(g, u, p);
-        add_correlation(g, v, q);
-        self.cholesky.solve(g);
+        add_correlation(g, u, p, work);
+        add_correlation(g, v, q, work);
+        self.cholesky.solve(g, work);
         let leading = g[degree];
         for value in g {
             *value = *value / leading;
@@ -236,30 +263,32 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
     }
 
     /// Sets the residual, in twice the precision, and returns the backward error.
-    #[inline(always)]
     fn update_residual(&mut self, degree: usize, work: &Work) -> Result<Pack<N>> {
-        let jacobian = Jacobian::new(&self.factors, self.lens, degree);
-        self.residual.clone_from(&self.values);
-        refill(&mut self.image, self.values.len(), Pack::ZERO);
-        for (side, cofactor) in jacobian.cofactors.into_iter().enumerate() {
-            let (short, long) =
-                if cofactor.len() <= degree { (cofactor, jacobian.g) } else { (jacobian.g, cofactor) };
-            for (row, &a) in (jacobian.ranges(side)[0].start..).zip(short) {
-                for ((high, low), &b) in self.residual[row..].iter_mut().zip(&mut self.image[row..]).zip(long)
-                {
-                    Pack::subtract_exactly(high, low, a, b);
+        vectorized!(work, {
+            let jacobian = Jacobian::new(&self.factors, self.lens, degree);
+            self.residual.clone_from(&self.values);
+            refill(&mut self.image, self.values.len(), Pack::ZERO);
+            for (side, cofactor) in jacobian.cofactors.into_iter().enumerate() {
+                let (short, long) =
+                    if cofactor.len() <= degree { (cofactor, jacobian.g) } else { (jacobian.g, cofactor) };
+                for (row, &a) in (jacobian.ranges(side)[0].start..).zip(short) {
+                    for ((high, low), &b) in
+                        self.residual[row..].iter_mut().zip(&mut self.image[row..]).zip(long)
+                    {
+                        Pack::subtract_exactly(high, low, a, b);
+                    }
+                    work.tick(2 * long.len())?;
                 }
-                work.tick(2 * long.len())?;
             }
-        }
-        let (mut largest, mut total) = (Pack::ZERO, Pack::ZERO);
-        for ((high, &low), &weight) in self.residual.iter_mut().zip(&self.image).zip(&self.weights) {
-            *high = *high + low;
-            let error = high.abs() * weight;
-            (largest, total) = (largest.if_below(error, error, largest), total + error);
-        }
-        // The total passes a NaN on, which a maximum would lose.
-        Ok(largest + total * Pack::ZERO)
+            let (mut largest, mut total) = (Pack::ZERO, Pack::ZERO);
+            for ((high, &low), &weight) in self.residual.iter_mut().zip(&self.image).zip(&self.weights) {
+                *high = *high + low;
+                let error = high.abs() * weight;
+                (largest, total) = (largest.if_below(error, error, largest), total + error);
+            }
+            // The total passes a NaN on, which a maximum would lose.
+            Ok(largest + total * Pack::ZERO)
+        })
     }
 
     /// One Gauss–Newton step.
@@ -273,8 +302,8 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
         }
         refill(&mut self.step, size, Pack::ZERO);
         if WEIGHTED_ITERATIONS[round] == 0 {
-            jacobian.transposed_times(&self.residual, &mut self.step);
-            self.cholesky.solve(&mut self.step);
+            jacobian.transposed_times(&self.residual, &mut self.step, work);
+            self.cholesky.solve(&mut self.step, work);
         } else {
             self.weighted_step(degree, WEIGHTED_ITERATIONS[round], work)?;
         }
@@ -284,35 +313,37 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
     }
 
     /// Conjugate gradients on the weighted normal equations, preconditioned by the unweighted ones.
-    #[inline(always)]
     fn weighted_step(&mut self, degree: usize, iterations: usize, work: &Work) -> Result<()> {
-        let (jacobian, size) = (Jacobian::new(&self.factors, self.lens, degree), self.step.len());
-        refill(&mut self.gradient, size, Pack::ZERO);
-        refill(&mut self.direction, size, Pack::ZERO);
-        let mut previous = Pack::ZERO;
-        for _ in 0..iterations.min(size + 2) {
-            for ((image, &residual), &weight) in self.image.iter_mut().zip(&self.residual).zip(&self.weights)
-            {
-                *image = residual * weight * weight;
-            }
-            jacobian.transposed_times(&self.image, &mut self.gradient);
-            self.preconditioned.clone_from(&self.gradient);
-            self.cholesky.solve(&mut self.preconditioned);
-            let slope = dot(&self.gradient, &self.preconditioned, Pack::ZERO);
-            add_multiple(&mut self.preconditioned, slope.over_positive(previous), &self.direction);
-            std::mem::swap(&mut self.direction, &mut self.preconditioned);
-            previous = slope;
+        vectorized!(work, {
+            let (jacobian, size) = (Jacobian::new(&self.factors, self.lens, degree), self.step.len());
+            refill(&mut self.gradient, size, Pack::ZERO);
+            refill(&mut self.direction, size, Pack::ZERO);
+            let mut previous = Pack::ZERO;
+            for _ in 0..iterations.min(size + 2) {
+                for ((image, &residual), &weight) in
+                    self.image.iter_mut().zip(&self.residual).zip(&self.weights)
+                {
+                    *image = residual * weight * weight;
+                }
+                jacobian.transposed_times(&self.image, &mut self.gradient, work);
+                self.preconditioned.clone_from(&self.gradient);
+                self.cholesky.solve(&mut self.preconditioned, work);
+                let slope = dot(&self.gradient, &self.preconditioned, Pack::ZERO);
+                add_multiple(&mut self.preconditioned, slope.over_positive(previous), &self.direction);
+                std::mem::swap(&mut self.direction, &mut self.preconditioned);
+                previous = slope;
 
-            jacobian.times(&self.direction, &mut self.image);
-            let mut curvature = Pack::ZERO;
-            for (&image, &weight) in self.image.iter().zip(&self.weights) {
-                curvature = curvature + (image * weight) * (image * weight);
+                jacobian.times(&self.direction, &mut self.image, work);
+                let mut curvature = Pack::ZERO;
+                for (&image, &weight) in self.image.iter().zip(&self.weights) {
+                    curvature = curvature + (image * weight) * (image * weight);
+                }
+                let length = slope.over_positive(curvature);
+                add_multiple(&mut self.step, length, &self.direction);
+                add_multiple(&mut self.residual, -length, &self.image);
+                work.tick(size * size)?;
             }
-            let length = slope.over_positive(curvature);
-            add_multiple(&mut self.step, length, &self.direction);
-            add_multiple(&mut self.residual, -length, &self.image);
-            work.tick(size * size)?;
-        }
-        Ok(())
+            Ok(())
+        })
     }
 }

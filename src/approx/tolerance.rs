@@ -2,10 +2,12 @@
 
 /// The relative tolerance that stands in for 0 beside an absolute one.
 const NEGLIGIBLE: f64 = 1e-40;
+/// The largest relative error of one rounding.
+pub const ROUNDING: f64 = f64::EPSILON / 2.0;
 /// The backward error of a true factor in data that were rounded once or twice. No search does better.
-pub const ROUNDED: f64 = 2.0 * f64::EPSILON;
+pub const ROUNDED: f64 = 4.0 * ROUNDING;
 /// The relative error that a short computation in doubles leaves in a coefficient.
-pub const COMPUTED: f64 = 64.0 * f64::EPSILON;
+pub const COMPUTED: f64 = 128.0 * ROUNDING;
 
 /// Where the response of a fraction is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,6 +27,8 @@ pub enum Plane {
 pub struct ResponseLimit {
     pub plane: Plane,
     pub change: f64,
+    /// The radius of the caller's unit circle, in the scale of the pair at hand.
+    pub unit_radius: f64,
 }
 
 /// A coefficient may change by `relative` times the envelope there, or by `absolute`.

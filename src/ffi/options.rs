@@ -5,7 +5,7 @@ use super::pgcd_options;
 use super::pointers::{give, need, settings};
 use super::status::pgcd_status;
 use crate::error::{Result, fail};
-use crate::{Kernel, Normalization, Options};
+use crate::{Kernel, Normalization, Options, Plane};
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
@@ -20,6 +20,13 @@ pub const PGCD_NORM_SUM: i32 = 2;
 pub const PGCD_NORM_MAX: i32 = 3;
 /// A normalisation: by the largest magnitude.
 pub const PGCD_NORM_MAX_ABS: i32 = 4;
+
+/// A plane, the default: the response is kept in both of the others.
+pub const PGCD_PLANE_ANY: i32 = 0;
+/// A plane: continuous time, whose response is on the imaginary axis.
+pub const PGCD_PLANE_S: i32 = 1;
+/// A plane: discrete time, whose response is on the unit circle.
+pub const PGCD_PLANE_Z: i32 = 2;
 
 /// A kernel, the default: the best that the processor has.
 pub const PGCD_KERNEL_AUTO: i32 = 0;
@@ -67,7 +74,8 @@ pub extern "C" fn pgcd_options_set_normalization(
 }
 
 /// The largest backward error of a factor of doubles: at least 0 and below 1. The default is 1e-12.
-/// For noisy data, take about ten times the relative noise.
+/// For noisy data, take about ten times the relative noise. Once it is set it decides alone: the response
+/// of p/q is no longer kept, unless the plane or the response tolerance is set too.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_options_set_tolerance(
     options: Option<&mut pgcd_options>,
@@ -77,13 +85,35 @@ pub extern "C" fn pgcd_options_set_tolerance(
 }
 
 /// A change that any coefficient of doubles may take, however small it is. The default is 0.
-/// It lets a root at 0 be found when rounding has blurred it.
+/// It lets a root at 0 be found when rounding has blurred it. A positive one counts as setting the tolerance.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_options_set_absolute_tolerance(
     options: Option<&mut pgcd_options>,
     absolute: f64,
 ) -> pgcd_status {
     change(options, |options| options.set_absolute_tolerance(absolute))
+}
+
+/// Where cancelling a factor of doubles must keep the response of p/q: a `PGCD_PLANE_*`.
+#[unsafe(no_mangle)]
+pub extern "C" fn pgcd_options_set_plane(options: Option<&mut pgcd_options>, plane: i32) -> pgcd_status {
+    change(options, |options| {
+        Ok(options.set_plane(match plane {
+            PGCD_PLANE_ANY => Plane::Any,
+            PGCD_PLANE_S => Plane::S,
+            PGCD_PLANE_Z => Plane::Z,
+            _ => fail!(Argument, "the plane is {plane}, which is no PGCD_PLANE_* constant"),
+        }))
+    })
+}
+
+/// The largest `pgcd_response_change` of a factor of doubles: at least 0. The default is 1e-3.
+#[unsafe(no_mangle)]
+pub extern "C" fn pgcd_options_set_response_tolerance(
+    options: Option<&mut pgcd_options>,
+    relative: f64,
+) -> pgcd_status {
+    change(options, |options| options.set_response_tolerance(relative))
 }
 
 /// With 1, gcds and lcms are taken in Z[x] and keep their content: gcd(2x+2, 4x+4) = 2x+2.

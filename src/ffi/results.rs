@@ -10,7 +10,8 @@ use std::mem::MaybeUninit;
 ///
 /// It is monic: gcd(p, 0) is p made monic, and gcd(0, 0) is 0. Exact results are proved. With formal
 /// coefficients it is taken over their fractions, and is primitive with a positive leading term. For
-/// doubles it is the factor of the highest degree found whose backward error is within the tolerance.
+/// doubles it is the factor of the highest degree found whose backward error is within the tolerance,
+/// and which by default also keeps the response of p/q.
 /// Errors: `PGCD_ERR_OVERFLOW` if that factor does not fit doubles.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_result(
@@ -65,6 +66,17 @@ pub extern "C" fn pgcd_backward_error(
     error: Option<&mut MaybeUninit<f64>>,
 ) -> pgcd_status {
     guard(|| give(error, "error", || need(handle, "handle")?.0.backward_error()))
+}
+
+/// The largest |(u/v) / (p/q) - 1| on the imaginary axis and the unit circle, or in the plane that was set.
+/// Where p/q is rounding noise it is not counted, provided that the data single out the factor. It is 0 in
+/// exact domains, and is also given if a tolerance has turned the test of the response off.
+#[unsafe(no_mangle)]
+pub extern "C" fn pgcd_response_change(
+    handle: Option<&mut pgcd_handle>,
+    change: Option<&mut MaybeUninit<f64>>,
+) -> pgcd_status {
+    guard(|| give(change, "change", || need(handle, "handle")?.0.response_change()))
 }
 
 /// An estimate of how many times a small relative change of p and q grows in the gcd, while its degree

@@ -5,6 +5,7 @@ mod parallel;
 pub mod platform;
 mod spawn;
 
+pub(crate) use platform::vectorized;
 pub use spawn::is_worker;
 
 use crate::error::{Result, fail};

@@ -46,6 +46,18 @@ impl Platform {
     }
 }
 
+/// Evaluates `$body`, compiled once for each platform. What it calls must be `#[inline(always)]` to gain,
+/// or be vectorized itself.
+macro_rules! vectorized {
+    ($work:expr, $body:expr) => {
+        $work.platform().vectorize(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use vectorized;
+
 #[cfg(target_arch = "x86_64")]
 fn is_supported(kernel: Kernel) -> bool {
     use std::arch::is_x86_feature_detected as has;

@@ -1,0 +1,120 @@
+//! Whether the data single out a factor, and whether it keeps the fraction.
+//!
+//! In a crowd of roots p and q are so small that almost any factor fits. So a good fit is evidence
+//! only if the factor would fit much worse with a root moved as far as its nearest neighbour.
+
+use super::aberth::roots;
+use super::complex::{Complex, modulus};
+use super::dipoles::Dipoles;
+use super::gauss_newton::Fit;
+use super::horner::evaluate;
+use super::response;
+use super::scaling::Problem;
+use super::tolerance::{ROUNDING, ResponseLimit};
+use crate::error::Result;
+use crate::work::Work;
+
+/// How many times worse a moved root must fit. A search among a few dozen roots finds less by chance.
+const ODDS: f64 = 64.0;
+/// Up to this many times the error of its coefficients, the value of a polynomial is noise.
+const RISE: f64 = 4.0;
+
+pub struct Evidence<'a> {
+    fit: &'a Fit,
+    problem: &'a Problem<'a>,
+    /// The roots of the factor.
+    cancelled: Vec<Complex>,
+    /// The roots of both cofactors.
+    kept: Vec<Complex>,
+    sizes: [Vec<f64>; 2],
+    work: &'a Work<'a>,
+}
+
+/// The error that a fit counts as having: no less than one rounding.
+pub fn noise(fit: &Fit) -> f64 {
+    fit.error.max(ROUNDING)
+}
+
+/// The root that is nearest to `z` without being at it, or 0.
+fn nearest(roots: &[Complex], z: Complex) -> Complex {
+    let others = roots.iter().copied().filter(|&root| root != z).chain([Complex::ZERO]);
+    others.min_by(|a, b| modulus(a - z).total_cmp(&modulus(b - z))).unwrap_or_default()
+}
+
+fn places(poly: &[f64], work: &Work) -> Result<Vec<Complex>> {
+    Ok(roots(poly, work)?.into_iter().map(|root| root.at).collect())
+}
+
+/// Whether each multiple root in a fit of one polynomial would fit much worse if it were split as wide as
+/// the distance to its neighbour.
+pub fn singles_out_multiple_roots(fit: &Fit, problem: &Problem, work: &Work) -> Result<bool> {
+    let by_part = fit.parts.iter().map(|part| places(&part.poly, work)).collect::<Result<Vec<_>>>()?;
+    let all = by_part.concat();
+    let dipoles = Dipoles::new(fit, problem, work)?;
+    for (_, roots) in fit.parts.iter().zip(by_part).filter(|(part, _)| part.powers[0] > 1) {
+        for root in roots {
+            let width = modulus(nearest(&all, root) - root);
+            if width * width * dipoles.at(root, 2)?.visibility <= ODDS * noise(fit) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+impl<'a> Evidence<'a> {
+    pub fn new(fit: &'a Fit, problem: &'a Problem<'a>, work: &'a Work<'a>) -> Result<Evidence<'a>> {
+        let [u, v] = fit.cofactors();
+        let kept = [places(u, work)?, places(v, work)?].concat();
+        Ok(Evidence {
+            fit,
+            problem,
+            cancelled: places(fit.factor(), work)?,
+            kept,
+            sizes: problem.side_sizes(),
+            work,
+        })
+    }
+
+    /// Whether both p and q are as small at `z` as their errors.
+    fn is_in_noise(&self, z: Complex) -> bool {
+        let height = |side: usize| evaluate(self.problem.sides()[side], &self.sizes[side], z).smallness();
+        height(0).max(height(1)) <= RISE * noise(self.fit)
+    }
+
+    pub fn singles_out_the_factor(&self) -> Result<bool> {
+        let dipoles = Dipoles::new(self.fit, self.problem, self.work)?;
+        let is_held = |root: Complex| -> Result<bool> {
+            let cost_of_moving = modulus(nearest(&self.kept, root) - root) * dipoles.at(root, 1)?.visibility;
+            Ok(cost_of_moving > ODDS * noise(self.fit))
+        };
+        for &root in &self.cancelled {
+            if !is_held(root)? {
+                return Ok(false);
+            }
+        }
+        // Rounding scatters a crowd into a wide ring, whose roots may really lie among the kept ones.
+        let halfway = |&root: &Complex| (root + nearest(&self.kept, root)) / 2.0;
+        if !self.cancelled.iter().map(halfway).any(|z| self.is_in_noise(z)) {
+            return Ok(true);
+        }
+        for among_kept in self.kept.iter().map(halfway).filter(|&z| self.is_in_noise(z)) {
+            if is_held(among_kept)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The relative change from p/q to u/v, as far as the data determine it. A change over the limit that
+    /// rounding could cause is put down to rounding, if the data single out the factor.
+    pub fn response_change(&self, limit: ResponseLimit) -> Result<f64> {
+        let roots = [&self.cancelled[..], &self.kept].concat();
+        let points = response::points(&roots, limit.plane, limit.unit_radius);
+        let change = response::change(self.fit, self.problem, &points, self.work)?;
+        let is_rounding = change.anywhere > limit.change
+            && change.beyond_rounding <= limit.change
+            && self.singles_out_the_factor()?;
+        Ok(if is_rounding { change.beyond_rounding } else { change.anywhere })
+    }
+}

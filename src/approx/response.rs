@@ -1,0 +1,81 @@
+//! How far u/v is from p/q on the imaginary axis or on the unit circle.
+//!
+//! With a = (p − g·u)/(g·u) and b = (q − g·v)/(g·v), the relative change at a point is |b − a|/|1 + a|.
+//! It can only be large near a root, so it is read beside each.
+
+use super::complex::{Complex, angle, from_polar, modulus, reciprocal};
+use super::gauss_newton::Fit;
+use super::horner::evaluate;
+use super::scaling::Problem;
+use super::tolerance::{COMPUTED, Plane};
+use crate::error::Result;
+use crate::work::Work;
+
+/// A root on the axis or the circle is passed at this share of its frequency. At the root itself the
+/// response is 0 or infinite, and a relative change has no meaning.
+const CLEARANCE: f64 = 1e-3;
+/// The least angle on the circle, which keeps clear of an integrator.
+const LEAST_ANGLE: f64 = 1e-5;
+/// The share of a root's distance by which a point lies beside it. A round one would often hit another root.
+const ASIDE: f64 = 0.866_025_403_784_438_6;
+/// Points that are spread over the circle, for roots that are far from it.
+const SWEEP: usize = 8;
+
+#[derive(Clone, Copy, Default)]
+pub struct Change {
+    /// The largest relative change.
+    pub anywhere: f64,
+    /// The same among the points where rounding errors in p and q could not cause it.
+    pub beyond_rounding: f64,
+}
+
+fn on_axis(root: Complex) -> Complex {
+    let distance = root.re.abs().max(CLEARANCE * modulus(root));
+    Complex::new(0.0, root.im.abs() + ASIDE * distance)
+}
+
+fn on_circle(root: Complex, radius: f64) -> Complex {
+    let frequency = angle(root).abs();
+    let clearance = (CLEARANCE * frequency).max(LEAST_ANGLE);
+    let distance = (modulus(root) / radius - 1.0).abs().clamp(clearance, 1.0);
+    from_polar(radius, frequency + ASIDE * distance)
+}
+
+/// Where the response of a fraction with these roots is read. The unit circle has this `radius`.
+pub fn points(roots: &[Complex], plane: Plane, radius: f64) -> Vec<Complex> {
+    let mut points = Vec::new();
+    if plane != Plane::Z {
+        points.extend(roots.iter().map(|&root| on_axis(root)));
+    }
+    if plane != Plane::S {
+        points.extend(roots.iter().map(|&root| on_circle(root, radius)));
+        points.extend((0..SWEEP).map(|index| from_polar(radius, 0.3 + 0.37 * index as f64)));
+    }
+    points
+}
+
+pub fn change(fit: &Fit, problem: &Problem, points: &[Complex], work: &Work) -> Result<Change> {
+    let mut residual = fit.clone().measure(problem, work)?;
+    residual.iter_mut().zip(problem.weights).for_each(|(value, weight)| *value /= weight);
+    let residuals: [&[f64]; 2] = residual.split_at(problem.lens[0]).into();
+    let sizes = problem.side_sizes();
+    let mut change = Change::default();
+    for &z in points {
+        let inverse_at = |poly: &[f64]| reciprocal(evaluate(poly, poly, z).value);
+        let inverse_of_factor = inverse_at(fit.factor());
+        let [(a, p_noise), (b, q_noise)] = [0, 1].map(|side| {
+            let inverse = inverse_of_factor * inverse_at(fit.cofactors()[side]);
+            let rest = evaluate(residuals[side], &sizes[side], z);
+            (rest.value * inverse, COMPUTED * rest.size * modulus(inverse))
+        });
+        let difference = modulus(b - a);
+        // `max` passes over the NaN of a point that is exactly a root.
+        let relative = difference / modulus(1.0 + a);
+        change.anywhere = change.anywhere.max(relative);
+        if difference > p_noise + q_noise {
+            change.beyond_rounding = change.beyond_rounding.max(relative);
+        }
+        work.tick(16 * residual.len())?;
+    }
+    Ok(change)
+}
