@@ -68,7 +68,7 @@ static pgcd_status construct(unsigned choice) {
 
 static pgcd_status configure(unsigned choice) {
     double value;
-    switch (choice % 5) {
+    switch (choice % 7) {
     case 0: return pgcd_options_set_normalization(options, constant());
     case 1:
         value = real();
@@ -76,6 +76,8 @@ static pgcd_status configure(unsigned choice) {
         return pgcd_options_set_tolerance(options, value);
     case 2: return pgcd_options_set_absolute_tolerance(options, real());
     case 3: return pgcd_options_set_integer_gcd(options, constant());
+    case 5: return pgcd_options_set_plane(options, constant());
+    case 6: return pgcd_options_set_response_tolerance(options, real());
     default: return pgcd_options_set_kernel(options, constant());
     }
 }
@@ -95,6 +97,9 @@ static pgcd_status use_handle(unsigned choice) {
     case 8: return pgcd_factor_of_degree(run, byte() % LEN, out, out + 1, out + 2, &error);
     case 9:
         if (succeeded(pgcd_backward_error(run, &error))) REQUIRE(error >= 0 && error <= loosest_tolerance);
+        return PGCD_OK;
+    case 10:
+        if (succeeded(pgcd_response_change(run, &error))) REQUIRE(error >= 0);
         return PGCD_OK;
     default: return pgcd_step(run);
     }

@@ -65,6 +65,7 @@ enum class Normalization : int32_t {
     max = PGCD_NORM_MAX,
     max_abs = PGCD_NORM_MAX_ABS
 };
+enum class Plane : int32_t { any = PGCD_PLANE_ANY, s = PGCD_PLANE_S, z = PGCD_PLANE_Z };
 enum class Step : int32_t { none = PGCD_STEP_NONE, reduce = PGCD_STEP_REDUCE, shift = PGCD_STEP_SHIFT };
 enum class Which : int32_t { p = PGCD_PAIR_P, q = PGCD_PAIR_Q };
 
@@ -74,6 +75,8 @@ public:
     Options &normalization(Normalization how) { return set(pgcd_options_set_normalization, static_cast<int32_t>(how)); }
     Options &tolerance(double relative) { return set(pgcd_options_set_tolerance, relative); }
     Options &absolute_tolerance(double absolute) { return set(pgcd_options_set_absolute_tolerance, absolute); }
+    Options &plane(Plane where) { return set(pgcd_options_set_plane, static_cast<int32_t>(where)); }
+    Options &response_tolerance(double relative) { return set(pgcd_options_set_response_tolerance, relative); }
     Options &integer_gcd(bool enabled) { return set(pgcd_options_set_integer_gcd, enabled ? 1 : 0); }
     Options &threads(size_t count) { return set(pgcd_options_set_threads, count); }
     Options &memory_limit(size_t bytes) { return set(pgcd_options_set_memory_limit, bytes); }
@@ -265,6 +268,7 @@ public:
     std::pair<Poly, Poly> cofactors() { return two(pgcd_cofactors); }
     std::pair<Poly, Poly> bezout() { return two(pgcd_bezout); }
     double backward_error() { return detail::value<double>(pgcd_backward_error, get()); }
+    double response_change() { return detail::value<double>(pgcd_response_change, get()); }
     double condition() { return detail::value<double>(pgcd_condition, get()); }
 
     ClearedBezout bezout_cleared() {

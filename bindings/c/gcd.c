@@ -20,11 +20,15 @@ static const char usage[] =
     "  --discriminant    also give the discriminant of P\n"
     "  --var NAME        the main variable; other names are parameters\n"
     "  --mod PRIME       work modulo a prime\n"
-    "  --tolerance TOL   work in doubles, for example within 1e-12\n"
+    "  --doubles         work in doubles, and keep the response of P/Q\n"
+    "  --plane NAME      in doubles, keep it in the plane s or z alone, or in any\n"
+    "  --response TOL    in doubles, let it change by TOL instead of 1e-3\n"
+    "  --tolerance TOL   in doubles, go by this backward error; alone, it ignores the response\n"
+    "  --errors          also give the backward error and the change of the response\n"
     "  --highest-first   lists in files start with the leading coefficient\n";
 
 static struct {
-    int steps, cofactors, bezout, resultant, discriminant, doubles, modular;
+    int steps, cofactors, bezout, resultant, discriminant, errors, doubles, modular;
     int32_t order;
     const char *variable;
     uint64_t prime;
@@ -137,17 +141,32 @@ static void show_steps(void) {
     }
 }
 
-static int32_t normalization_named(const char *name) {
-    const char *names[] = {"auto", "none", "sum", "max", "max-abs"};
-    const int32_t codes[] = {PGCD_NORM_AUTO, PGCD_NORM_NONE, PGCD_NORM_SUM, PGCD_NORM_MAX, PGCD_NORM_MAX_ABS};
-    int i = 0;
-    while (i < 5 && strcmp(name, names[i])) i++;
-    if (i == 5) fail(name, "not auto, none, sum, max or max-abs");
-    return codes[i];
+static void show_errors(void) {
+    double backward, change;
+    check(pgcd_backward_error(run, &backward), "backward error");
+    check(pgcd_response_change(run, &change), "response change");
+    printf("backward error = %.1e\nresponse change = %.1e\n", backward, change);
+}
+
+/* The names are in the order of their constants, and end with NULL. */
+static int32_t constant_named(const char *name, const char *const *names) {
+    int32_t constant = 0;
+    while (names[constant] && strcmp(name, names[constant])) constant++;
+    if (!names[constant]) fail(name, "an unknown name; see --help");
+    return constant;
+}
+
+static double number(const char *text) {
+    char *end;
+    const double value = strtod(text, &end);
+    if (*end || end == text) fail(text, "not a number");
+    return value;
 }
 
 /* Returns how many arguments the option took. */
 static int read_option(const char *option, const char *value) {
+    static const char *const normalizations[] = {"auto", "none", "sum", "max", "max-abs", NULL};
+    static const char *const planes[] = {"any", "s", "z", NULL};
     char *end;
     if (!strcmp(option, "--help")) {
         fputs(usage, stdout);
@@ -158,6 +177,8 @@ static int read_option(const char *option, const char *value) {
     if (!strcmp(option, "--bezout")) return asked.bezout = 1;
     if (!strcmp(option, "--resultant")) return asked.resultant = 1;
     if (!strcmp(option, "--discriminant")) return asked.discriminant = 1;
+    if (!strcmp(option, "--errors")) return asked.errors = 1;
+    if (!strcmp(option, "--doubles")) return asked.doubles = 1;
     if (!strcmp(option, "--highest-first")) {
         asked.order = PGCD_HIGHEST_FIRST;
         return 1;
@@ -166,15 +187,20 @@ static int read_option(const char *option, const char *value) {
     if (value && !strcmp(option, "--var")) {
         asked.variable = value;
     } else if (value && !strcmp(option, "--norm")) {
-        check(pgcd_options_set_normalization(options, normalization_named(value)), option);
+        check(pgcd_options_set_normalization(options, constant_named(value, normalizations)), option);
     } else if (value && !strcmp(option, "--mod")) {
         asked.modular = 1;
         asked.prime = strtoull(value, &end, 10);
         if (errno || *end || value[0] < '0' || value[0] > '9') fail(value, "not a whole number below 2^64");
     } else if (value && !strcmp(option, "--tolerance")) {
         asked.doubles = 1;
-        check(pgcd_options_set_tolerance(options, strtod(value, &end)), option);
-        if (*end || end == value) fail(value, "not a number");
+        check(pgcd_options_set_tolerance(options, number(value)), option);
+    } else if (value && !strcmp(option, "--response")) {
+        asked.doubles = 1;
+        check(pgcd_options_set_response_tolerance(options, number(value)), option);
+    } else if (value && !strcmp(option, "--plane")) {
+        asked.doubles = 1;
+        check(pgcd_options_set_plane(options, constant_named(value, planes)), option);
     } else {
         fail(option, "an unknown option, or one without its value; see --help");
     }
@@ -197,7 +223,7 @@ int main(int argc, char **argv) {
         }
     }
     if (given != 0 && given != 2) fail("two polynomials are needed", "put each in quotes; see --help");
-    if (asked.modular && asked.doubles) fail("--mod", "it excludes --tolerance");
+    if (asked.modular && asked.doubles) fail("--mod", "it excludes doubles");
 
     read_operand("P", operands[0], &p);
     read_operand("Q", operands[1], &q);
@@ -205,6 +231,7 @@ int main(int argc, char **argv) {
     if (asked.steps || given == 0) show_steps();
     show_found(pgcd_result(run, &found[0]), "gcd", NULL, NULL);
     if (asked.cofactors) show_found(pgcd_cofactors(run, &found[0], &found[1]), "P/gcd", "Q/gcd", NULL);
+    if (asked.errors) show_errors();
     if (asked.bezout) show_found(pgcd_bezout_cleared(run, &found[0], &found[1], &found[2]), "s", "t", "r");
     if (asked.resultant) show_found(pgcd_resultant(p, q, options, &found[0]), "resultant", NULL, NULL);
     if (asked.discriminant) show_found(pgcd_discriminant(p, options, &found[0]), "discriminant", NULL, NULL);

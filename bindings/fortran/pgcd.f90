@@ -3,6 +3,7 @@
 ! Arrays are lowest power first, unless highest_first is true. A result of degree n fills the first
 ! n + 1 entries of its array, and the rest becomes 0. The zero polynomial has degree -1.
 ! A status other than pgcd_ok leaves the outputs alone, and pgcd_message() names its cause.
+! The optional tolerance, plane and response_tolerance are the options of those names in pgcd.h.
 module pgcd
   use, intrinsic :: iso_c_binding
   implicit none
@@ -14,6 +15,7 @@ module pgcd
     pgcd_err_not_finite = -3, pgcd_err_zero_denominator = -4, pgcd_err_buffer = -5, pgcd_err_overflow = -6, &
     pgcd_err_parse = -7, pgcd_err_domain = -8, pgcd_err_not_prime = -9, pgcd_err_variable = -10, &
     pgcd_err_limit = -11, pgcd_err_memory = -12, pgcd_err_cancelled = -13, pgcd_err_internal = -14
+  integer, parameter, public :: pgcd_plane_any = 0, pgcd_plane_s = 1, pgcd_plane_z = 2
 
   ! The monic gcd of doubles within a tolerance, or the gcd of integers with its content.
   interface pgcd_gcd
@@ -58,6 +60,22 @@ module pgcd
       import
       type(c_ptr), value :: options
       real(c_double), value :: relative
+    end function
+    integer(c_int32_t) function c_set_plane(options, plane) bind(c, name="pgcd_options_set_plane")
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: plane
+    end function
+    integer(c_int32_t) function c_set_response_tolerance(options, relative) &
+        bind(c, name="pgcd_options_set_response_tolerance")
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: relative
+    end function
+    integer(c_int32_t) function c_response_change(run, change) bind(c, name="pgcd_response_change")
+      import
+      type(c_ptr), value :: run
+      real(c_double) :: change
     end function
     integer(c_int32_t) function c_from_f64(values, len, poly) bind(c, name="pgcd_poly_from_f64")
       import
@@ -136,15 +154,17 @@ module pgcd
 
 contains
 
-  subroutine gcd_of_doubles(p, q, gcd, degree, status, tolerance, highest_first)
+  subroutine gcd_of_doubles(p, q, gcd, degree, status, tolerance, highest_first, &
+      plane, response_tolerance)
     real(c_double), intent(in) :: p(:), q(:)
     real(c_double), intent(inout) :: gcd(:)
     integer, intent(inout) :: degree
     integer, intent(out) :: status
-    real(c_double), intent(in), optional :: tolerance
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
     logical, intent(in), optional :: highest_first
+    integer, intent(in), optional :: plane
     type(call_state) :: state
-    call start_run(state, p, q, tolerance, highest_first)
+    call start_run(state, p, q, tolerance, highest_first, plane, response_tolerance)
     if (state%status == pgcd_ok) state%status = c_result(state%run, state%found(1))
     call read_doubles(state, 1, gcd, degree)
     status = finish(state)
@@ -178,30 +198,38 @@ contains
   end subroutine
 
   ! Cancels the fraction p/q to u/v.
-  subroutine pgcd_cancel(p, q, u, u_degree, v, v_degree, status, tolerance, highest_first)
+  subroutine pgcd_cancel(p, q, u, u_degree, v, v_degree, status, tolerance, highest_first, &
+      plane, response_tolerance, response_change)
     real(c_double), intent(in) :: p(:), q(:)
     real(c_double), intent(inout) :: u(:), v(:)
     integer, intent(inout) :: u_degree, v_degree
     integer, intent(out) :: status
-    real(c_double), intent(in), optional :: tolerance
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
     logical, intent(in), optional :: highest_first
+    integer, intent(in), optional :: plane
+    real(c_double), intent(inout), optional :: response_change
+    real(c_double) :: change
     type(call_state) :: state
-    call start_run(state, p, q, tolerance, highest_first)
+    call start_run(state, p, q, tolerance, highest_first, plane, response_tolerance)
     if (state%status == pgcd_ok) state%status = c_cofactors(state%run, state%found(1), state%found(2))
+    if (state%status == pgcd_ok .and. present(response_change)) state%status = c_response_change(state%run, change)
     call read_both(state, u, u_degree, v, v_degree)
     status = finish(state)
+    if (status == pgcd_ok .and. present(response_change)) response_change = change
   end subroutine
 
   ! The least s and t with s*p + t*q = gcd.
-  subroutine pgcd_bezout(p, q, s, s_degree, t, t_degree, status, tolerance, highest_first)
+  subroutine pgcd_bezout(p, q, s, s_degree, t, t_degree, status, tolerance, highest_first, &
+      plane, response_tolerance)
     real(c_double), intent(in) :: p(:), q(:)
     real(c_double), intent(inout) :: s(:), t(:)
     integer, intent(inout) :: s_degree, t_degree
     integer, intent(out) :: status
-    real(c_double), intent(in), optional :: tolerance
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
     logical, intent(in), optional :: highest_first
+    integer, intent(in), optional :: plane
     type(call_state) :: state
-    call start_run(state, p, q, tolerance, highest_first)
+    call start_run(state, p, q, tolerance, highest_first, plane, response_tolerance)
     if (state%status == pgcd_ok) state%status = c_bezout(state%run, state%found(1), state%found(2))
     call read_both(state, s, s_degree, t, t_degree)
     status = finish(state)
@@ -236,18 +264,20 @@ contains
 
   ! The gcd of each column of p with that of q, padded with zeros at its high powers. Each pair has its
   ! own entry in statuses.
-  subroutine pgcd_gcd_batch(p_len, q_len, count, p, q, gcds, degrees, statuses, status, tolerance, highest_first)
+  subroutine pgcd_gcd_batch(p_len, q_len, count, p, q, gcds, degrees, statuses, status, tolerance, highest_first, &
+      plane, response_tolerance)
     integer, intent(in) :: p_len, q_len, count
     real(c_double), intent(in) :: p(p_len, count), q(q_len, count)
     real(c_double), intent(inout) :: gcds(max(p_len, q_len), count)
     integer, intent(inout) :: degrees(count), statuses(count)
     integer, intent(out) :: status
-    real(c_double), intent(in), optional :: tolerance
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
     logical, intent(in), optional :: highest_first
+    integer, intent(in), optional :: plane
     integer(c_intptr_t), allocatable :: c_degrees(:)
     integer(c_int32_t), allocatable :: c_statuses(:)
     type(call_state) :: state
-    call start(state, tolerance, highest_first)
+    call start(state, tolerance, highest_first, plane, response_tolerance)
     allocate(c_degrees(count), c_statuses(count))
     if (state%status == pgcd_ok) state%status = c_batch(p, size(p, 1, c_size_t), q, size(q, 1, c_size_t), &
       size(p, 2, c_size_t), state%order, state%options, gcds, c_degrees, c_null_ptr, c_null_ptr, c_null_ptr, c_statuses)
@@ -309,22 +339,27 @@ contains
     if (present(highest_first)) order_of = merge(1, 0, highest_first)
   end function
 
-  subroutine start(state, tolerance, highest_first)
+  subroutine start(state, tolerance, highest_first, plane, response_tolerance)
     type(call_state), intent(inout) :: state
-    real(c_double), intent(in), optional :: tolerance
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
     logical, intent(in), optional :: highest_first
+    integer, intent(in), optional :: plane
     state%order = order_of(highest_first)
-    if (.not. present(tolerance)) return
     state%status = c_options_new(state%options)
-    if (state%status == pgcd_ok) state%status = c_set_tolerance(state%options, tolerance)
+    if (state%status == pgcd_ok .and. present(tolerance)) state%status = c_set_tolerance(state%options, tolerance)
+    if (state%status == pgcd_ok .and. present(plane)) state%status = c_set_plane(state%options, int(plane, c_int32_t))
+    if (state%status == pgcd_ok .and. present(response_tolerance)) then
+      state%status = c_set_response_tolerance(state%options, response_tolerance)
+    end if
   end subroutine
 
-  subroutine start_run(state, p, q, tolerance, highest_first)
+  subroutine start_run(state, p, q, tolerance, highest_first, plane, response_tolerance)
     type(call_state), intent(inout) :: state
     real(c_double), intent(in) :: p(:), q(:)
-    real(c_double), intent(in), optional :: tolerance
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
     logical, intent(in), optional :: highest_first
-    call start(state, tolerance, highest_first)
+    integer, intent(in), optional :: plane
+    call start(state, tolerance, highest_first, plane, response_tolerance)
     call give_doubles(state, 1, p)
     call give_doubles(state, 2, q)
     if (state%status == pgcd_ok) state%status = c_new(state%given(1), state%given(2), state%options, state%run)

@@ -24,7 +24,12 @@ fn the_c_example_serves_every_domain_and_is_clean_under_valgrind() {
     let utf16 = "\u{feff}sep=;\r\n\"-0,25\";0;1\r\n".encode_utf16().flat_map(u16::to_le_bytes);
     site.write("sheet.csv", utf16.collect::<Vec<_>>());
     site.write("note.txt", "\u{feff}2·x − 1\r\n");
-    let cases: [(&[&str], &str); 5] = [
+    let cases: [(&[&str], &str); _] = [
+        (
+            &["--doubles", "--errors", "x^2-0.25", "x-0.5"],
+            "gcd = x - 0.5\nbackward error = 0.0e+00\nresponse change = 0.0e+00\n",
+        ),
+        (&["--tolerance", "1e-4", "--plane", "s", "--response", "1e-4", "x^2+1", "x^2+1.00001"], "gcd = 1\n"),
         (
             &["--cofactors", "--bezout", "x^2-1", "x^2-2x+1"],
             "gcd = x - 1\nP/gcd = x + 1\nQ/gcd = x - 1\ns = 1\nt = -1\nr = 2\n",

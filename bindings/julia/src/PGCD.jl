@@ -15,7 +15,7 @@ import Libdl
 export Poly, PGCDError, degree, coefficients, domain, modulus, variables, terms, substitute, derivative
 export as_rational, as_float, as_mod, readpoly
 export polygcd, polylcm, cofactors, cancel, bezout, bezout_cleared, resultant, discriminant
-export squarefree, squarefree_part, approximate_gcd, factor_of_degree, condition, gcd_batch, steps
+export squarefree, squarefree_part, approximate_gcd, factor_of_degree, condition, response_change, gcd_batch, steps
 
 include("library.jl")
 include("options.jl")

@@ -119,3 +119,7 @@ end
 "An estimate of how many times a small relative change of `p` and `q` grows in their gcd."
 condition(p::PolyLike, q::PolyLike; options...)::Float64 =
     with_run(run -> output(Float64, :pgcd_condition, run), p, q; options...)
+
+"The largest relative change from `p/q` to the cancelled fraction, as far as the data determine it."
+response_change(p::PolyLike, q::PolyLike; options...)::Float64 =
+    with_run(run -> output(Float64, :pgcd_response_change, run), p, q; options...)

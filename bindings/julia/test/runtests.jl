@@ -62,6 +62,9 @@ end
         @test factor_of_degree(p, q, 1).backward_error < 1e-5
         @test 0.1 < condition(p, q; tolerance=1e-5) < 100
         @test degree(polygcd([1e-17, 1, 1], [0, 2.0, 1]; absolute_tolerance=1e-15)) == 1
+        resonances = [1.0, 0, 1], [1.00001, 0, 1]
+        @test response_change(resonances...; tolerance=1e-4) > 1e-3
+        @test degree(polygcd(resonances...; tolerance=1e-4, plane=:s, response_tolerance=1e-3)) == 0
         batch = gcd_batch([-1 NaN 1; 0 0 0; 1 1 1], [1 1 1; 1 1 1])
         @test batch.statuses == [:ok, :not_finite, :ok] && batch.degrees == [1, -1, 0]
         @test batch.gcds[:, 1] == [1, 1, 0] && batch.u[:, 1] == [-1, 1, 0]

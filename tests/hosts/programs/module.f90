@@ -31,6 +31,11 @@ contains
     call check(status == pgcd_err_buffer .and. degree == 7 .and. near(g, [7d0, 7d0, 7d0]), "a short array")
     call pgcd_gcd(p + [1d-8, 0d0, 0d0], q, g, degree, status, tolerance=1d-6)
     call check(status == pgcd_ok .and. degree == 1 .and. near(g, [-1d0, 1d0, 0d0]), "a noisy gcd")
+    call pgcd_gcd([1d0, 0d0, 1d0], [1.00001d0, 0d0, 1d0], g, degree, status, tolerance=1d-4, plane=pgcd_plane_s)
+    call check(status == pgcd_ok .and. degree == 0, "a resonance that is kept")
+    call pgcd_cancel(p + [1d-8, 0d0, 0d0], q, s, s_degree, t, t_degree, status, tolerance=1d-6, &
+      plane=pgcd_plane_s, response_tolerance=1d-2, response_change=value)
+    call check(s_degree == 1 .and. value > 0 .and. value < 1d-6, "the change of the response")
     call pgcd_gcd(p(:0), q(:0), g(:0), degree, status)
     call check(status == pgcd_ok .and. degree == -1, "zero polynomials")
     call pgcd_bezout(p, q, s, s_degree, t, t_degree, status)

@@ -44,6 +44,9 @@ void algebra() {
 void doubles() {
     Run run(Poly::from_doubles({-1, 0, 1}), Poly::from_doubles({1.001, 1}), Options().absolute_tolerance(1e-9));
     CHECK(run.backward_error() == 0 && run.condition() == 0 && run.factor_of_degree(1).backward_error > 1e-9);
+    const Poly zeros = Poly::from_doubles({1, 0, 1}), poles = Poly::from_doubles({1.00001, 0, 1});
+    CHECK(Run(zeros, poles, Options().tolerance(1e-4)).response_change() > 1e-3);
+    CHECK(gcd(zeros, poles, Options().tolerance(1e-4).plane(Plane::s).response_tolerance(1e-3)).degree() == 0);
     const Batch batch = gcd_batch({-1, 0, 1, NAN, 0, 1}, 3, {1, 1, 1, 1}, 2);
     CHECK(batch.degrees[0] == 1 && batch.u[0] == -1 && batch.statuses[1] == PGCD_ERR_NOT_FINITE);
 }
