@@ -1,10 +1,10 @@
 //! The approximate gcd, and the other operations on doubles.
 
 use crate::float_pairs::{self, FAMILIES, Pair, backward_error, product};
-use crate::sizes::EXTENDED_FROM;
+use crate::sizes::{DOUBTED_UP_TO, EXTENDED_FROM};
 use crate::support::{assert_refused, json_lines, kernels, parse, run};
 use fastrand::Rng;
-use pgcd::{ErrorKind, Options, Poly, Run};
+use pgcd::{ErrorKind, Options, Plane, Poly, Run};
 
 fn doubles(row: &[f64]) -> Poly {
     Poly::from_f64(row).unwrap()
@@ -104,8 +104,12 @@ fn powers_of_two_and_kernels_change_no_bit() {
                 .map(|(value, power)| value * 2_f64.powi(scale + x * power))
                 .collect::<Vec<_>>()
         };
-        let expected = run(&doubles(&pair.p), &doubles(&pair.q)).gcd().unwrap().to_f64().unwrap();
-        for options in kernels() {
+        // The unit circle does not move with the scale of x, but the imaginary axis stays what it is.
+        let on_axis = Options::new().set_plane(Plane::S).clone();
+        let mut unscaled = Run::new(&doubles(&pair.p), &doubles(&pair.q), &on_axis).unwrap();
+        let expected = unscaled.gcd().unwrap().to_f64().unwrap();
+        for mut options in kernels() {
+            options.set_plane(Plane::S);
             let x = rng.i32(-3..4);
             let [p, q] = [&pair.p, &pair.q].map(|row| doubles(&scaled(row, rng.i32(-300..300), x)));
             let found = Run::new(&p, &q, &options).unwrap().gcd().unwrap().to_f64().unwrap();
@@ -148,6 +152,17 @@ fn near_roots_on_both_sides_of_extended_precision() {
     for degree in [EXTENDED_FROM / 2 - 2, EXTENDED_FROM / 2 - 1] {
         assert_eq!(degree_found(&with_near_roots(&mut rng, degree, 1e-8)), 5);
         assert_eq!(degree_found(&with_near_roots(&mut rng, degree, 1e-15)), 6);
+    }
+}
+
+#[test]
+fn noisy_pairs_on_both_sides_of_the_second_look() {
+    let mut rng = Rng::with_seed(56);
+    for degree in [DOUBTED_UP_TO / 2 - 1, DOUBTED_UP_TO / 2] {
+        let mut pair = float_pairs::random(&mut rng, [4, degree - 4, degree - 4]);
+        pair.p.iter_mut().for_each(|value| *value *= 1.0 + 4e-13 * (rng.f64() - 0.5));
+        let mut run = run(&doubles(&pair.p), &doubles(&pair.q));
+        assert_eq!(run.gcd().unwrap().degree(), Some(4));
     }
 }
 

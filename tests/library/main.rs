@@ -9,9 +9,11 @@ mod formal;
 mod gcd;
 mod laws;
 mod limits;
+mod models;
 mod paper;
 mod reference;
 mod reported;
+mod response;
 #[path = "../../src/crossovers.rs"]
 mod sizes;
 mod small_fields;

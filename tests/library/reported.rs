@@ -16,6 +16,13 @@ fn operand(case: &Value, key: &str) -> Result<Poly> {
 fn check(case: &Value) -> Result<()> {
     let (p, options) = (operand(case, "p")?, Options::new());
     let run = || Run::new(&p, &operand(case, "q")?, &options);
+    if let Some(degrees) = case["degrees"].as_array() {
+        for degree in degrees {
+            let (_, error) = run()?.factor_of_degree(degree.as_u64().unwrap() as usize)?;
+            assert!(error <= case["largest_error"].as_f64().unwrap(), "degree {degree}: {error:e}");
+        }
+        return Ok(());
+    }
     let (found, extras) = match case["op"].as_str().unwrap() {
         "gcd" => (run()?.gcd()?, Vec::new()),
         "xgcd" => (run()?.gcd()?, run()?.bezout()?.into_iter().zip(["expected_s", "expected_t"]).collect()),
