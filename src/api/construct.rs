@@ -100,7 +100,8 @@ impl Poly {
         Poly::new(Body::Formal(poly), &Names::new(names.main, names.parameters.into_iter()), &work)
     }
 
-    /// From the contents of a file in any Unicode encoding: an expression, or coefficients in `order`.
+    /// From the contents of a file in any Unicode encoding: an expression, coefficients in `order`, or a
+    /// table of powers and coefficients.
     pub fn from_file_contents(
         bytes: &[u8],
         variable: Option<&str>,
@@ -108,11 +109,11 @@ impl Poly {
         options: &Options,
     ) -> Result<Poly> {
         let work = options.work();
-        match text::file::read(bytes, &work)? {
+        match text::file::read(bytes, variable, order == Order::HighestFirst, &work)? {
             Contents::Expression(text) => Poly::parse(&text, variable, options),
-            Contents::Coefficients(mut coefficients) => {
-                order.arrange(&mut coefficients);
-                Ok(Poly::bare(Body::Rational(QPoly::from_ratios(&coefficients, &work)?), Names::default()))
+            Contents::Coefficients(terms) => {
+                let poly = QPoly::from_terms(terms.iter().map(|(power, value)| (*power, value)), &work)?;
+                Ok(Poly::bare(Body::Rational(poly), Names::default()))
             }
         }
     }

@@ -139,8 +139,9 @@ pub unsafe extern "C" fn pgcd_poly_parse_with(
     })
 }
 
-/// A polynomial from the `size` bytes of a file, in UTF-8, UTF-16 or UTF-32: an expression, or one row
-/// or column of exact coefficients in `order`. Errors are those of `pgcd_poly_parse`.
+/// A polynomial from the `size` bytes of a file, in UTF-8, UTF-16 or UTF-32: an expression, one row
+/// or column of exact coefficients in `order`, or a table of powers and coefficients in any order.
+/// Errors: those of `pgcd_poly_parse`; `PGCD_ERR_PARSE` also if headings name the powers against `order`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pgcd_poly_from_file_contents(
     bytes: *const c_void,

@@ -1,9 +1,10 @@
 //! The names in a text: which is the main variable, and which are parameters.
 
+use super::ambiguity::Doubts;
 use super::lexer::{Lexer, Symbol, is_name};
 use crate::error::{Result, fail};
 use crate::work::{Work, limits};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// Other systems print these for values that are no rational numbers.
 pub const NOT_FINITE: [&str; 9] =
@@ -26,11 +27,13 @@ impl<'a> Names<'a> {
                 "the main variable {main:?} is not a name: a letter, then letters, digits or '_'"
             );
         }
-        let (mut lexer, mut found, mut exponent_letters) =
-            (Lexer::new(text), BTreeSet::new(), BTreeMap::new());
+        let mut lexer = Lexer::new(text);
+        let mut places = BTreeMap::new();
+        let mut doubts = Doubts::default();
         loop {
             let token = lexer.next_token()?;
             work.tick(32)?;
+            doubts.note(token, &lexer)?;
             match token.symbol {
                 Symbol::End => break,
                 Symbol::Name(name) if Some(name) != main && NOT_FINITE.contains(&name) => {
@@ -43,27 +46,16 @@ impl<'a> Names<'a> {
                     ));
                 }
                 Symbol::Name(name) => {
-                    found.insert(name);
-                    limits::check_names(found.len())?;
+                    places.entry(name).or_insert(token.start);
+                    limits::check_names(places.len())?;
                 }
-                _ => {
-                    _ = lexer
-                        .exponent_letter(&token)
-                        .map(|letter| exponent_letters.entry(letter).or_insert(token.start))
-                }
+                _ => {}
             }
         }
-        if let Some((letter, &at)) =
-            exponent_letters.iter().find(|(letter, _)| found.contains(*letter) || main == Some(letter))
-        {
-            let cause = format!(
-                "this {letter} is ambiguous: an exponent, or the name {letter}; put '*' before the name, or a point in the number"
-            );
-            return Err(lexer.refusal(at, cause));
-        }
-        let main =
-            main.or_else(|| if found.len() == 1 { found.first().copied() } else { found.get("x").copied() });
-        Ok(Names { main, parameters: found.into_iter().filter(|&name| Some(name) != main).collect() })
+        let mut names = places.keys().copied();
+        let main = main.or_else(|| names.find(|&name| places.len() == 1 || name == "x"));
+        doubts.check(&places, main, &lexer, work)?;
+        Ok(Names { main, parameters: places.into_keys().filter(|&name| Some(name) != main).collect() })
     }
 
     /// Asks for the main variable if the text does not show it.

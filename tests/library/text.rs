@@ -25,6 +25,11 @@ fn spellings_of_other_systems() {
         ("s^2 + .5", "s^2 + 1/2"),
         ("α_1 x + β", "α_1*x + β"),
         ("x - x", "0"),
+        ("x^3 + 0x^2 + 0x + 0b + 1", "x^3 + 1"),
+        ("x^2 + 2*xy + y^2", "x^2 + 2*xy + y^2"),
+        ("2x + ab + a", "2*x + a + ab"),
+        ("x + 3*i + 2 j", "x + 3*i + 2*j"),
+        ("3i^2 + 2i", "3*i^2 + 2*i"),
     ];
     for (text, printed) in cases {
         assert_eq!(parse(text).to_string(), printed, "{text}");
@@ -48,6 +53,16 @@ fn refusals_name_the_column_and_the_cause() {
         ("y = x", "column 3: '='"),
         ("x + 2*I", "column 7: I is the imaginary unit"),
         ("x +\n 2 $", "line 2, column 4: unexpected character"),
+        ("0x53", "column 1: 0x53 is ambiguous: a hexadecimal number"),
+        ("x + 0X11B", "column 5: 0X11B is ambiguous"),
+        ("0b101*x", "a binary number"),
+        ("0o17 + x", "an octal number"),
+        ("x^2 + 2xy + y^2", "column 8: xy is ambiguous: one name, or x*y"),
+        ("-xy² + y² - 2x + 2", "column 2: xy is ambiguous"),
+        ("x² + xy + y²", "xy is ambiguous"),
+        ("(x + a1)(b + a1bx)", "or a1*b*x"),
+        ("x + 3j", "column 5: 3j is ambiguous; write 3*j for a name, or 3*I"),
+        ("x + 2.5i", "write 2.5*i for a name, or 2.5*I"),
         ("2d-3 + d*x", "column 1: this d is ambiguous"),
     ];
     for (text, words) in cases {
@@ -99,6 +114,17 @@ fn files_in_every_encoding_and_layout() {
         "coefficient\r0.5\r-2\r3\r",
         "c\r\n\"0,5\"\r\n-2\r\n3\r\n",
         "c0\tc1\tc2\n5.00E-01\t-2\t3\n",
+        "1,x,x^2\n0.5,-2,3\n",
+        "# c0 c1 c2\n0.5 -2 3\n",
+        "a,b,c\n0.5,-2,3\n",
+        "Run 7 of 2026-01-05: low-pass\n\nc0;c1;c2\n0,5;-2;3\n",
+        "Title\n\"\"\ncoefficient\n0.5\n-2\n3\n",
+        "power,coefficient\n2,3\n0,0.5\n1,-2\n",
+        "Table 1,\n,\nCoefficient,Degree\n-2,1\n3,2\n0,7\n0.5,0\n",
+        "2 3\n1 -2\n0 1/2\n",
+        "x^2,3\nx,-2\n1,0.5\n",
+        "c0;0,5\nc2;3\nc1;-2\n",
+        "index,value\n1,0.5\n2,-2\n3,3\n",
         "[1/2, -2,\n 3]",
         "  0.5000000D+00 -0.2000000D+01  0.3000000D+01\n",
     ];
@@ -122,18 +148,43 @@ fn files_in_every_encoding_and_layout() {
     assert_eq!(read(b"3\xb7x\xb2 \x96 1").unwrap().to_string(), "3*x^2 - 1");
     let highest_first = Poly::from_file_contents(b"1 0 -2", None, Order::HighestFirst, &Options::new());
     assert_eq!(highest_first.unwrap().to_string(), "x^2 - 2");
+    assert_eq!(read(b"x\n").unwrap().to_string(), "x");
+}
+
+#[test]
+fn headings_that_name_the_powers_must_agree_with_the_order() {
+    let highest_first =
+        |text: &str| Poly::from_file_contents(text.as_bytes(), None, Order::HighestFirst, &Options::new());
+    for heading in
+        ["c2,c1,c0", "x^2,x,1", "s**2,s,const", "x²\tx¹\tx⁰", "a_2 a_1 a_0", "a(3),a(2),a(1)", "# c2,c1,c0"]
+    {
+        let text = format!("{heading}\n3,-2,1\n");
+        assert_eq!(highest_first(&text).unwrap().to_string(), "3*x^2 - 2*x + 1", "{heading}");
+        assert_refused(read(text.as_bytes()), ErrorKind::Parse, "against the order");
+    }
+    assert_refused(highest_first("c0,c1\n1,2\n"), ErrorKind::Parse, "against the order");
+    assert_eq!(highest_first("x^4,x^2,1\n3,-2,1").unwrap().to_string(), "3*x^4 - 2*x^2 + 1");
+    assert_eq!(highest_first("p1,p2,p3\n3,-2,1").unwrap().to_string(), "3*x^2 - 2*x + 1");
+    assert_eq!(highest_first("power,c\n0,1\n5,3").unwrap().to_string(), "3*x^5 + 1");
 }
 
 #[test]
 fn files_that_could_mean_two_things_are_refused() {
-    let cases: [(&[u8], &str); 10] = [
+    let cases: [(&[u8], &str); _] = [
+        (b"coefficient\n", "a heading but no coefficients"),
+        (b"c0,c1,c2\r\n", "a heading but no coefficients"),
+        (b"Filter design\n\npower coefficient\n", "line 3: the file has a heading"),
+        (b"power,value\n1,2\n1,3\n", "line 3: the power 1 stands in the table twice"),
+        (b"power,value\n-1,2\n", "line 2: the power"),
+        (b"c0,c1,c2\n1,2.5\n", "names 3 powers"),
+        (b"1, 2, 3\n4, 5, 6\n", "table"),
         (b"1\n2\n\n3\n", "line 3: an empty cell"),
         (b"c\n\"\"\n2\n3\n", "line 2: an empty cell"),
         (b"1\n#DIV/0!\n2\n3", "line 2"),
         (b"c0,c1,c2\n1,n/a,3", "line 2, cell 2"),
         (b"1,5\n2,5\n", "ambiguous"),
         (b"1,000;2", "ambiguous"),
-        (b"0, 1\n1, 2\n2, 3\n", "table"),
+        (b"0, 1\n1, 2\n2, 0\n", "which column has the powers"),
         (b"1,,3", "cell 2"),
         (b"1\n2\nthree\n4", "line 3"),
         (b"x \x80 1", "code page"),
