@@ -4,12 +4,14 @@
 ! n + 1 entries of its array, and the rest becomes 0. The zero polynomial has degree -1.
 ! A status other than pgcd_ok leaves the outputs alone, and pgcd_message() names its cause.
 ! The optional tolerance, plane and response_tolerance are the options of those names in pgcd.h.
+! Threads may call everything at once. So no function here has a result of deferred length: gfortran keeps
+! such a length in a static variable.
 module pgcd
   use, intrinsic :: iso_c_binding
   implicit none
   private
   public :: pgcd_gcd, pgcd_cancel, pgcd_bezout, pgcd_resultant, pgcd_discriminant, pgcd_gcd_batch
-  public :: pgcd_gcd_text, pgcd_message, pgcd_version
+  public :: pgcd_gcd_text, pgcd_message, pgcd_get_message, pgcd_version
 
   integer, parameter, public :: pgcd_ok = 0, pgcd_err_null = -1, pgcd_err_argument = -2, &
     pgcd_err_not_finite = -3, pgcd_err_zero_denominator = -4, pgcd_err_buffer = -5, pgcd_err_overflow = -6, &
@@ -24,11 +26,15 @@ module pgcd
 
   ! Each is spelled out: gfortran loses `value` when procedures share an abstract interface.
   interface
-    type(c_ptr) function c_last_error() bind(c, name="pgcd_last_error")
+    pure type(c_ptr) function c_last_error() bind(c, name="pgcd_last_error")
       import
     end function
-    type(c_ptr) function c_version() bind(c, name="pgcd_version")
+    pure type(c_ptr) function c_version() bind(c, name="pgcd_version")
       import
+    end function
+    pure integer(c_size_t) function c_strlen(text) bind(c, name="strlen")
+      import
+      type(c_ptr), value :: text
     end function
     subroutine c_poly_free(object) bind(c, name="pgcd_poly_free")
       import
@@ -83,10 +89,10 @@ module pgcd
       integer(c_size_t), value :: len
       type(c_ptr) :: poly
     end function
-    integer(c_int32_t) function c_parse(text, variable, poly) bind(c, name="pgcd_poly_parse")
+    integer(c_int32_t) function c_parse(text, variable, options, poly) bind(c, name="pgcd_poly_parse_with")
       import
       character(kind=c_char), intent(in) :: text(*)
-      type(c_ptr), value :: variable
+      type(c_ptr), value :: variable, options
       type(c_ptr) :: poly
     end function
     integer(c_int32_t) function c_to_f64(poly, values, cap, len) bind(c, name="pgcd_poly_to_f64")
@@ -292,46 +298,78 @@ contains
     character(*), intent(in) :: p, q
     character(:), allocatable, intent(inout) :: gcd
     integer, intent(out) :: status
-    character(kind=c_char), allocatable, target :: text(:)
-    integer(c_size_t) :: len
     type(call_state) :: state
-    state%status = c_parse(p // c_null_char, c_null_ptr, state%given(1))
-    if (state%status == pgcd_ok) state%status = c_parse(q // c_null_char, c_null_ptr, state%given(2))
-    if (state%status == pgcd_ok) state%status = c_new(state%given(1), state%given(2), c_null_ptr, state%run)
+    call start(state)
+    call give_text(state, 1, p)
+    call give_text(state, 2, q)
+    if (state%status == pgcd_ok) state%status = c_new(state%given(1), state%given(2), state%options, state%run)
     if (state%status == pgcd_ok) state%status = c_result(state%run, state%found(1))
-    if (state%status == pgcd_ok) state%status = c_to_string(state%found(1), c_null_ptr, 0_c_size_t, len)
-    if (state%status == pgcd_ok) then
-      allocate(text(len + 1))
-      state%status = c_to_string(state%found(1), c_loc(text), len + 1, len)
-      if (state%status == pgcd_ok) gcd = string_at(c_loc(text))
-    end if
+    call read_text(state, 1, gcd)
     status = finish(state)
   end subroutine
 
   ! The cause of this thread's last failure.
   function pgcd_message() result(text)
-    character(:), allocatable :: text
-    text = string_at(c_last_error())
+    character(c_strlen(c_last_error())) :: text
+    call copy_text(c_last_error(), text)
   end function
+
+  ! The same as a subroutine.
+  subroutine pgcd_get_message(text)
+    character(:), allocatable, intent(out) :: text
+    allocate(character(c_strlen(c_last_error())) :: text)
+    call copy_text(c_last_error(), text)
+  end subroutine
 
   function pgcd_version() result(text)
-    character(:), allocatable :: text
-    text = string_at(c_version())
+    character(c_strlen(c_version())) :: text
+    call copy_text(c_version(), text)
   end function
 
-  function string_at(address) result(text)
+  subroutine copy_text(address, text)
     type(c_ptr), intent(in) :: address
-    character(:), allocatable :: text
+    character(*), intent(out) :: text
     character(kind=c_char), pointer :: characters(:)
-    integer :: length
-    call c_f_pointer(address, characters, [huge(length)])
-    length = 0
-    do while (characters(length + 1) /= c_null_char)
-      length = length + 1
+    integer :: place
+    call c_f_pointer(address, characters, [len(text)])
+    do place = 1, len(text)
+      text(place:place) = characters(place)
     end do
-    allocate(character(length) :: text)
-    if (length > 0) text = transfer(characters(:length), text)
+  end subroutine
+
+  ! A NUL would silently end the text in C, so it becomes a character that the parser refuses.
+  function for_c(text)
+    character(*), intent(in) :: text
+    character(len(text) + 1, kind=c_char) :: for_c
+    integer :: place
+    for_c = text // c_null_char
+    do place = 1, len(text)
+      if (text(place:place) == c_null_char) for_c(place:place) = achar(1)
+    end do
   end function
+
+  subroutine give_text(state, slot, text)
+    type(call_state), intent(inout) :: state
+    integer, intent(in) :: slot
+    character(*), intent(in) :: text
+    if (state%status == pgcd_ok) state%status = c_parse(for_c(text), c_null_ptr, state%options, state%given(slot))
+  end subroutine
+
+  subroutine read_text(state, slot, text)
+    type(call_state), intent(inout) :: state
+    integer, intent(in) :: slot
+    character(:), allocatable, intent(inout) :: text
+    character(kind=c_char), allocatable, target :: found(:)
+    integer(c_size_t) :: len
+    if (state%status == pgcd_ok) state%status = c_to_string(state%found(slot), c_null_ptr, 0_c_size_t, len)
+    if (state%status /= pgcd_ok) return
+    allocate(found(len + 1))
+    state%status = c_to_string(state%found(slot), c_loc(found), len + 1, len)
+    if (state%status /= pgcd_ok) return
+    if (allocated(text)) deallocate(text)
+    allocate(character(len) :: text)
+    call copy_text(c_loc(found), text)
+  end subroutine
 
   integer(c_int32_t) function order_of(highest_first)
     logical, intent(in), optional :: highest_first
