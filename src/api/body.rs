@@ -58,6 +58,14 @@ impl Body {
         }
     }
 
+    pub fn bytes(&self) -> usize {
+        match self {
+            Rational(poly) => poly.bytes(),
+            Double(_) | Modular(_) => 8 * self.len(),
+            Formal(poly) => poly.bytes() as usize,
+        }
+    }
+
     /// 0 or 1 in the same domain.
     pub fn unit(&self, one: bool) -> Body {
         let value = Ratio::from(u64::from(one));

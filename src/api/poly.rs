@@ -84,6 +84,10 @@ impl Poly {
         &self.0.body
     }
 
+    pub(crate) fn bytes(&self) -> usize {
+        size_of::<Contents>() + self.body().bytes()
+    }
+
     /// The kind of the coefficients.
     pub fn domain(&self) -> Domain {
         match self.body() {

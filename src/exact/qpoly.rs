@@ -74,6 +74,10 @@ impl QPoly {
         self.scale.bits() + self.ints.bits()
     }
 
+    pub fn bytes(&self) -> usize {
+        self.scale.bits() / 8 + 8 * self.ints.words()
+    }
+
     pub fn is_zero_at(&self, power: usize) -> bool {
         self.ints.is_zero_at(power)
     }

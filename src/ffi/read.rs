@@ -33,6 +33,12 @@ pub extern "C" fn pgcd_poly_degree(poly: Option<&pgcd_poly>) -> isize {
     poly.map_or(-2, |poly| coefficient_count(&poly.0) as isize - 1)
 }
 
+/// About how many bytes the polynomial holds, for a garbage collector to count; 0 for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn pgcd_poly_bytes(poly: Option<&pgcd_poly>) -> usize {
+    poly.map_or(0, |poly| poly.0.bytes())
+}
+
 /// The `PGCD_DOMAIN_*` of the coefficients, and the prime of a modular polynomial (else 0).
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_poly_domain(

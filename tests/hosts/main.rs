@@ -4,6 +4,7 @@ mod arguments;
 mod examples;
 mod harmless;
 mod header;
+mod julia;
 mod packaging;
 mod site;
 mod snippets;

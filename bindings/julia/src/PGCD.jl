@@ -11,17 +11,21 @@ polygcd("x^2 - 1", [1, -2, 1])   # x - 1
 module PGCD
 
 import Libdl
+import Serialization
 
 export Poly, PGCDError, degree, coefficients, domain, modulus, variables, terms, substitute, derivative
 export as_rational, as_float, as_mod, readpoly
 export polygcd, polylcm, cofactors, cancel, bezout, bezout_cleared, resultant, discriminant
 export squarefree, squarefree_part, approximate_gcd, factor_of_degree, condition, response_change, gcd_batch, steps
 
+include("loading.jl")
 include("library.jl")
 include("options.jl")
 include("poly.jl")
 include("read.jl")
+include("run.jl")
 include("algebra.jl")
+include("serialization.jl")
 include("steps.jl")
 include("batch.jl")
 

@@ -1,26 +1,5 @@
 # The results. Their conventions are those of pgcd.h.
 
-# One run on one pair. It keeps its options, which own the progress function.
-mutable struct Run <: Owned
-    pointer::Ptr{Cvoid}
-    options::Options
-end
-
-function Run(p::PolyLike, q::PolyLike, options::Options)
-    run = Run(output(Ptr{Cvoid}, :pgcd_new, Poly(p), Poly(q), options), options)
-    return finalizer(object -> release!(object, :pgcd_free), run)
-end
-
-# The collector cannot see a run's memory, so it is freed at once.
-function with_run(use::Function, p::PolyLike, q::PolyLike; options...)
-    run = Run(p, q, Options(; options...))
-    try
-        return use(run)
-    finally
-        finalize(run)
-    end
-end
-
 results(count::Int, name::Symbol, p::PolyLike, q::PolyLike; options...)::Tuple{Vararg{Poly}} =
     with_run(run -> polys_from(count, name, (run,)), p, q; options...)
 
@@ -34,12 +13,12 @@ polygcd(p::PolyLike, q::PolyLike; options...)::Poly = results(1, :pgcd_result, p
 
 function polygcd(given::PolyLike...; options...)::Poly
     polys = Poly[Poly(p) for p in given]
-    pointers = Ptr{Cvoid}[p.pointer for p in polys]
-    return GC.@preserve polys poly_from(:pgcd_gcd_many, pointers, UInt(length(polys)), Options(; options...))
+    pointers = Ptr{Cvoid}[Base.unsafe_convert(Ptr{Cvoid}, p) for p in polys]
+    return GC.@preserve polys computed(:pgcd_gcd_many, pointers, UInt(length(polys)); options...)
 end
 
 "The least common multiple. `lcm` does the same for `Poly` arguments."
-polylcm(p::PolyLike, q::PolyLike; options...)::Poly = poly_from(:pgcd_lcm, Poly(p), Poly(q), Options(; options...))
+polylcm(p::PolyLike, q::PolyLike; options...)::Poly = computed(:pgcd_lcm, Poly(p), Poly(q); options...)
 
 Base.gcd(p::Poly, rest::Poly...; options...) = polygcd(p, rest...; options...)
 Base.lcm(p::Poly, q::Poly; options...) = polylcm(p, q; options...)
@@ -67,10 +46,10 @@ end
 
 "The Sylvester determinant of `p` and `q`: a number, or a `Poly` in the parameters."
 resultant(p::PolyLike, q::PolyLike; options...)::Union{Real,Poly} =
-    scalar(poly_from(:pgcd_resultant, Poly(p), Poly(q), Options(; options...)))
+    scalar(computed(:pgcd_resultant, Poly(p), Poly(q); options...))
 
 "The discriminant: a number, or a `Poly` in the parameters."
-discriminant(p::PolyLike; options...)::Union{Real,Poly} = scalar(poly_from(:pgcd_discriminant, Poly(p), Options(; options...)))
+discriminant(p::PolyLike; options...)::Union{Real,Poly} = scalar(computed(:pgcd_discriminant, Poly(p); options...))
 
 "The derivative by the main variable."
 derivative(p::PolyLike)::Poly = poly_from(:pgcd_derivative, Poly(p))
@@ -80,12 +59,12 @@ function squarefree(poly::PolyLike; options...)::Vector{Pair{Poly,Int}}
     p = Poly(poly)
     cap = UInt(max(degree(p), 1))
     factors, multiplicities = Vector{Ptr{Cvoid}}(undef, cap), Vector{UInt}(undef, cap)
-    count = output(UInt, :pgcd_square_free, p, Options(; options...), factors, multiplicities, cap)
+    count = with_options(settings -> output(UInt, :pgcd_square_free, p, settings, factors, multiplicities, cap); options...)
     return [Poly(factors[index]) => multiplicities[index] for index in 1:count]
 end
 
 "The polynomial that has each root of `p` once."
-squarefree_part(p::PolyLike; options...)::Poly = poly_from(:pgcd_square_free_part, Poly(p), Options(; options...))
+squarefree_part(p::PolyLike; options...)::Poly = computed(:pgcd_square_free_part, Poly(p); options...)
 
 """
     substitute(p, name => value, ...)
@@ -93,9 +72,8 @@ squarefree_part(p::PolyLike; options...)::Poly = poly_from(:pgcd_square_free_par
 Puts each value in turn for its name. A value is an expression or a number; floats count as exact.
 """
 function substitute(p::PolyLike, changes::Pair...; options...)::Poly
-    settings = Options(; options...)
     expression(value::PolyLike) = string(value isa AbstractString ? value : as_rational(value))
-    change(poly::Poly, (name, value)::Pair) = poly_from(:pgcd_poly_substitute, poly, String(name), expression(value), settings)
+    change(poly::Poly, (name, value)::Pair) = computed(:pgcd_poly_substitute, poly, String(name), expression(value); options...)
     return foldl(change, changes; init=Poly(p))
 end
 

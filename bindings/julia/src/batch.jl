@@ -10,8 +10,10 @@ function gcd_batch(P::AbstractMatrix{<:Real}, Q::AbstractMatrix{<:Real}; highest
     (p_len, count), q_len = size(P), size(Q, 1)
     gcds, u, v = zeros(max(p_len, q_len), count), zeros(p_len, count), zeros(q_len, count)
     degrees, errors, codes = fill(-1, count), zeros(count), zeros(Int32, count)
-    call(:pgcd_gcd_f64_batch, convert(Matrix{Float64}, P), UInt(p_len), convert(Matrix{Float64}, Q), UInt(q_len),
-         UInt(count), Int32(highest_first), Options(; options...), gcds, degrees, u, v, errors, codes)
+    with_options(; options...) do settings
+        call(:pgcd_gcd_f64_batch, convert(Matrix{Float64}, P), UInt(p_len), convert(Matrix{Float64}, Q), UInt(q_len),
+             UInt(count), Int32(highest_first), settings, gcds, degrees, u, v, errors, codes)
+    end
     statuses = Symbol[code == 0 ? :ok : cause_of(code) for code in codes]
     return (gcds=gcds, degrees=degrees, u=u, v=v, backward_errors=errors, statuses=statuses)
 end

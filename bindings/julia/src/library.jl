@@ -1,26 +1,4 @@
-# Finding the library, calling it, and turning its statuses into exceptions.
-
-const LIBRARY = Ref{Ptr{Cvoid}}(C_NULL)
-
-# In order: beside an installed package, in a checkout's builds, then on the system's paths.
-function candidates()::Vector{String}
-    haskey(ENV, "PGCD_LIBRARY") && return [ENV["PGCD_LIBRARY"]]
-    package = dirname(@__DIR__)
-    builds = [joinpath("..", "..", "target", build) for build in ("gmp/release", "num-bigint/release", "release", "debug")]
-    folders = [joinpath("..", "..", "..", "lib"); builds]
-    return [[normpath(package, folder, "libpgcd") for folder in folders]; "libpgcd"; "/usr/local/lib/libpgcd"]
-end
-
-function __init__()::Nothing
-    path = Libdl.find_library(candidates())
-    if isempty(path)
-        error("libpgcd is not at $(join(candidates(), ", ")); run `make`, or set PGCD_LIBRARY to its path")
-    end
-    LIBRARY[] = Libdl.dlopen(path)
-    return nothing
-end
-
-address(name::Symbol)::Ptr{Cvoid} = Libdl.dlsym(LIBRARY[], name)
+# Calling the library, and turning its statuses into exceptions.
 
 const CAUSES = (:null, :argument, :not_finite, :zero_denominator, :buffer, :overflow, :parse, :domain,
                 :not_prime, :variable, :limit, :memory, :cancelled, :internal)
@@ -37,16 +15,22 @@ end
 
 Base.showerror(io::IO, error::PGCDError) = print(io, "PGCDError: ", error.message)
 
-function check(status::Int32)::Int32
-    status >= 0 && return status
+function failure(status::Int32)::PGCDError
     message = unsafe_string(ccall(address(:pgcd_last_error), Cstring, ()))
-    throw(PGCDError(cause_of(status), message))
+    return PGCDError(cause_of(status), message)
 end
 
 # An object of the library, in a field `pointer`. Passing it to C keeps it alive during the call.
 abstract type Owned end
 
-Base.unsafe_convert(::Type{Ptr{Cvoid}}, object::Owned) = object.pointer
+function Base.unsafe_convert(::Type{Ptr{Cvoid}}, object::Owned)
+    object.pointer == C_NULL || return object.pointer
+    throw(PGCDError(:null, "this $(nameof(typeof(object))) was finalized, or made during precompilation; " *
+                           "make it in the module's __init__, or when it is first used"))
+end
+
+# The exception that a progress function threw during the object's last call, if any.
+take_thrown!(::Any)::Union{Some,Nothing} = nothing
 
 function release!(object::Owned, free::Symbol)::Nothing
     ccall(address(free), Cvoid, (Ptr{Cvoid},), object.pointer)
@@ -61,11 +45,24 @@ ctype(::Type{Vector{String}})::Type = Ptr{Cstring}
 ctype(::Type{<:Union{Array{T},Base.RefValue{T}}}) where {T} = Ptr{T}
 ctype(::Type{T}) where {T<:Union{Int32,UInt32,UInt64,Float64}} = T
 
-# Calls an export that gives a status.
-@generated function call(name::Symbol, arguments...)
+@generated function status_of(name::Symbol, arguments...)
     values = [:(arguments[$index]) for index in eachindex(arguments)]
-    return :(check(ccall(address(name), Int32, ($(map(ctype, arguments)...),), $(values...))))
+    return :(ccall(address(name), Int32, ($(map(ctype, arguments)...),), $(values...)))
 end
+
+# Calls an export that gives a status.
+function call(name::Symbol, arguments::Vararg{Any,N})::Int32 where {N}
+    status = status_of(name, arguments...)
+    status >= 0 && return status
+    for thrown in map(take_thrown!, arguments)
+        thrown === nothing || throw(something(thrown))
+    end
+    throw(failure(status))
+end
+
+# The collector does not see the library's memory. An array of the same size makes it count that memory,
+# and costs next to nothing itself, because it is never written.
+ballast(bytes::Integer)::Vector{UInt8} = Vector{UInt8}(undef, bytes)
 
 # The last output of an export.
 function output(::Type{T}, name::Symbol, arguments...)::T where {T}
@@ -81,10 +78,3 @@ function buffer(::Type{T}, name::Symbol, arguments...)::Vector{T} where {T}
 end
 
 text(name::Symbol, arguments...)::String = String(buffer(UInt8, name, arguments...))
-
-"""
-    PGCD.version()
-
-The version of the library that was loaded.
-"""
-version()::VersionNumber = VersionNumber(unsafe_string(ccall(address(:pgcd_version), Cstring, ())))

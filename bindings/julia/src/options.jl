@@ -9,11 +9,13 @@ The keywords that operations take.
 - `normalization = :auto`: how steps are scaled; also `:none`, `:sum`, `:max` or `:max_abs`.
 - `threads = 1`: 0 takes all cores.
 - `memory_limit`: in bytes.
-- `progress`: a function of the fraction done. It cancels the call by returning `false` or by throwing.
+- `progress`: a function of the fraction done. It cancels the call by returning `false`, or by throwing
+  an exception, which the call then throws.
 """
 mutable struct Options <: Owned
     pointer::Ptr{Cvoid}
     progress::Union{Function,Nothing}
+    thrown::Union{Some,Nothing}
 end
 
 const NORMALIZATIONS = (:auto, :none, :sum, :max, :max_abs)
@@ -24,21 +26,27 @@ function code_of(name::Symbol, names::Tuple, what::String)::Int32
     return findfirst(==(name), names) - 1
 end
 
-function report(fraction::Float64, options::Ptr{Cvoid})::Int32
+function report(fraction::Float64, pointer::Ptr{Cvoid})::Int32
+    options = unsafe_pointer_to_objref(pointer)::Options
     try
-        return unsafe_pointer_to_objref(options).progress(fraction) === false
-    catch
-        # An exception must not unwind through the library.
+        return options.progress(fraction) === false
+    catch exception
+        # It must not unwind through the library.
+        options.thrown = Some(exception)
         return 1
     end
 end
 
-function Options(; tolerance::Union{Real,Nothing}=nothing, absolute_tolerance::Real=0, integer::Bool=false,
-                 normalization::Symbol=:auto, threads::Integer=1, memory_limit::Union{Integer,Nothing}=nothing,
-                 plane::Union{Symbol,Nothing}=nothing, response_tolerance::Union{Real,Nothing}=nothing,
-                 progress::Union{Function,Nothing}=nothing)
-    options = Options(output(Ptr{Cvoid}, :pgcd_options_new), progress)
-    finalizer(object -> release!(object, :pgcd_options_free), options)
+function take_thrown!(options::Options)::Union{Some,Nothing}
+    thrown = options.thrown
+    options.thrown = nothing
+    return thrown
+end
+
+function configure!(options::Options; tolerance::Union{Real,Nothing}=nothing, absolute_tolerance::Real=0,
+                    integer::Bool=false, normalization::Symbol=:auto, threads::Integer=1, memory_limit::Union{Integer,Nothing}=nothing,
+                    plane::Union{Symbol,Nothing}=nothing, response_tolerance::Union{Real,Nothing}=nothing,
+                    progress::Union{Function,Nothing}=nothing)::Options
     call(:pgcd_options_set_normalization, options, code_of(normalization, NORMALIZATIONS, "normalization"))
     call(:pgcd_options_set_absolute_tolerance, options, Float64(absolute_tolerance))
     call(:pgcd_options_set_integer_gcd, options, Int32(integer))
@@ -48,8 +56,19 @@ function Options(; tolerance::Union{Real,Nothing}=nothing, absolute_tolerance::R
     response_tolerance === nothing || call(:pgcd_options_set_response_tolerance, options, Float64(response_tolerance))
     memory_limit === nothing || call(:pgcd_options_set_memory_limit, options, UInt(memory_limit))
     if progress !== nothing
+        options.progress = progress
         callback = @cfunction(report, Int32, (Float64, Ptr{Cvoid}))
         call(:pgcd_options_set_progress, options, callback, pointer_from_objref(options))
     end
     return options
+end
+
+# Options live for one call. A finalizer would have to be searched for among all others to free them early.
+function with_options(use::Function; keywords...)
+    options = Options(output(Ptr{Cvoid}, :pgcd_options_new), nothing, nothing)
+    try
+        return use(configure!(options; keywords...))
+    finally
+        release!(options, :pgcd_options_free)
+    end
 end

@@ -9,13 +9,20 @@ With a prime `modulus` the polynomial is over that field. In a text, names other
 """
 mutable struct Poly <: Owned
     pointer::Ptr{Cvoid}
+    ballast::Vector{UInt8}
 
-    Poly(pointer::Ptr{Cvoid}) = finalizer(object -> release!(object, :pgcd_poly_free), new(pointer))
+    function Poly(pointer::Ptr{Cvoid})
+        bytes = ccall(address(:pgcd_poly_bytes), UInt, (Ptr{Cvoid},), pointer)
+        return finalizer(object -> release!(object, :pgcd_poly_free), new(pointer, ballast(bytes)))
+    end
 end
 
 const PolyLike = Union{Poly,AbstractVector,AbstractString,Real}
 
 poly_from(name::Symbol, arguments...)::Poly = Poly(output(Ptr{Cvoid}, name, arguments...))
+
+# The polynomial of an export that takes options after `arguments`.
+computed(name::Symbol, arguments...; options...)::Poly = with_options(settings -> poly_from(name, arguments..., settings); options...)
 
 # The polynomials that an export gives after `arguments`, and before the outputs `last`.
 function polys_from(count::Int, name::Symbol, arguments::Tuple, last...)::Tuple{Vararg{Poly}}
@@ -60,7 +67,7 @@ Poly(value::Real; modulus::Union{Integer,Nothing}=nothing) = Poly([value]; modul
 
 function Poly(expression::AbstractString; variable::Union{AbstractString,Symbol,Nothing}=nothing,
               modulus::Union{Integer,Nothing}=nothing, options...)
-    return reduced(poly_from(:pgcd_poly_parse_with, String(expression), optional(variable), Options(; options...)), modulus)
+    return reduced(computed(:pgcd_poly_parse_with, String(expression), optional(variable); options...), modulus)
 end
 
 """
@@ -71,8 +78,8 @@ The polynomial in a file or a stream: an expression, or a row or column of exact
 function readpoly(file::Union{AbstractString,IO}; variable::Union{AbstractString,Symbol,Nothing}=nothing,
                   highest_first::Bool=false, options...)::Poly
     bytes = read(file)
-    return poly_from(:pgcd_poly_from_file_contents, bytes, UInt(length(bytes)), optional(variable),
-                     Int32(highest_first), Options(; options...))
+    return computed(:pgcd_poly_from_file_contents, bytes, UInt(length(bytes)), optional(variable),
+                     Int32(highest_first); options...)
 end
 
 "The exact values of floats, or residues as integers."

@@ -1,4 +1,6 @@
+using Distributed
 using PGCD
+using Serialization
 using Test
 
 function cause(task)
@@ -85,7 +87,8 @@ end
         @test cause(() -> Poly("(x + 1)^999"; memory_limit=1000)) == :limit
         p, q = big.(1:900) .^ 30, big.(2:901) .^ 29 .+ 1
         @test cause(() -> resultant(p, q; progress=fraction -> false)) == :cancelled
-        @test cause(() -> bezout(p, q; progress=fraction -> error("stop"))) == :cancelled
+        @test_throws DomainError bezout(p, q; progress=fraction -> throw(DomainError(fraction)))
+        @test_throws InterruptException resultant(p, q; progress=fraction -> throw(InterruptException()))
         @test_throws ArgumentError Poly([1im])
     end
 
@@ -93,8 +96,40 @@ end
         p = Poly("x")
         @test deepcopy([p])[1] === p
         finalize(p)
-        @test cause(() -> string(p)) == :null
+        @test cause(() -> string(p)) == cause(() -> degree(p)) == cause(() -> polygcd(p, p, p)) == :null
         @test PGCD.version() >= v"1"
+    end
+
+    @testset "memory" begin
+        p = Poly("(x + 1)^1500*(x + 2)")
+        before = Sys.maxrss()
+        foreach(_ -> derivative(p), 1:4000)
+        @test Sys.maxrss() - before < 400 << 20
+    end
+
+    @testset "copies of steps" begin
+        original = Iterators.Stateful(steps("x^4 + 3x + 1", "x^4 - x^2 + 2"))
+        popfirst!(original)
+        copy, again = deepcopy(original), deepcopy(steps("x^2 - 1", "x + 1"; normalization=:max))
+        rest = collect(original)
+        GC.gc()
+        @test length(rest) == 3 && collect(copy) == rest
+        @test collect(again) == collect(steps("x^2 - 1", "x + 1"; normalization=:max))
+    end
+
+    @testset "other processes" begin
+        polys = [Poly("t^2/3 - 2^100"), Poly("a*s + b"; variable="s"), Poly([0.1, 5e-324, 1e300]), as_float("e/3 + 1"),
+                 Poly([1, 2]; modulus=7), Poly("x + 9"; modulus=7), Poly(Int[]), Poly([1 // 2, 3])]
+        stream = IOBuffer()
+        serialize(stream, (polys, polys[1]))
+        copies, first = deserialize(seekstart(stream))
+        @test copies == polys && first == polys[1] && variables.(copies) == variables.(polys)
+        @test degree(polygcd(copies[end], "t")) == 0 && cause(() -> polygcd(copies[6], Poly("t"; modulus=7))) == :variable
+
+        addprocs(1; exeflags=["--project=$(Base.active_project())", "-O0"])
+        @everywhere using PGCD
+        @test pmap(derivative, polys) == derivative.(polys)
+        rmprocs(workers())
     end
 
     @testset "every export has a docstring" begin

@@ -1,0 +1,19 @@
+# One run on one pair. It keeps its options, which own the progress function.
+mutable struct Run <: Owned
+    pointer::Ptr{Cvoid}
+    options::Options
+end
+
+Run(p::PolyLike, q::PolyLike, options::Options) = Run(output(Ptr{Cvoid}, :pgcd_new, Poly(p), Poly(q), options), options)
+
+take_thrown!(run::Run)::Union{Some,Nothing} = take_thrown!(run.options)
+
+# The collector cannot see a run's memory, so it is freed at once.
+function with_run(use::Function, p::PolyLike, q::PolyLike; options...)
+    run = with_options(settings -> Run(p, q, settings); options...)
+    try
+        return use(run)
+    finally
+        release!(run, :pgcd_free)
+    end
+end

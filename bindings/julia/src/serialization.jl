@@ -1,0 +1,28 @@
+# A polynomial travels as its stored text, with the domain, the prime and the main variable beside it.
+
+# One that was made from a vector matches any main variable, and must still do so afterwards.
+function matches_any_variable(p::Poly)::Bool
+    variables(p) == ["x"] || return false
+    try
+        return with_run(_ -> true, p, in_domain(Poly("t"), domain_and_prime(p)...))
+    catch failure
+        return failure isa PGCDError && failure.cause == :variable ? false : rethrow()
+    end
+end
+
+function in_domain(exact::Poly, kind::Symbol, prime::UInt64)::Poly
+    kind == :float && return as_float(exact)
+    return kind == :mod ? as_mod(exact, prime) : exact
+end
+
+function Serialization.serialize(stream::Serialization.AbstractSerializer, p::Poly)
+    contents = matches_any_variable(p) ? coefficients(p) : (string(p), variables(p)[1])
+    Serialization.serialize_type(stream, Poly)
+    return Serialization.serialize(stream, (contents, domain_and_prime(p)...))
+end
+
+function Serialization.deserialize(stream::Serialization.AbstractSerializer, ::Type{Poly})
+    contents, kind, prime = Serialization.deserialize(stream)
+    exact = contents isa Vector ? Poly(contents) : Poly(contents[1]; variable=contents[2])
+    return in_domain(exact, kind, prime)
+end
