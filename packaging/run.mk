@@ -9,5 +9,5 @@ run: export PGCD_Q := $(value Q)
 run: $(EXAMPLE)
 	@LD_LIBRARY_PATH="$(TREE)/lib" $(EXAMPLE) $(ARGS) $${PGCD_P:+"$$PGCD_P"} $${PGCD_Q:+"$$PGCD_Q"}
 
-$(EXAMPLE): $(TREE)/share/pgcd/examples/gcd.c $(TREE)/lib/libpgcd.so
-	@$(CC) -std=c99 -O2 -I"$(TREE)/include" $< -L"$(TREE)/lib" -lpgcd -o $@
+$(EXAMPLE):
+	@$(CC) -std=c99 -O2 -I"$(TREE)/include" "$(TREE)/share/pgcd/examples/gcd.c" -L"$(TREE)/lib" -lpgcd -o $@

@@ -66,6 +66,89 @@ fn cmake_builds_each_language_from_a_moved_prefix() {
     }
 }
 
+/// Whether CMake finds this version under `prefix`, and builds a program that runs.
+fn cmake_builds(site: &Site, prefix: &str, version: &str) -> bool {
+    let example = source(EXAMPLES[0].0);
+    let project = format!(
+        "cmake_minimum_required(VERSION 3.19)\nproject(user C)\nfind_package(pgcd {version} REQUIRED)\n\
+         add_executable(user {example:?})\ntarget_link_libraries(user pgcd::pgcd)\n"
+    );
+    site.write("CMakeLists.txt", project);
+    let script = "rm -rf build && cmake -B build && cmake --build build && build/user";
+    let output =
+        site.command("sh").args(["-c", script]).env("CMAKE_PREFIX_PATH", site.path(prefix)).finished();
+    output.status.success()
+}
+
+#[test]
+fn the_gnu_folders_are_honoured_by_every_package_file() {
+    let site = Site::empty();
+    let triplet = site.command("cc").arg("-print-multiarch").printed();
+    let libdir = site.prefix().join("lib").join(triplet.trim());
+    let folders =
+        [("prefix", site.prefix()), ("libdir", libdir.clone()), ("includedir", site.path("other/headers"))];
+    let folders = folders.map(|(name, path)| format!("{name}={}", path.display()));
+    site.make(&["install", &folders[0], &folders[1], &folders[2]]);
+    assert!(cmake_builds(&site, ".local", ""));
+    let script = "cc \"$0\" $(pkg-config --cflags --libs pgcd) -o by-pkg-config";
+    let mut shell = site.command("sh");
+    shell
+        .args(["-c", script])
+        .arg(source(EXAMPLES[0].0))
+        .env("PKG_CONFIG_PATH", libdir.join("pkgconfig"))
+        .printed();
+    assert_eq!(site.julia_with_package().args(["-e", "using PGCD; print(degree(\"x\"))"]).printed(), "1");
+    site.make(&["uninstall", &folders[0], &folders[1], &folders[2]]);
+    assert_eq!(site.command("find").args([".local", "other", "-name", "*pgcd*.*"]).printed(), "");
+}
+
+#[test]
+fn cmake_follows_a_linked_lib_folder_and_respects_version_ranges() {
+    let site = Site::empty();
+    site.make(&["install", &format!("prefix={}", site.path("root/usr").display())]);
+    std::os::unix::fs::symlink("usr/lib", site.path("root/lib")).unwrap();
+    assert!(cmake_builds(&site, "root", "1.0...<2"));
+    for range in ["0.1...<1.0", "0.1...1.0", concat!("1.0...<", env!("CARGO_PKG_VERSION")), "99"] {
+        assert!(!cmake_builds(&site, "root", range), "{range}");
+    }
+}
+
+#[test]
+fn a_build_with_gmp_ships_its_licences_and_sources() {
+    let site = Site::installed();
+    let folder = site.prefix().join("share/pgcd/third-party");
+    let names = site.command("ls").arg(&folder).printed();
+    assert!(names.contains("num-bigint"), "{names}");
+    for name in ["NOTICE.txt", "GPL-3.0.txt", "LGPL-3.0.txt", "pgcd-source.tar.gz", "gmp-mpfr-sys-", "rug-"] {
+        assert_eq!(names.contains(name), cfg!(feature = "gmp"), "{name}: {names}");
+    }
+}
+
+#[test]
+fn dependents_keep_gmp_s_own_tests() {
+    let mut tree = Site::empty().command(env!("CARGO"));
+    tree.current_dir(CHECKOUT).args(["tree", "--features=gmp", "--edges=normal", "--format={p} {f}"]);
+    let crates = tree.printed();
+    assert!(crates.contains("gmp-mpfr-sys") && !crates.contains("c-no-tests"), "{crates}");
+}
+
+#[test]
+fn set_up_lists_the_packages_where_it_cannot_install_them() {
+    let site = Site::empty();
+    // A path with a user who is not root, an apt that fails, and no sudo.
+    for (name, script) in [("id", "echo 1000"), ("apt-get", "exit 1"), ("cargo", "")] {
+        site.command("chmod")
+            .arg("+x")
+            .arg(site.write(&format!("bin/{name}"), format!("#!/bin/sh\n{script}")))
+            .printed();
+    }
+    let mut setup = site.command("/bin/bash");
+    let output =
+        setup.arg(source("scripts/setup")).args(["m4", "c++=g++"]).env("PATH", site.path("bin")).finished();
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(!output.status.success() && said.contains("no sudo") && said.contains(": m4 g++"), "{said}");
+}
+
 #[test]
 fn the_main_job_runs_from_the_dist_archive() {
     let site = Site::empty();

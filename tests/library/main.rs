@@ -7,6 +7,8 @@ mod doubles;
 mod float_pairs;
 mod formal;
 mod gcd;
+#[cfg(feature = "gmp")]
+mod gmp;
 mod laws;
 mod limits;
 mod models;
