@@ -32,7 +32,7 @@
 /**
  * The header's minor version.
  */
-#define PGCD_VERSION_MINOR 0
+#define PGCD_VERSION_MINOR 1
 
 /**
  * The header's patch version.
@@ -98,6 +98,21 @@
  * A normalisation: by the largest magnitude.
  */
 #define PGCD_NORM_MAX_ABS 4
+
+/**
+ * A plane, the default: the response is kept in both of the others.
+ */
+#define PGCD_PLANE_ANY 0
+
+/**
+ * A plane: continuous time, whose response is on the imaginary axis.
+ */
+#define PGCD_PLANE_S 1
+
+/**
+ * A plane: discrete time, whose response is on the unit circle.
+ */
+#define PGCD_PLANE_Z 2
 
 /**
  * A kernel, the default: the best that the processor has.
@@ -339,8 +354,9 @@ pgcd_status pgcd_poly_parse_with(const char *text,
                                  pgcd_poly **out);
 
 /**
- * A polynomial from the `size` bytes of a file, in UTF-8, UTF-16 or UTF-32: an expression, or one row
- * or column of exact coefficients in `order`. Errors are those of `pgcd_poly_parse`.
+ * A polynomial from the `size` bytes of a file, in UTF-8, UTF-16 or UTF-32: an expression, one row
+ * or column of exact coefficients in `order`, or a table of powers and coefficients in any order.
+ * Errors: those of `pgcd_poly_parse`; `PGCD_ERR_PARSE` also if headings name the powers against `order`.
  */
 pgcd_status pgcd_poly_from_file_contents(const void *bytes,
                                          size_t size,
@@ -376,6 +392,11 @@ void pgcd_poly_free(pgcd_poly *poly);
  * The degree in the main variable: -1 for zero, -2 for NULL.
  */
 ptrdiff_t pgcd_poly_degree(const pgcd_poly *poly);
+
+/**
+ * About how many bytes the polynomial holds, for a garbage collector to count; 0 for NULL.
+ */
+size_t pgcd_poly_bytes(const pgcd_poly *poly);
 
 /**
  * The `PGCD_DOMAIN_*` of the coefficients, and the prime of a modular polynomial (else 0).
@@ -479,15 +500,26 @@ pgcd_status pgcd_options_set_normalization(pgcd_options *options, int32_t normal
 
 /**
  * The largest backward error of a factor of doubles: at least 0 and below 1. The default is 1e-12.
- * For noisy data, take about ten times the relative noise.
+ * For noisy data, take about ten times the relative noise. Once it is set it decides alone: the response
+ * of p/q is no longer kept, unless the plane or the response tolerance is set too.
  */
 pgcd_status pgcd_options_set_tolerance(pgcd_options *options, double relative);
 
 /**
  * A change that any coefficient of doubles may take, however small it is. The default is 0.
- * It lets a root at 0 be found when rounding has blurred it.
+ * It lets a root at 0 be found when rounding has blurred it. A positive one counts as setting the tolerance.
  */
 pgcd_status pgcd_options_set_absolute_tolerance(pgcd_options *options, double absolute);
+
+/**
+ * Where cancelling a factor of doubles must keep the response of p/q: a `PGCD_PLANE_*`.
+ */
+pgcd_status pgcd_options_set_plane(pgcd_options *options, int32_t plane);
+
+/**
+ * The largest `pgcd_response_change` of a factor of doubles: at least 0. The default is 1e-3.
+ */
+pgcd_status pgcd_options_set_response_tolerance(pgcd_options *options, double relative);
 
 /**
  * With 1, gcds and lcms are taken in Z[x] and keep their content: gcd(2x+2, 4x+4) = 2x+2.
@@ -606,7 +638,8 @@ void pgcd_free(pgcd_handle *handle);
  *
  * It is monic: gcd(p, 0) is p made monic, and gcd(0, 0) is 0. Exact results are proved. With formal
  * coefficients it is taken over their fractions, and is primitive with a positive leading term. For
- * doubles it is the factor of the highest degree found whose backward error is within the tolerance.
+ * doubles it is the factor of the highest degree found whose backward error is within the tolerance,
+ * and which by default also keeps the response of p/q.
  * Errors: `PGCD_ERR_OVERFLOW` if that factor does not fit doubles.
  */
 pgcd_status pgcd_result(pgcd_handle *handle, pgcd_poly **gcd);
@@ -637,6 +670,13 @@ pgcd_status pgcd_bezout_cleared(pgcd_handle *handle, pgcd_poly **s, pgcd_poly **
  * upper concave envelope of log|p[i]|, exponentiated. It is 0 in exact domains.
  */
 pgcd_status pgcd_backward_error(pgcd_handle *handle, double *error);
+
+/**
+ * The largest |(u/v) / (p/q) - 1| on the imaginary axis and the unit circle, or in the plane that was set.
+ * Where p/q is rounding noise it is not counted, provided that the data single out the factor. It is 0 in
+ * exact domains, and is also given if a tolerance has turned the test of the response off.
+ */
+pgcd_status pgcd_response_change(pgcd_handle *handle, double *change);
 
 /**
  * An estimate of how many times a small relative change of p and q grows in the gcd, while its degree
