@@ -36,6 +36,12 @@ module pgcd
       import
       type(c_ptr), value :: text
     end function
+    subroutine c_copy(text, address, count) bind(c, name="memcpy")
+      import
+      character(kind=c_char) :: text(*)
+      type(c_ptr), value :: address
+      integer(c_size_t), value :: count
+    end subroutine
     subroutine c_poly_free(object) bind(c, name="pgcd_poly_free")
       import
       type(c_ptr), value :: object
@@ -311,31 +317,20 @@ contains
   ! The cause of this thread's last failure.
   function pgcd_message() result(text)
     character(c_strlen(c_last_error())) :: text
-    call copy_text(c_last_error(), text)
+    call c_copy(text, c_last_error(), len(text, c_size_t))
   end function
 
   ! The same as a subroutine.
   subroutine pgcd_get_message(text)
     character(:), allocatable, intent(out) :: text
     allocate(character(c_strlen(c_last_error())) :: text)
-    call copy_text(c_last_error(), text)
+    call c_copy(text, c_last_error(), len(text, c_size_t))
   end subroutine
 
   function pgcd_version() result(text)
     character(c_strlen(c_version())) :: text
-    call copy_text(c_version(), text)
+    call c_copy(text, c_version(), len(text, c_size_t))
   end function
-
-  subroutine copy_text(address, text)
-    type(c_ptr), intent(in) :: address
-    character(*), intent(out) :: text
-    character(kind=c_char), pointer :: characters(:)
-    integer :: place
-    call c_f_pointer(address, characters, [len(text)])
-    do place = 1, len(text)
-      text(place:place) = characters(place)
-    end do
-  end subroutine
 
   ! A NUL would silently end the text in C, so it becomes a character that the parser refuses.
   function for_c(text)
@@ -360,15 +355,15 @@ contains
     integer, intent(in) :: slot
     character(:), allocatable, intent(inout) :: text
     character(kind=c_char), allocatable, target :: found(:)
-    integer(c_size_t) :: len
-    if (state%status == pgcd_ok) state%status = c_to_string(state%found(slot), c_null_ptr, 0_c_size_t, len)
+    integer(c_size_t) :: length
+    if (state%status == pgcd_ok) state%status = c_to_string(state%found(slot), c_null_ptr, 0_c_size_t, length)
     if (state%status /= pgcd_ok) return
-    allocate(found(len + 1))
-    state%status = c_to_string(state%found(slot), c_loc(found), len + 1, len)
+    allocate(found(length + 1))
+    state%status = c_to_string(state%found(slot), c_loc(found), length + 1, length)
     if (state%status /= pgcd_ok) return
     if (allocated(text)) deallocate(text)
-    allocate(character(len) :: text)
-    call copy_text(c_loc(found), text)
+    allocate(character(length) :: text)
+    call c_copy(text, c_loc(found), len(text, c_size_t))
   end subroutine
 
   integer(c_int32_t) function order_of(highest_first)

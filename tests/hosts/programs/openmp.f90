@@ -25,6 +25,7 @@ contains
     if (status /= pgcd_ok .or. text /= good .or. len(text) /= len(good)) wrong = wrong + 1
     call pgcd_gcd_text(bad, good, text, status)
     call pgcd_get_message(message)
-    if (index(message, cause) /= 1 .or. message /= pgcd_message()) wrong = wrong + 1
+    if (index(message, cause) /= 1) wrong = wrong + 1
+    if (message /= pgcd_message()) wrong = wrong + 1
   end subroutine
 end program
