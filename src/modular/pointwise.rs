@@ -1,0 +1,180 @@
+//! Polynomials in x whose coefficients are taken modulo y^len − 1, worked on at each root of unity.
+//!
+//! The step needs no inversion, so the lanes run a vector of those points at once. What must be divided
+//! out is kept as a denominator, and all points share one inversion.
+
+use super::field::Field;
+use super::lanes::{Lanes, MAX_LANES, Scalar, Vector, with_lanes};
+use super::linear::zip;
+use super::montgomery::Montgomery;
+use super::ntt::{MIN_LENGTH, Roots};
+use crate::crossovers::POINTS_IN_LANES_UP_TO;
+use crate::error::Result;
+use crate::work::Work;
+
+/// A row of `len` words for each power of x.
+pub struct Rows {
+    words: Vec<u64>,
+    pub count: usize,
+    pub len: usize,
+}
+
+impl Rows {
+    pub const MIN_LEN: usize = MIN_LENGTH;
+
+    pub fn zeroed(count: usize, len: usize, work: &Work) -> Result<Rows> {
+        // Both operands, a result, and what is kept of earlier results.
+        work.reserve(5.0 * 8.0 * count as f64 * len as f64)?;
+        work.tick(count * len)?;
+        Ok(Rows { words: vec![0; count * (len + MAX_LANES)], count, len })
+    }
+
+    /// Rows are a little more than a power of two apart, so that a column does not fall on one set of the cache.
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        self.len + MAX_LANES
+    }
+
+    #[inline(always)]
+    pub fn row(&self, power: usize) -> &[u64] {
+        &self.words[power * self.stride()..][..self.len]
+    }
+
+    #[inline(always)]
+    pub fn at_mut(&mut self, power: usize, column: usize) -> &mut u64 {
+        let index = power * self.stride() + column;
+        &mut self.words[index]
+    }
+
+    fn rows_mut(&mut self) -> impl Iterator<Item = &mut [u64]> {
+        let (len, stride) = (self.len, self.stride());
+        self.words.chunks_exact_mut(stride).map(move |row| &mut row[..len])
+    }
+
+    /// The polynomial in x at `width` points from `first` on.
+    #[inline(always)]
+    fn gather<L: Vector>(&self, lanes: L, first: usize, width: usize) -> Vec<u64> {
+        let mut poly = super::zeroed(self.count * width);
+        for (target, row) in poly.chunks_exact_mut(width).zip(self.words.chunks_exact(self.stride())) {
+            lanes.store(target, lanes.load(&row[first..]));
+        }
+        poly
+    }
+
+    #[inline(always)]
+    fn scatter<L: Vector>(&mut self, lanes: L, first: usize, width: usize, poly: &[u64]) {
+        for (row, source) in self.rows_mut().zip(poly.chunks_exact(width)) {
+            lanes.store(&mut row[first..first + width], lanes.load(source));
+        }
+    }
+}
+
+/// What a task finds at its points: a polynomial in x, and what that is to be divided by.
+pub type Found = (Vec<u64>, Scalar);
+
+/// The roots of unity of one engine prime, for rows up to one length.
+pub struct Points {
+    field: Field,
+    scalars: Montgomery,
+    roots: Roots,
+    longest: usize,
+}
+
+impl Points {
+    pub fn new(scalars: Montgomery, longest: usize, work: &Work) -> Result<Points> {
+        work.reserve_words(2 * longest)?;
+        let field = Field::new(work.platform(), scalars.prime());
+        Ok(Points { roots: Roots::new(&field, longest), field, scalars, longest })
+    }
+
+    pub fn longest(&self) -> usize {
+        self.longest
+    }
+
+    fn evaluate(&self, rows: &mut Rows, work: &Work) -> Result<()> {
+        for row in rows.rows_mut().filter(|row| row.iter().any(|&residue| residue != 0)) {
+            self.field.encode(row);
+            self.roots.forward(&self.field, row);
+            work.tick(4 * row.len())?;
+        }
+        Ok(())
+    }
+
+    /// Multiplies each row by `factors`, and turns its values into residues of its coefficients.
+    fn interpolate(&self, rows: &mut Rows, factors: &[u64], work: &Work) -> Result<()> {
+        for row in rows.rows_mut() {
+            with_lanes!(&self.field.moduli, |lanes| zip(
+                lanes,
+                row,
+                factors,
+                #[inline(always)]
+                |value, factor| lanes.product(lanes.tighten(value), lanes.tighten(factor))
+            ));
+            self.roots.backward(&self.field, row);
+            self.field.decode(row);
+            row[1..].reverse();
+            work.tick(4 * row.len())?;
+        }
+        Ok(())
+    }
+
+    /// Runs `task` on two polynomials of residues at every point. Its results have `count` coefficients,
+    /// and are multiplied by the one row of `scale`, if there is one. `None` if a point is unlucky: it
+    /// lowers a degree, parts from its neighbours, or the task rejects it.
+    pub fn map(
+        &self,
+        mut operands: [Rows; 2],
+        mut scale: Option<Rows>,
+        count: usize,
+        task: impl Fn(&Field, Vec<u64>, Vec<u64>) -> Result<Option<Found>>,
+        work: &Work,
+    ) -> Result<Option<Rows>> {
+        operands.iter_mut().chain(&mut scale).try_for_each(|rows| self.evaluate(rows, work))?;
+        let len = operands[0].len;
+        let in_lanes = operands[0].count.min(operands[1].count) <= POINTS_IN_LANES_UP_TO;
+        let width = if in_lanes { Field::lanes(work.platform()) } else { 1 };
+        let field = Field::across(work.platform(), &[self.field.prime(); MAX_LANES][..width]);
+        let mut results = Rows::zeroed(count, len, work)?;
+        let mut denominators = Vec::with_capacity(len);
+        for first in (0..len).step_by(width) {
+            let [a, b] = with_lanes!(&field.moduli, |lanes| {
+                [operands[0].gather(lanes, first, width), operands[1].gather(lanes, first, width)]
+            });
+            if field.is_zero(&field.leading(&a)) || field.is_zero(&field.leading(&b)) {
+                return Ok(None);
+            }
+            let Some((found, denominator)) = work.stage(0.0, 0.0, || task(&field, a, b))? else {
+                return Ok(None);
+            };
+            if found.len() != count * width || !(0..width).all(|lane| field.is_live(lane)) {
+                return Ok(None);
+            }
+            with_lanes!(&field.moduli, |lanes| results.scatter(lanes, first, width, &found));
+            denominators.extend_from_slice(&denominator[..width]);
+            work.tick(256)?;
+        }
+        let Some(factors) = self.factors(denominators, scale) else { return Ok(None) };
+        self.interpolate(&mut results, &factors, work)?;
+        Ok(Some(results))
+    }
+
+    /// At each point, the scale over the denominator and over the length, which the way back multiplies by.
+    fn factors(&self, mut denominators: Vec<u64>, scale: Option<Rows>) -> Option<Vec<u64>> {
+        let (scalars, len) = (self.scalars, denominators.len());
+        self.field.decode(&mut denominators);
+        let mut factors = scalars.inverses(&denominators)?;
+        let inverse_len = scalars.prime() - ((scalars.prime() - 1) >> len.ilog2());
+        factors.iter_mut().for_each(|factor| *factor = scalars.mul(inverse_len, *factor));
+        self.field.encode(&mut factors);
+        if let Some(scale) = scale {
+            with_lanes!(&self.field.moduli, |lanes| zip(
+                lanes,
+                &mut factors,
+                scale.row(0),
+                #[inline(always)]
+                |factor, value| lanes.product(lanes.tighten(factor), lanes.tighten(value))
+            ));
+        }
+        Some(factors)
+    }
+}
