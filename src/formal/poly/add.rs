@@ -1,0 +1,71 @@
+//! Sums and differences, by merging the terms.
+
+use super::accumulator::{Accumulator, Number, product_cost, with_accumulator};
+use super::monomial::append;
+use super::mpoly::MPoly;
+use crate::error::Result;
+use crate::integer::{Int, Ratio};
+use crate::work::{Work, limits};
+use std::cmp::Ordering;
+
+impl MPoly {
+    pub fn add(&self, other: &MPoly, work: &Work) -> Result<MPoly> {
+        self.plus_multiple(other, &other.scale, work)
+    }
+
+    pub fn sub(&self, other: &MPoly, work: &Work) -> Result<MPoly> {
+        self.plus_multiple(other, &-&other.scale, work)
+    }
+
+    /// Adds the integers of `other` times `other_scale`.
+    fn plus_multiple(&self, other: &MPoly, other_scale: &Ratio, work: &Work) -> Result<MPoly> {
+        if other.is_zero() {
+            return Ok(self.clone());
+        } else if self.is_zero() {
+            return Ok(MPoly { scale: other_scale.clone(), ..other.clone() });
+        }
+        let scale = self.scale.gcd(other_scale);
+        let factors = [&self.scale, other_scale].map(|own| (own / &scale).num().clone());
+        let bits = (self.ints.bits() + factors[0].bits()).max(other.ints.bits() + factors[1].bits()) + 1;
+        let factor_bits =
+            factors.iter().map(Int::bits).fold(self.ints.bits().max(other.ints.bits()), usize::max);
+        let layout = self.layout.join(other.layout);
+        let len = self.len() + other.len();
+        limits::check_bits((bits + scale.bits()) as f64)?;
+        work.reserve_words(2 * len * (layout.words() + bits / 64 + 1))?;
+        work.tick(len * (8 + product_cost(bits, factors[0].bits() + factors[1].bits())))?;
+
+        let mut sum = MPoly { scale, ..MPoly::blank(layout, bits, len) };
+        let operands = [self.in_layout(layout), other.in_layout(layout)];
+        with_accumulator!(bits, factor_bits, merge([&operands[0], &operands[1]], &factors, &mut sum));
+        limits::check_terms(sum.len() as f64)?;
+        Ok(sum.narrowed())
+    }
+}
+
+fn merge<S: Accumulator>([a, b]: [&MPoly; 2], factors: &[Int; 2], merged: &mut MPoly) {
+    let [a_factor, b_factor] = factors.each_ref().map(S::Factor::from_int);
+    let (a_len, b_len) = (a.len(), b.len());
+    let (mut i, mut j) = (0, 0);
+    while i < a_len || j < b_len {
+        let order = match (i < a_len, j < b_len) {
+            (true, true) => a.monomial_at(i).iter().cmp(b.monomial_at(j)),
+            (true, false) => Ordering::Greater,
+            (false, _) => Ordering::Less,
+        };
+        let monomial = if order.is_ge() { a.monomial_at(i) } else { b.monomial_at(j) };
+        let mut sum = S::ZERO;
+        if order.is_ge() {
+            sum.add_product(&a_factor, &Number::from_words(a.ints.at(i)));
+            i += 1;
+        }
+        if order.is_le() {
+            sum.add_product(&b_factor, &Number::from_words(b.ints.at(j)));
+            j += 1;
+        }
+        if !sum.is_zero() {
+            append(&mut merged.monomials, monomial);
+            sum.push_to(&mut merged.ints);
+        }
+    }
+}

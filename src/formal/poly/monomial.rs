@@ -1,0 +1,155 @@
+//! Exponents packed into words, so that comparing and multiplying monomials are word operations.
+
+use crate::error::Result;
+use crate::work::limits;
+
+/// Fields of equal width, the first variable highest. The top bit of each is a guard: it is kept clear,
+/// and shows after a subtraction that went below zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layout {
+    pub vars: usize,
+    bits: u32,
+    per_word: u32,
+    words: u32,
+}
+
+/// Where one variable's exponent stands.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub word: usize,
+    pub shift: u32,
+    pub mask: u64,
+}
+
+impl Place {
+    #[inline(always)]
+    pub fn get(self, monomial: &[u64]) -> usize {
+        (monomial[self.word] >> self.shift & self.mask) as usize
+    }
+
+    #[inline(always)]
+    pub fn set(self, monomial: &mut [u64], exponent: usize) {
+        monomial[self.word] =
+            monomial[self.word] & !(self.mask << self.shift) | (exponent as u64) << self.shift;
+    }
+}
+
+impl Layout {
+    /// The fewest words for exponents up to `largest`, with fields as wide as those words allow.
+    pub fn new(vars: usize, largest: usize) -> Result<Layout> {
+        limits::check_degree(largest as f64)?;
+        let needed = largest.max(4).ilog2() + 2;
+        let words = (vars as u32).div_ceil(64 / needed);
+        let per_word = (vars as u32).div_ceil(words);
+        Ok(Layout { vars, bits: (64 / per_word).min(32), per_word, words })
+    }
+
+    pub fn small(vars: usize) -> Layout {
+        Layout::new(vars, 0).expect("0 is below the limit")
+    }
+
+    /// For polynomials of these degrees.
+    pub fn for_degrees(degrees: &[usize]) -> Result<Layout> {
+        Layout::new(degrees.len(), degrees.iter().copied().max().unwrap_or(0))
+    }
+
+    pub fn join(self, other: Layout) -> Layout {
+        if self.bits >= other.bits { self } else { other }
+    }
+
+    pub fn holds(self, exponent: usize) -> bool {
+        exponent >> (self.bits - 1) == 0 && exponent <= limits::MAX_DEGREE
+    }
+
+    /// Words in a monomial.
+    #[inline]
+    pub fn words(self) -> usize {
+        self.words as usize
+    }
+
+    #[inline]
+    pub fn place(self, var: usize) -> Place {
+        let var = var as u32;
+        let (word, slot) =
+            if self.words == 1 { (0, var) } else { (var / self.per_word, var % self.per_word) };
+        Place { word: word as usize, shift: 64 - self.bits * (slot + 1), mask: (1 << self.bits) - 1 }
+    }
+
+    /// The variables that occur, with their exponents.
+    pub fn factors(self, monomial: &[u64]) -> impl Iterator<Item = (usize, usize)> {
+        let per_word = self.per_word as usize;
+        let words = monomial.iter().enumerate().filter(|(_, word)| **word != 0);
+        let vars = words.flat_map(move |(index, _)| index * per_word..self.vars.min((index + 1) * per_word));
+        vars.map(move |var| (var, self.place(var).get(monomial))).filter(|&(_, exponent)| exponent > 0)
+    }
+
+    pub fn pack(self, exponents: &[usize]) -> Vec<u64> {
+        let mut monomial = vec![0; self.words()];
+        exponents
+            .iter()
+            .enumerate()
+            .for_each(|(var, &exponent)| self.place(var).set(&mut monomial, exponent));
+        monomial
+    }
+
+    /// The guard bits of a word.
+    #[inline]
+    pub fn guard(self) -> u64 {
+        (0..self.per_word).fold(0, |guard, slot| guard | 1 << (63 - self.bits * slot))
+    }
+
+    /// The highest exponent of each variable, or the lowest; zeros if there are no monomials.
+    pub fn extremes(self, monomials: &[u64], highest: bool) -> Vec<usize> {
+        let guard = self.guard();
+        let better = |a: u64, b: u64| {
+            let a_is_higher = ((a | guard) - b) & guard;
+            let fields = a_is_higher - (a_is_higher >> (self.bits - 1));
+            let difference = (a ^ b) & fields;
+            if highest { b ^ difference } else { a ^ difference }
+        };
+        let mut exponents = Vec::with_capacity(self.vars);
+        for word in 0..self.words() {
+            let extreme = monomials.chunks_exact(self.words()).map(|monomial| monomial[word]).reduce(better);
+            let slots = 0..(self.per_word as usize).min(self.vars - exponents.len());
+            exponents.extend(slots.map(|slot| self.place(slot).get(&[extreme.unwrap_or(0)])));
+        }
+        exponents
+    }
+
+    /// The same monomials in another layout. `moves` has each variable that occurs, with its new number.
+    pub fn repack(
+        self,
+        monomials: &[u64],
+        to: Layout,
+        moves: impl Iterator<Item = (usize, usize)>,
+    ) -> Vec<u64> {
+        let mut packed = vec![0; monomials.len() / self.words() * to.words()];
+        for (from, target) in moves.map(|(old, new)| (self.place(old), to.place(new))) {
+            for (old, new) in monomials.chunks_exact(self.words()).zip(packed.chunks_exact_mut(to.words())) {
+                new[target.word] |= (from.get(old) as u64) << target.shift;
+            }
+        }
+        packed
+    }
+
+    /// The indices of the monomials, from the highest to the lowest.
+    pub fn descending(self, monomials: &[u64]) -> Vec<u32> {
+        let monomial = |index: u32| &monomials[index as usize * self.words()..][..self.words()];
+        let mut keys: Vec<(u64, u32)> = monomials.iter().copied().step_by(self.words()).zip(0..).collect();
+        if self.words == 1 {
+            keys.sort_unstable_by_key(|&(word, _)| std::cmp::Reverse(word));
+        } else {
+            keys.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| monomial(b.1).cmp(monomial(a.1))));
+        }
+        keys.into_iter().map(|(_, index)| index).collect()
+    }
+}
+
+/// Appends a few words, without the call that copying a slice makes.
+#[inline(always)]
+pub fn append(words: &mut Vec<u64>, more: &[u64]) {
+    match more {
+        [word] => words.push(*word),
+        _ => words.extend_from_slice(more),
+    }
+}

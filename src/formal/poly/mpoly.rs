@@ -1,0 +1,232 @@
+//! A sparse polynomial over Q in several variables: one fraction times an integer polynomial.
+
+use super::ints::{Ints, to_int};
+use super::monomial::{Layout, append};
+use crate::error::Result;
+use crate::exact::{QPoly, ZPoly};
+use crate::integer::{Int, Ratio};
+use crate::work::{Work, limits};
+
+/// Nonzero terms in descending lexicographic order. The integers may have a common factor.
+#[derive(Clone, Debug)]
+pub struct MPoly {
+    pub(in crate::formal) layout: Layout,
+    pub(in crate::formal) monomials: Vec<u64>,
+    /// Never zero.
+    pub(in crate::formal) scale: Ratio,
+    pub(in crate::formal) ints: Ints,
+}
+
+impl MPoly {
+    pub fn zero(vars: usize) -> MPoly {
+        MPoly::blank(Layout::small(vars), 0, 0)
+    }
+
+    /// Without terms yet, for integers of this size.
+    pub(in crate::formal) fn blank(layout: Layout, bits: usize, capacity: usize) -> MPoly {
+        let monomials = Vec::with_capacity(capacity * layout.words());
+        MPoly { layout, monomials, scale: Ratio::ONE, ints: Ints::new(bits, capacity) }
+    }
+
+    /// Without terms yet, for some of this one's.
+    pub(in crate::formal) fn blank_like(&self) -> MPoly {
+        MPoly { scale: self.scale.clone(), ..MPoly::blank(self.layout, self.ints.bits(), 0) }
+    }
+
+    pub fn constant(vars: usize, value: Ratio) -> MPoly {
+        if value.is_zero() {
+            return MPoly::zero(vars);
+        }
+        let layout = Layout::small(vars);
+        MPoly { layout, monomials: vec![0; layout.words()], scale: value, ints: Ints::ones(1) }
+    }
+
+    pub fn one(vars: usize) -> MPoly {
+        MPoly::constant(vars, Ratio::ONE)
+    }
+
+    /// With an exponent for each variable.
+    pub fn monomial(exponents: &[usize]) -> Result<MPoly> {
+        let layout = Layout::for_degrees(exponents)?;
+        Ok(MPoly { layout, monomials: layout.pack(exponents), scale: Ratio::ONE, ints: Ints::ones(1) })
+    }
+
+    pub fn from_univariate(poly: &QPoly, vars: usize, var: usize, work: &Work) -> Result<MPoly> {
+        let (scale, ints) = poly.parts();
+        let layout = Layout::new(vars, poly.len().saturating_sub(1))?;
+        let powers = || (0..ints.len()).rev().filter(|&power| !ints.is_zero_at(power));
+        let len = powers().count();
+        work.reserve_words(len * (layout.words() + ints.bits() / 64 + 1))?;
+        let mut result = MPoly::blank(layout, ints.bits(), len);
+        result.monomials.resize(len * layout.words(), 0);
+        for (power, monomial) in powers().zip(result.monomials.chunks_exact_mut(layout.words())) {
+            layout.place(var).set(monomial, power);
+            result.ints.push_int(&ints.coefficient(power));
+        }
+        Ok(result.scaled(scale))
+    }
+
+    /// Of a polynomial in `var` alone.
+    pub fn to_univariate(&self, var: usize, work: &Work) -> Result<QPoly> {
+        let ints = self.to_zpoly(self.exponents(var), work)?;
+        QPoly::from_parts(&self.scale, ints, work)
+    }
+
+    /// The integers, each at its own of these falling powers.
+    pub(super) fn to_zpoly(&self, powers: impl Iterator<Item = usize>, work: &Work) -> Result<ZPoly> {
+        let mut powers = powers.peekable();
+        let mut poly = ZPoly::blank(powers.peek().map_or(0, |degree| degree + 1), self.ints.bits(), work)?;
+        for (power, words) in powers.zip(self.ints.iter()) {
+            poly.set(power, &to_int(words));
+        }
+        Ok(poly.finished())
+    }
+
+    /// Appends a term that is below all others.
+    #[inline(always)]
+    pub(in crate::formal) fn push(&mut self, monomial: &[u64], int: &[u64]) {
+        append(&mut self.monomials, monomial);
+        self.ints.push(int);
+    }
+
+    pub(in crate::formal) fn narrowed(self) -> MPoly {
+        MPoly { ints: self.ints.narrowed(), ..self }
+    }
+
+    pub fn vars(&self) -> usize {
+        self.layout.vars
+    }
+
+    /// The number of terms.
+    #[inline]
+    pub fn len(&self) -> usize {
+        if self.layout.words() == 1 {
+            self.monomials.len()
+        } else {
+            self.monomials.len() / self.layout.words()
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.monomials.is_empty()
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.monomials.iter().take(self.layout.words()).all(|&word| word == 0)
+    }
+
+    /// The value of a polynomial without variables.
+    pub fn as_constant(&self) -> Option<Ratio> {
+        self.is_constant().then(|| if self.is_zero() { Ratio::ZERO } else { self.coefficient(0) })
+    }
+
+    /// Of a nonzero polynomial.
+    pub fn leads_negative(&self) -> bool {
+        self.scale.is_negative() != self.ints.is_negative(0)
+    }
+
+    #[inline(always)]
+    pub(in crate::formal) fn monomial_at(&self, index: usize) -> &[u64] {
+        &self.monomials[index * self.layout.words()..][..self.layout.words()]
+    }
+
+    /// Each monomial with its integer.
+    pub(in crate::formal) fn terms(&self) -> impl Iterator<Item = (&[u64], &[u64])> {
+        self.monomials.chunks_exact(self.layout.words()).zip(self.ints.iter())
+    }
+
+    pub fn coefficient(&self, index: usize) -> Ratio {
+        &self.scale * &Ratio::from(self.ints.get(index))
+    }
+
+    /// A term's variables with their exponents.
+    pub fn factors(&self, index: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.layout.factors(self.monomial_at(index))
+    }
+
+    /// The exponent of the first variable in a term.
+    pub fn main_power(&self, index: usize) -> usize {
+        self.layout.place(0).get(self.monomial_at(index))
+    }
+
+    /// The exponent of one variable in each term.
+    #[inline(always)]
+    pub(in crate::formal) fn exponents(&self, var: usize) -> impl Iterator<Item = usize> {
+        let place = self.layout.place(var);
+        self.monomials.chunks_exact(self.layout.words()).map(move |monomial| place.get(monomial))
+    }
+
+    /// The highest exponent of each variable.
+    pub fn degrees(&self) -> Vec<usize> {
+        self.layout.extremes(&self.monomials, true)
+    }
+
+    /// The lowest exponent of each variable.
+    pub fn valuations(&self) -> Vec<usize> {
+        self.layout.extremes(&self.monomials, false)
+    }
+
+    /// A bound on the size of any coefficient.
+    pub fn bits(&self) -> usize {
+        self.scale.bits() + self.ints.bits()
+    }
+
+    pub fn bytes(&self) -> f64 {
+        (size_of::<MPoly>() + 8 * self.monomials.len() + self.ints.bytes() + self.scale.bits() / 8) as f64
+    }
+
+    /// Refuses to grow past the limits. A growing array is briefly there twice.
+    pub(super) fn check_size(&self, work: &Work) -> Result<()> {
+        limits::check_terms(self.len() as f64)?;
+        work.reserve(3.0 * self.bytes())
+    }
+
+    pub fn scaled(mut self, factor: &Ratio) -> MPoly {
+        if factor.is_zero() {
+            return MPoly::zero(self.vars());
+        }
+        self.scale = &self.scale * factor;
+        self
+    }
+
+    pub fn negated(mut self) -> MPoly {
+        self.scale = -&self.scale;
+        self
+    }
+
+    /// The positive fraction whose removal leaves coprime integers; 0 for zero.
+    pub fn content(&self, work: &Work) -> Result<Ratio> {
+        Ok(&self.scale.abs() * &Ratio::from(self.ints.content(work)?))
+    }
+
+    /// The signed content of a nonzero polynomial, and the rest with a positive leading term and the scale 1.
+    pub fn split_content(mut self, work: &Work) -> Result<(Ratio, MPoly)> {
+        let mut content = self.ints.content(work)?;
+        if !content.is_one() {
+            self.ints = self.ints.div_exact(&content, work)?;
+        }
+        if self.ints.is_negative(0) {
+            self.ints.negate();
+            content = -&content;
+        }
+        let scale = std::mem::replace(&mut self.scale, Ratio::ONE);
+        Ok((&scale * &Ratio::from(content), self))
+    }
+
+    pub fn primitive(self, work: &Work) -> Result<MPoly> {
+        Ok(self.split_content(work)?.1)
+    }
+
+    pub fn derivative(&self, var: usize) -> MPoly {
+        let place = self.layout.place(var);
+        let mut result =
+            MPoly::blank(self.layout, self.ints.bits() + limits::MAX_DEGREE.ilog2() as usize + 1, 0);
+        for (monomial, int) in self.terms().filter(|(monomial, _)| place.get(monomial) > 0) {
+            let start = result.monomials.len();
+            append(&mut result.monomials, monomial);
+            place.set(&mut result.monomials[start..], place.get(monomial) - 1);
+            result.ints.push_int(&(&to_int(int) * &Int::from(place.get(monomial))));
+        }
+        result.narrowed().scaled(&self.scale)
+    }
+}
