@@ -1,0 +1,109 @@
+//! A polynomial's integers modulo a prime, with its variables scaled, and then folded onto a ring of points.
+
+use super::mpoly::MPoly;
+use crate::error::Result;
+use crate::modular::{Montgomery, Rows};
+use crate::work::Work;
+
+/// Words that look random. No result depends on that, only the time taken.
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn word(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mix = |word: u64| (word ^ word >> 31).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        mix(mix(self.0)) >> 16
+    }
+
+    /// Neither zero, nor as large as an engine prime.
+    pub fn residue(&mut self) -> u64 {
+        self.word() + 1
+    }
+}
+
+/// Terms whose places are worked out together, while their monomials are in the cache.
+const CHUNK: usize = 512;
+
+#[derive(Clone)]
+pub struct Image<'a> {
+    pub poly: &'a MPoly,
+    pub degrees: &'a [usize],
+    field: Montgomery,
+    /// One for each term.
+    pub residues: Vec<u64>,
+}
+
+impl<'a> Image<'a> {
+    pub fn new(poly: &'a MPoly, degrees: &'a [usize], field: Montgomery, work: &Work) -> Result<Image<'a>> {
+        work.reserve(3.0 * poly.bytes())?;
+        work.tick(poly.ints.bytes() / 2)?;
+        Ok(Image { poly, degrees, field, residues: poly.ints.residues(field) })
+    }
+
+    /// Puts factor·variable for each of these variables.
+    pub fn scaled(mut self, factors: impl Iterator<Item = (usize, u64)>, work: &Work) -> Result<Image<'a>> {
+        let field = self.field;
+        let mut table = Vec::new();
+        for (var, factor) in factors.filter(|&(var, _)| self.degrees[var] > 0) {
+            let is_tabulated = self.degrees[var] <= 8 * self.residues.len();
+            let terms = self.residues.iter_mut().zip(self.poly.exponents(var));
+            if is_tabulated {
+                table.clear();
+                table.extend(field.powers(factor).take(self.degrees[var] + 1));
+                terms.for_each(|(residue, exponent)| *residue = field.mul(*residue, table[exponent]));
+            } else {
+                terms.for_each(|(residue, exponent)| {
+                    *residue = field.mul(*residue, field.pow(factor, exponent as u64))
+                });
+            }
+            work.tick(4 * self.residues.len())?;
+        }
+        Ok(self)
+    }
+
+    /// The polynomial in `var`, with 1 for the others.
+    pub fn along(&self, var: usize) -> Vec<u64> {
+        let mut poly = crate::modular::zeroed(self.degrees[var] + 1);
+        for (&residue, exponent) in self.residues.iter().zip(self.poly.exponents(var)) {
+            poly[exponent] = self.field.add(poly[exponent], residue);
+        }
+        poly
+    }
+
+    /// The coefficient of each power of `main`, with y^weight for each of these variables and 1 for the
+    /// others, modulo y^len − 1. `len` is a power of two.
+    pub fn folded(&self, main: usize, weights: &[(usize, usize)], len: usize, work: &Work) -> Result<Rows> {
+        let mut rows = Rows::zeroed(self.degrees[main] + 1, len, work)?;
+        let layout = self.poly.layout;
+        let main = layout.place(main);
+        let mut columns = [0_u32; CHUNK];
+        for (monomials, residues) in
+            self.poly.monomials.chunks(CHUNK * layout.words()).zip(self.residues.chunks(CHUNK))
+        {
+            let columns = &mut columns[..residues.len()];
+            columns.fill(0);
+            for &(var, weight) in weights {
+                let place = layout.place(var);
+                let add = |(column, word): (&mut u32, &u64)| {
+                    *column = column.wrapping_add(
+                        ((word >> place.shift & place.mask) as u32).wrapping_mul(weight as u32),
+                    );
+                };
+                match layout.words() {
+                    1 => columns.iter_mut().zip(monomials).for_each(add),
+                    words => {
+                        columns.iter_mut().zip(monomials[place.word..].iter().step_by(words)).for_each(add)
+                    }
+                }
+            }
+            for ((monomial, &column), &residue) in
+                monomials.chunks_exact(layout.words()).zip(&*columns).zip(residues)
+            {
+                let sum = rows.at_mut(main.get(monomial), column as usize & (len - 1));
+                *sum = self.field.add(*sum, residue);
+            }
+            work.tick(residues.len() * (4 + weights.len()))?;
+        }
+        Ok(rows)
+    }
+}

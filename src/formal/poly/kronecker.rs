@@ -1,0 +1,84 @@
+//! Kronecker's substitution: a box of monomials as the powers of one variable.
+
+use super::monomial::Layout;
+use super::mpoly::MPoly;
+use crate::error::Result;
+use crate::exact::ZPoly;
+use crate::work::Work;
+
+/// Some variables in rising order, each with its number of exponents. The last one varies fastest.
+#[derive(Clone, Default)]
+pub struct Radices(pub Vec<(usize, usize)>);
+
+impl Radices {
+    /// For those of `vars` that occur in a polynomial of these degrees.
+    pub fn new(vars: impl Iterator<Item = usize>, degrees: &[usize]) -> Radices {
+        Radices(vars.filter(|&var| degrees[var] > 0).map(|var| (var, degrees[var] + 1)).collect())
+    }
+
+    /// The number of monomials in the box, or the largest `usize`.
+    pub fn size(&self) -> usize {
+        self.0.iter().fold(1, |size: usize, &(_, radix)| size.saturating_mul(radix))
+    }
+
+    /// Each variable, last first, with the power that stands for it.
+    pub fn weights(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.0
+            .iter()
+            .rev()
+            .scan(1, |weight, &(var, radix)| Some((var, std::mem::replace(weight, *weight * radix))))
+    }
+
+    /// Each variable, last first, with its exponent in the monomial that a power stands for.
+    #[inline(always)]
+    pub fn digits(&self, power: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.0.iter().rev().scan(power as u32, |rest, &(var, radix)| {
+            let digit = *rest % radix as u32;
+            *rest /= radix as u32;
+            Some((var, digit as usize))
+        })
+    }
+
+    /// Writes those exponents.
+    #[inline(always)]
+    pub fn unpack(&self, power: usize, layout: Layout, monomial: &mut [u64]) {
+        self.digits(power).for_each(|(var, exponent)| layout.place(var).set(monomial, exponent));
+    }
+
+    /// The power of each term, for a box of under 2^32.
+    pub fn powers(&self, poly: &MPoly) -> Vec<u32> {
+        let mut powers = vec![0; poly.len()];
+        for (var, weight) in self.weights() {
+            for (power, exponent) in powers.iter_mut().zip(poly.exponents(var)) {
+                *power += (weight * exponent) as u32;
+            }
+        }
+        powers
+    }
+
+    /// The integers of a polynomial that lies in the box.
+    pub fn substitute(&self, poly: &MPoly, work: &Work) -> Result<ZPoly> {
+        poly.to_zpoly(self.powers(poly).into_iter().map(|power| power as usize), work)
+    }
+
+    /// The way back.
+    pub fn restore(&self, ints: &ZPoly, layout: Layout, work: &Work) -> Result<MPoly> {
+        let mut poly = MPoly::blank(layout, ints.bits(), 0);
+        let mut monomial = vec![0; layout.words()];
+        for power in (0..ints.len()).rev().filter(|&power| !ints.is_zero_at(power)) {
+            self.unpack(power, layout, &mut monomial);
+            poly.monomials.extend_from_slice(&monomial);
+            poly.ints.push_int(&ints.coefficient(power));
+            work.tick(16 + ints.bits() / 16)?;
+        }
+        Ok(poly)
+    }
+
+    /// About the time that the exact engine takes for a product that fills the box, in word operations.
+    /// It is infinite if that would not fit.
+    pub fn engine_cost(&self, bits: usize, work: &Work) -> f64 {
+        let (size, primes) = (self.size() as f64, (bits / 50 + 1) as f64);
+        let fits = self.size() <= crate::work::limits::MAX_DEGREE && work.fits(size * (48.0 * primes + 64.0));
+        if fits { primes * (size * (40.0 + primes) + 4000.0) } else { f64::INFINITY }
+    }
+}

@@ -1,0 +1,25 @@
+//! The polynomial and its arithmetic.
+
+mod accumulator;
+mod add;
+mod blocks;
+mod coefficients;
+mod image;
+mod ints;
+mod kronecker;
+mod monomial;
+mod mpoly;
+mod pairs;
+mod power;
+mod product;
+mod quotient;
+mod sum;
+mod variables;
+
+pub use image::{Image, Random};
+pub use ints::Ints;
+pub use kronecker::Radices;
+pub use monomial::Layout;
+pub use mpoly::MPoly;
+pub use product::product_of;
+pub use sum::Sum;

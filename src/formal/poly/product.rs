@@ -1,0 +1,142 @@
+//! Products: by blocks, or for long dense factors on the exact engine.
+
+use super::accumulator::{Accumulator, product_cost, with_accumulator};
+use super::blocks::{Array, Blocks, Split};
+use super::kronecker::Radices;
+use super::monomial::{Layout, append};
+use super::mpoly::MPoly;
+use super::pairs::{PAIR_COST, Pairs};
+use crate::crossovers::KRONECKER_FROM;
+use crate::error::Result;
+use crate::exact;
+use crate::work::{Work, limits};
+
+impl MPoly {
+    pub fn mul(&self, other: &MPoly, work: &Work) -> Result<MPoly> {
+        let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        limits::check_bits((short.bits() + long.bits()) as f64)?;
+        if short.is_zero() {
+            return Ok(MPoly::zero(self.vars()));
+        } else if short.len() == 1 {
+            let powers: Vec<_> = short.factors(0).collect();
+            return Ok(long.times_powers(&powers, work)?.scaled(&short.coefficient(0)));
+        }
+        let mut degrees = short.degrees();
+        degrees.iter_mut().zip(long.degrees()).for_each(|(sum, degree)| *sum += degree);
+        let layout = Layout::for_degrees(&degrees)?.join(short.layout).join(long.layout);
+        let scale = &short.scale * &long.scale;
+        let bits = short.ints.bits() + long.ints.bits() + (short.len() - 1).ilog2() as usize + 1;
+        if short.len() >= KRONECKER_FROM {
+            let radices = Radices::new(0..self.vars(), &degrees);
+            let cost = short.len() as f64
+                * long.len() as f64
+                * product_cost(short.ints.bits(), long.ints.bits()) as f64;
+            if radices.engine_cost(bits, work) < cost {
+                let product =
+                    exact::mul(&radices.substitute(short, work)?, &radices.substitute(long, work)?, work)?;
+                return Ok(radices.restore(&product, layout, work)?.scaled(&scale));
+            }
+        }
+        let mut product = MPoly { scale, ..MPoly::blank(layout, bits, long.len() + short.len()) };
+        let factor_bits = short.ints.bits().max(long.ints.bits());
+        let (short, long) = (short.in_layout(layout), long.in_layout(layout));
+        with_accumulator!(bits, factor_bits, by_blocks(&short, &long, &degrees, &mut product, work))?;
+        Ok(product.narrowed())
+    }
+
+    /// Times these powers of variables, which may repeat.
+    pub fn times_powers(&self, powers: &[(usize, usize)], work: &Work) -> Result<MPoly> {
+        work.reserve(2.0 * self.bytes())?;
+        work.tick(self.bytes() as usize / 8)?;
+        if powers.is_empty() {
+            return Ok(self.clone());
+        }
+        let mut degrees = self.degrees();
+        powers.iter().for_each(|&(var, power)| degrees[var] += power);
+        let layout = Layout::for_degrees(&degrees)?.join(self.layout);
+        let mut product = self.in_layout(layout).into_owned();
+        for &(var, power) in powers {
+            let place = layout.place(var);
+            for monomial in product.monomials.chunks_exact_mut(layout.words()) {
+                monomial[place.word] += (power as u64) << place.shift;
+            }
+        }
+        Ok(product)
+    }
+}
+
+/// Blocks, unless nearly every one would be a single term.
+pub fn split_for<S>(layout: Layout, degrees: &[usize], operands: [&MPoly; 2], products: usize) -> Split {
+    let split = Split::new::<S>(layout, degrees, products);
+    let gain: f64 = operands.iter().map(|poly| poly.len() as f64 / split.count_blocks(poly) as f64).product();
+    if gain > 1.5 { split } else { Split::none(layout) }
+}
+
+fn by_blocks<S: Accumulator>(
+    a: &MPoly,
+    b: &MPoly,
+    degrees: &[usize],
+    product: &mut MPoly,
+    work: &Work,
+) -> Result<()> {
+    let layout = product.layout;
+    let split = split_for::<S>(layout, degrees, [a, b], a.len().saturating_mul(b.len()));
+    let cost = product_cost(a.ints.bits(), b.ints.bits());
+    work.reserve(
+        4.0 * (a.bytes() + b.bytes()) + (split.inner.size() * (product.ints.bits() / 8 + 8)) as f64,
+    )?;
+    let [a, b] = [a, b].map(|poly| Blocks::<S::Factor>::new(poly, &split));
+    let mut array = Array::<S>::new(&split);
+    let mut pairs = Pairs::new(&a.outer, layout.words(), 0);
+    pairs.resume(&b.outer);
+    let mut monomial = vec![0; layout.words()];
+    let mut checked_len = 0;
+    while pairs.peek(&b.outer, &mut monomial) {
+        if split.inner.0.is_empty() {
+            let mut sum = S::ZERO;
+            while let Some((i, j)) = pairs.take(&b.outer, &monomial) {
+                sum.add_product(&a.block(i)[0].1, &b.block(j)[0].1);
+                work.tick(PAIR_COST + cost)?;
+            }
+            if !sum.is_zero() {
+                append(&mut product.monomials, &monomial);
+                sum.push_to(&mut product.ints);
+            }
+        } else {
+            while let Some((i, j)) = pairs.take(&b.outer, &monomial) {
+                array.add_in_parts(a.block(i), b.block(j), cost, work)?;
+            }
+            while let Some((index, sum)) = array.take_highest() {
+                split.inner.unpack(index, layout, &mut monomial);
+                append(&mut product.monomials, &monomial);
+                sum.push_to(&mut product.ints);
+            }
+        }
+        if product.monomials.len() > checked_len + 4096 {
+            product.check_size(work)?;
+            checked_len = product.monomials.len();
+        }
+    }
+    Ok(())
+}
+
+/// Of one or more polynomials. In one variable they are multiplied as a tree, so that the fast product
+/// applies. In several, each step has one short factor, which costs less there.
+pub fn product_of(mut factors: Vec<MPoly>, work: &Work) -> Result<MPoly> {
+    if factors.len() > 1 {
+        MPoly::check_product(&factors.iter().map(|factor| (factor, 1.0)).collect::<Vec<_>>(), work)?;
+    }
+    let is_tree = factors.len() > 3 && {
+        let var = factors[0].sole_variable();
+        var.is_some() && factors.iter().all(|factor| factor.sole_variable() == var)
+    };
+    while is_tree && factors.len() > 1 {
+        let join = |pair: &[MPoly]| {
+            pair.get(1).map_or_else(|| Ok(pair[0].clone()), |second| pair[0].mul(second, work))
+        };
+        factors = factors.chunks(2).map(join).collect::<Result<_>>()?;
+    }
+    let mut rest = factors.into_iter();
+    let first = rest.next().expect("there is a factor");
+    rest.try_fold(first, |product, factor| product.mul(&factor, work))
+}
