@@ -1,0 +1,145 @@
+//! Eliminating the first variable: the resultant, and Bezout's identity with cleared denominators.
+
+mod degree_bound;
+mod grid;
+mod lattice;
+mod minors;
+mod ring;
+
+pub use ring::Polynomials;
+
+use super::gcd::{common_divisor, gcd, may_share_main_variable};
+use super::poly::MPoly;
+use crate::crossovers::{COMMON_FACTOR_FROM, MINORS_FROM_PARAMETERS};
+use crate::error::{ErrorKind, Result};
+use crate::exact::subresultant;
+use crate::integer::{Int, Ratio};
+use crate::work::Work;
+use grid::Grid;
+use lattice::Substitution;
+use minors::Expansion;
+
+/// The sparse methods' cost is unknown in advance. They may try for this share of the grid's.
+const SPARSE_SHARE: f64 = 0.25;
+
+/// Of nonzero polynomials. Contents and powers of the first variable come out here.
+pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
+    let (m, n) = (p.main_power(0), q.main_power(0));
+    if m == 0 || n == 0 {
+        return if m == 0 { p } else { q }.pow(&Int::from(m + n), work);
+    }
+    let zeros = [p, q].map(|poly| poly.main_power(poly.len() - 1));
+    if let Some(side) = (0..2).find(|&side| zeros[side] > 0) {
+        // Res(x, q) is q(0), and Res(p, x) is (−1)^m·p(0).
+        let mut exponents = vec![0; p.vars()];
+        exponents[0] = zeros[side];
+        let lowered = [p, q][side].lowered(&exponents);
+        let at_zero = [q, p][side].coefficient_of(0, 0);
+        if at_zero.is_zero() {
+            return Ok(at_zero);
+        }
+        let at_zero = if side == 1 && m % 2 == 1 { at_zero.negated() } else { at_zero };
+        let rest = if side == 0 { resultant(&lowered, q, work)? } else { resultant(p, &lowered, work)? };
+        return rest.mul(&at_zero.pow(&Int::from(zeros[side]), work)?, work);
+    }
+    let (p_content, p) = p.clone().split_content(work)?;
+    let (q_content, q) = q.clone().split_content(work)?;
+    let primitive = match Substitution::find([&p, &q], work)? {
+        Some(substitution) => {
+            let [p, q] = &substitution.operands;
+            substitution.restore(resultant(p, q, work)?, work)?
+        }
+        None => choose(&p, &q, work)?,
+    };
+    let power = |content: &Ratio, exponent: usize| content.checked_pow(&Int::from(exponent));
+    Ok(primitive.scaled(&(&power(&p_content, n)? * &power(&q_content, m)?)))
+}
+
+/// Minors suit many parameters, as long as there are not too many minors.
+fn expansion(
+    ring: &Polynomials,
+    rows: &[Vec<MPoly>; 2],
+    grid: &Grid,
+    work: &Work,
+) -> Result<Option<Expansion>> {
+    if grid.parameters() < MINORS_FROM_PARAMETERS {
+        return Ok(None);
+    }
+    Expansion::new(ring, &rows[0], &rows[1], work)
+}
+
+/// A sparse method if that ends within its share of the grid's cost, and otherwise the grid.
+fn race<T>(
+    grid: &Grid,
+    sparse: impl FnOnce(&Polynomials) -> Result<T>,
+    dense: impl FnOnce() -> Result<T>,
+    work: &Work,
+) -> Result<T> {
+    let Some(cost) = grid.cost(work) else { return sparse(&Polynomials::new(grid.vars())) };
+    if grid.is_dense() {
+        return dense();
+    }
+    let deadline = work.spent().saturating_add((SPARSE_SHARE * cost) as usize);
+    match work.stage(0.0, SPARSE_SHARE, || sparse(&Polynomials { vars: grid.vars(), deadline })) {
+        Err(error) if error.kind() == ErrorKind::Limit => work.stage(SPARSE_SHARE, 1.0, dense),
+        result => result,
+    }
+}
+
+/// For primitive operands of positive degrees.
+fn choose(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
+    let grid = Grid::for_resultant([p, q]);
+    if grid.parameters() == 0 {
+        let number = p.to_univariate(0, work)?.resultant(&q.to_univariate(0, work)?, work)?;
+        return Ok(MPoly::constant(p.vars(), number));
+    }
+    let is_costly = grid.cost(work).is_none_or(|cost| cost >= COMMON_FACTOR_FROM as f64);
+    if is_costly && may_share_main_variable([p, q], work)? && gcd(p, q, work)?.main_power(0) > 0 {
+        return Ok(MPoly::zero(p.vars()));
+    }
+    let sparse = |ring: &Polynomials| {
+        let rows = [p.row(0, work)?, q.row(0, work)?];
+        match expansion(ring, &rows, &grid, work)? {
+            Some(minors) => minors.resultant(ring, work),
+            None => {
+                let [p, q] = rows;
+                subresultant::resultant(ring, p, q, work)
+            }
+        }
+    };
+    race(&grid, sparse, || grid.resultant(work), work)
+}
+
+/// The least s, t and r, free of the first variable, with s·p + t·q = r. The operands have positive
+/// degrees and no common factor in that variable.
+pub fn bezout(p: &MPoly, q: &MPoly, work: &Work) -> Result<[MPoly; 3]> {
+    if p.main_power(0) < q.main_power(0) {
+        return bezout(q, p, work).map(|[t, s, r]| [s, t, r]);
+    }
+    let (p_content, p) = p.clone().split_content(work)?;
+    let (q_content, q) = q.clone().split_content(work)?;
+    let grid = Grid::for_bezout([&p, &q]);
+    let sparse = |ring: &Polynomials| {
+        let rows = [p.row(0, work)?, q.row(0, work)?];
+        let (s, r) = match expansion(ring, &rows, &grid, work)? {
+            Some(minors) => minors.inverse(ring, &rows[1], work)?,
+            None => {
+                let [p_row, q_row] = rows;
+                let (s, r) = subresultant::inverse(ring, p_row, q_row, work)?;
+                (MPoly::from_row(&s, p.vars(), 0, work)?, r)
+            }
+        };
+        let t = r.sub(&s.mul(&p, work)?, work)?.div_exact(&q, work)?;
+        Ok([s, t, r])
+    };
+    let [s, t, r] = race(&grid, sparse, || grid.bezout(work), work)?;
+    in_lowest_terms([s.scaled(&p_content.recip()), t.scaled(&q_content.recip()), r], work)
+}
+
+/// s, t and r without a common factor, and with a positive leading term in r.
+pub fn in_lowest_terms([s, t, r]: [MPoly; 3], work: &Work) -> Result<[MPoly; 3]> {
+    let parts = [s.row(0, work)?, t.row(0, work)?, vec![r.clone()]].concat();
+    let common = common_divisor(&parts, work)?;
+    let common = if r.leads_negative() { common.negated() } else { common };
+    Ok([s.div_exact(&common, work)?, t.div_exact(&common, work)?, r.div_exact(&common, work)?])
+}

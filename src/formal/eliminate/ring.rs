@@ -1,0 +1,79 @@
+//! Polynomials in the parameters, as coefficients for the step and for remainder sequences.
+
+use crate::error::{Result, fail};
+use crate::formal::gcd::common_divisor;
+use crate::formal::poly::MPoly;
+use crate::integer::product_cost;
+use crate::step::{Law, Normalization, Ring};
+use crate::work::Work;
+
+/// What a product costs before its first term, in word operations.
+const FIXED_COST: usize = 300;
+
+#[derive(Clone)]
+pub struct Polynomials {
+    pub vars: usize,
+    /// The reading of [`Work::spent`] past which a product is refused, because another method is cheaper.
+    pub deadline: usize,
+}
+
+impl Polynomials {
+    pub fn new(vars: usize) -> Polynomials {
+        Polynomials { vars, deadline: usize::MAX }
+    }
+}
+
+impl Ring for Polynomials {
+    type Element = MPoly;
+
+    fn zero(&self) -> MPoly {
+        MPoly::zero(self.vars)
+    }
+
+    fn one(&self) -> MPoly {
+        MPoly::one(self.vars)
+    }
+
+    fn is_zero(&self, a: &MPoly) -> bool {
+        a.is_zero()
+    }
+
+    fn mul(&self, a: &MPoly, b: &MPoly, work: &Work) -> Result<MPoly> {
+        if a.is_zero() || b.is_zero() {
+            return Ok(self.zero());
+        }
+        let cost = (a.len() * b.len()).saturating_mul(product_cost(a.bits(), b.bits()) / 4);
+        if work.spent().saturating_add(cost) > self.deadline {
+            fail!(Limit, "the sparse method is over its limit of work");
+        }
+        work.tick(FIXED_COST)?;
+        a.mul(b, work)
+    }
+
+    fn cross(&self, a: &MPoly, b: &MPoly, c: &MPoly, d: &MPoly, work: &Work) -> Result<MPoly> {
+        let (left, right) = (self.mul(a, b, work)?, self.mul(c, d, work)?);
+        if right.is_zero() { Ok(left) } else { left.sub(&right, work) }
+    }
+
+    fn divide(&self, a: &MPoly, divisor: &MPoly, work: &Work) -> Result<MPoly> {
+        a.div_exact(divisor, work)
+    }
+
+    fn bytes(&self, a: &MPoly) -> f64 {
+        a.bytes()
+    }
+
+    /// Only `Auto` comes here: the others need an order.
+    fn divisor(
+        &self,
+        row: &[MPoly],
+        _: Normalization,
+        law: Law<MPoly>,
+        work: &Work,
+    ) -> Result<Option<MPoly>> {
+        match law {
+            Law::Divisor(known) => Ok(known.cloned()),
+            Law::Content => common_divisor(row, work).map(Some),
+        }
+    }
+}
