@@ -1,0 +1,110 @@
+//! A quotient of polynomials, kept in lowest terms.
+
+use super::gcd::cancel;
+use super::poly::{MPoly, product_of};
+use crate::error::Result;
+use crate::integer::{Int, Ratio};
+use crate::work::Work;
+use std::borrow::Cow;
+
+/// Up to this many pairs of factors are cancelled one by one. More are multiplied out first.
+const FEW_PAIRS: usize = 16;
+
+#[derive(Clone)]
+pub struct Fraction {
+    pub num: MPoly,
+    /// Not a constant, and without a factor in common with `num`. `None` stands for 1.
+    pub den: Option<MPoly>,
+}
+
+impl From<MPoly> for Fraction {
+    fn from(num: MPoly) -> Fraction {
+        Fraction { num, den: None }
+    }
+}
+
+impl Fraction {
+    /// From coprime parts.
+    fn new(num: MPoly, den: MPoly) -> Fraction {
+        match den.as_constant() {
+            Some(number) => Fraction::from(num.scaled(&number.recip())),
+            None if num.is_zero() => Fraction::from(num),
+            None => Fraction { num, den: Some(den) },
+        }
+    }
+
+    /// The product of some nonzero polynomials over that of others.
+    pub fn from_factors(mut nums: Vec<MPoly>, mut dens: Vec<MPoly>, work: &Work) -> Result<Fraction> {
+        if nums.len() * dens.len() > FEW_PAIRS {
+            nums = vec![product_of(nums, work)?];
+            dens = vec![product_of(dens, work)?];
+        }
+        for num in nums.iter_mut().filter(|num| !num.is_constant()) {
+            for den in &mut dens {
+                if let (_, [Cow::Owned(u), Cow::Owned(v)]) = cancel(num, den, work)? {
+                    *num = u;
+                    *den = v;
+                }
+            }
+        }
+        Ok(Fraction::new(product_of(nums, work)?, product_of(dens, work)?))
+    }
+
+    pub fn bytes(&self) -> f64 {
+        self.num.bytes() + self.den.as_ref().map_or(0.0, MPoly::bytes)
+    }
+
+    pub fn scaled(self, factor: &Ratio) -> Fraction {
+        Fraction { num: self.num.scaled(factor), den: self.den.filter(|_| !factor.is_zero()) }
+    }
+
+    /// Of a fraction that is not zero.
+    pub fn pow(self, exponent: &Int, work: &Work) -> Result<Fraction> {
+        let size = exponent.abs();
+        let raised = |poly: MPoly| if size.is_one() { Ok(poly) } else { poly.pow(&size, work) };
+        let den = self.den.unwrap_or_else(|| MPoly::one(self.num.vars()));
+        let (num, den) = (raised(self.num)?, raised(den)?);
+        Ok(if exponent.is_negative() { Fraction::new(den, num) } else { Fraction::new(num, den) })
+    }
+
+    /// By Henrici's rule: only a factor of both denominators can cancel.
+    pub fn add(&self, other: &Fraction, work: &Work) -> Result<Fraction> {
+        let product = |a: &MPoly, b: &MPoly| {
+            if !a.is_zero() {
+                MPoly::check_product(&[(a, 1.0), (b, 1.0)], work)?;
+            }
+            a.mul(b, work)
+        };
+        let (b, d) = match (&self.den, &other.den) {
+            (None, None) => return self.num.add(&other.num, work).map(Fraction::from),
+            (Some(_), None) => return other.add(self, work),
+            (None, Some(d)) => {
+                return Ok(Fraction::new(product(&self.num, d)?.add(&other.num, work)?, d.clone()));
+            }
+            (Some(b), Some(d)) => (b, d),
+        };
+        let (shared, [b_own, d_own]) = cancel(b, d, work)?;
+        let num = product(&self.num, &d_own)?.add(&product(&other.num, &b_own)?, work)?;
+        if num.is_zero() {
+            return Ok(Fraction::from(num));
+        }
+        match cancel(&num, &shared, work)? {
+            (_, [Cow::Owned(num), left]) => {
+                Ok(Fraction::new(num, product(&product(&b_own, &left)?, &d_own)?))
+            }
+            _ => Ok(Fraction::new(num, product(b, &d_own)?)),
+        }
+    }
+
+    /// With integer coefficients that have no common factor, and a positive leading term in the second.
+    pub fn into_integer_parts(self, work: &Work) -> Result<[MPoly; 2]> {
+        let vars = self.num.vars();
+        if self.num.is_zero() {
+            return Ok([self.num, MPoly::one(vars)]);
+        }
+        let (num_content, num) = self.num.split_content(work)?;
+        let (den_content, den) = self.den.unwrap_or_else(|| MPoly::one(vars)).split_content(work)?;
+        let number = &num_content / &den_content;
+        Ok([num.scaled(&number.num().clone().into()), den.scaled(&number.den().clone().into())])
+    }
+}

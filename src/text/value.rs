@@ -1,0 +1,164 @@
+//! The values of a text's factors, terms and sums. A plain term costs no allocation.
+
+use crate::error::{Result, fail};
+use crate::formal::{Fraction, MPoly, Sum, product_of};
+use crate::integer::{Int, Ratio};
+use crate::work::{Work, limits};
+
+pub enum Value {
+    Number(Ratio),
+    /// A variable, with a positive exponent.
+    Power(usize, usize),
+    /// Not a constant.
+    Other(Box<Fraction>),
+}
+
+impl From<Fraction> for Value {
+    fn from(fraction: Fraction) -> Value {
+        match fraction.num.as_constant().filter(|_| fraction.den.is_none()) {
+            Some(number) => Value::Number(number),
+            None => Value::Other(Box::new(fraction)),
+        }
+    }
+}
+
+impl Value {
+    pub fn bytes(&self) -> f64 {
+        match self {
+            Value::Number(number) => number.bits() as f64 / 8.0,
+            Value::Power(..) => 0.0,
+            Value::Other(fraction) => fraction.bytes(),
+        }
+    }
+
+    pub fn into_number(self) -> Option<Ratio> {
+        if let Value::Number(number) = self { Some(number) } else { None }
+    }
+
+    #[inline]
+    pub fn pow(self, exponent: &Int, vars: usize, work: &Work) -> Result<Value> {
+        match self {
+            Value::Number(number) if number.is_zero() && exponent.is_negative() => {
+                fail!(ZeroDenominator, "division by zero: a denominator is zero")
+            }
+            Value::Number(number) if exponent.is_negative() => {
+                number.recip().checked_pow(&-exponent).map(Value::Number)
+            }
+            Value::Number(number) => number.checked_pow(exponent).map(Value::Number),
+            _ if exponent.is_zero() => Ok(Value::Number(Ratio::ONE)),
+            Value::Power(var, power) if exponent.is_negative() => {
+                Fraction::from(MPoly::one(vars).times_powers(&[(var, power)], work)?)
+                    .pow(exponent, work)
+                    .map(Value::from)
+            }
+            Value::Power(var, power) => {
+                let degree = power as f64 * exponent.to_f64();
+                limits::check_degree(degree).map(|()| Value::Power(var, degree as usize))
+            }
+            Value::Other(fraction) => fraction.pow(exponent, work).map(Value::from),
+        }
+    }
+}
+
+/// The factors of one term.
+pub struct Term {
+    vars: usize,
+    pub negative: bool,
+    number: Ratio,
+    powers: Vec<(usize, usize)>,
+    numerators: Vec<MPoly>,
+    denominators: Vec<MPoly>,
+    bytes: f64,
+}
+
+impl Term {
+    pub fn new(vars: usize) -> Term {
+        let (powers, numerators, denominators) = Default::default();
+        Term { vars, negative: false, number: Ratio::ONE, powers, numerators, denominators, bytes: 0.0 }
+    }
+
+    pub fn bytes(&self) -> f64 {
+        self.bytes + self.number.bits() as f64 / 8.0
+    }
+
+    #[inline]
+    pub fn multiply(&mut self, value: Value) -> Result<()> {
+        match value {
+            Value::Number(number) => {
+                limits::check_bits((self.number.bits() + number.bits()) as f64)?;
+                self.number = &self.number * &number;
+            }
+            Value::Power(var, power) => self.powers.push((var, power)),
+            Value::Other(fraction) => {
+                self.bytes += fraction.bytes();
+                self.numerators.push(fraction.num);
+                self.denominators.extend(fraction.den);
+            }
+        }
+        Ok(())
+    }
+
+    /// The product of its factors with this number, cancelled.
+    fn take_product(&mut self, number: &Ratio, work: &Work) -> Result<Fraction> {
+        let mut numerators = std::mem::take(&mut self.numerators);
+        let denominators = std::mem::take(&mut self.denominators);
+        self.bytes = 0.0;
+        if !self.powers.is_empty() {
+            numerators.push(MPoly::one(self.vars).times_powers(&self.powers, work)?);
+        }
+        let product = if denominators.is_empty() {
+            Fraction::from(product_of(numerators, work)?)
+        } else {
+            Fraction::from_factors(numerators, denominators, work)?
+        };
+        Ok(product.scaled(number))
+    }
+}
+
+/// A sum of terms.
+pub struct Total {
+    polynomial: Sum,
+    /// Partial sums, each with its number of terms. Those of equal numbers are added, which keeps the operands balanced.
+    fractions: Vec<(Fraction, usize)>,
+}
+
+impl Total {
+    pub fn new(vars: usize) -> Total {
+        Total { polynomial: Sum::new(vars), fractions: Vec::new() }
+    }
+
+    pub fn bytes(&self) -> f64 {
+        self.polynomial.bytes() + self.fractions.iter().map(|(fraction, _)| fraction.bytes()).sum::<f64>()
+    }
+
+    /// Adds the term, and leaves it empty.
+    pub fn take(&mut self, term: &mut Term, work: &Work) -> Result<()> {
+        let number = std::mem::replace(&mut term.number, Ratio::ONE);
+        let number = if std::mem::take(&mut term.negative) { -&number } else { number };
+        if term.numerators.is_empty() {
+            self.polynomial.add_term(number, &term.powers, work)?;
+        } else {
+            self.add(term.take_product(&number, work)?, work)?;
+        }
+        term.powers.clear();
+        Ok(())
+    }
+
+    fn add(&mut self, mut fraction: Fraction, work: &Work) -> Result<()> {
+        if fraction.den.is_none() {
+            return self.polynomial.add(fraction.num, work);
+        }
+        let mut count = 1;
+        while let Some((earlier, _)) = self.fractions.pop_if(|(_, earlier)| *earlier == count) {
+            fraction = earlier.add(&fraction, work)?;
+            count *= 2;
+        }
+        self.fractions.push((fraction, count));
+        Ok(())
+    }
+
+    pub fn finish(self, work: &Work) -> Result<Fraction> {
+        let polynomial = Fraction::from(self.polynomial.finish(work)?);
+        self.fractions.iter().rev().try_fold(polynomial, |sum, (fraction, _)| sum.add(fraction, work))
+    }
+}
