@@ -354,6 +354,18 @@ pgcd_status pgcd_poly_parse_with(const char *text,
                                  pgcd_poly **out);
 
 /**
+ * Any rational expression, such as "1/(x - 1) - 2/(x^2 - 1)" or "1 - z^-1", as num/den in lowest terms in
+ * all variables. Both have integer coefficients, and den has a positive leading term. The main variable is
+ * as for `pgcd_poly_parse`, or else the first name. "1/x(x + 2)" is refused as ambiguous.
+ * Errors: those of `pgcd_poly_parse`.
+ */
+pgcd_status pgcd_fraction_parse(const char *text,
+                                const char *variable,
+                                const pgcd_options *options,
+                                pgcd_poly **num,
+                                pgcd_poly **den);
+
+/**
  * A polynomial from the `size` bytes of a file, in UTF-8, UTF-16 or UTF-32: an expression, one row
  * or column of exact coefficients in `order`, or a table of powers and coefficients in any order.
  * Errors: those of `pgcd_poly_parse`; `PGCD_ERR_PARSE` also if headings name the powers against `order`.
@@ -526,6 +538,15 @@ pgcd_status pgcd_options_set_response_tolerance(pgcd_options *options, double re
  * Coefficients that are not integers then give `PGCD_ERR_DOMAIN`. With 0, the default, they are monic.
  */
 pgcd_status pgcd_options_set_integer_gcd(pgcd_options *options, int32_t enabled);
+
+/**
+ * With 1, the gcd, cofactors, lcm and square-free factors of rational and formal polynomials are taken in
+ * all variables: gcd(x*y - x, y^2 - 1) = y - 1. They are primitive with a positive leading term, and the
+ * integer option adds the content. Operands may then differ in their main variable, and results have the
+ * first one's. Where `pgcd_poly_parse_with` would ask for the main variable, it takes the first name in
+ * the order of their bytes. With 0, the default, factors that are free of the main variable are dropped.
+ */
+pgcd_status pgcd_options_set_all_variables(pgcd_options *options, int32_t enabled);
 
 /**
  * The most threads that a call may use; 0 for all cores. The default is 1. They are joined before the

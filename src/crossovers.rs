@@ -49,14 +49,22 @@ pub const GCD_FIRST_FROM: usize = 256;
 
 // Parameters.
 
-/// From this many terms in each operand, a dense product or quotient in one variable goes to the exact engine.
-pub const DENSE_FROM: usize = 24;
+/// From this many terms, a product or quotient that is dense enough goes to the exact engine.
+pub const KRONECKER_FROM: usize = 24;
+/// The array of a block's sums stays in the second-level cache.
+pub const BLOCK_BYTES: usize = 1 << 18;
+/// Operands with a term for every so many monomials of their box are interpolated densely.
+pub const DENSE_FROM_ONE_IN: usize = 40;
+/// Up to this many coefficients the lanes hold points. Longer polynomials take the jumps, a point at a time.
+pub const POINTS_IN_LANES_UP_TO: usize = 600;
+/// Up to this many coefficients, scaling a quotient at each step costs less than an inversion in every lane.
+pub const PSEUDO_QUOTIENT_UP_TO: usize = 16;
 /// With fewer parameters, the minors outnumber their terms and a remainder sequence is faster.
 pub const MINORS_FROM_PARAMETERS: usize = 3;
-/// Above this degree, the 2^degree minors cost more than a remainder sequence.
-pub const MINORS_UP_TO: usize = 12;
-/// Interpolating a gcd is quadratic in each parameter's degree. Above this one, input is sparse enough for remainders.
-pub const INTERPOLATED_UP_TO: usize = 4000;
+/// With more minors of one size than this, a remainder sequence is faster.
+pub const MINORS_UP_TO: usize = 4000;
+/// From this cost of a resultant's grid, it pays to look for a common factor first.
+pub const COMMON_FACTOR_FROM: usize = 100_000;
 
 // Doubles.
 

@@ -11,7 +11,11 @@ use crate::work::Work;
 impl Options {
     /// The exact gcd that these options ask for.
     pub(super) fn gcd(&self, p: &Body, q: &Body, work: &Work) -> Result<Body> {
-        if self.integer_gcd { p.integer_gcd(q, work) } else { p.gcd(q, work) }
+        match (self.integer_gcd, self.all_variables) {
+            (true, _) => p.integer_gcd(q, work),
+            (false, true) => p.whole_gcd(q, work),
+            (false, false) => p.gcd(q, work),
+        }
     }
 }
 
@@ -36,7 +40,7 @@ impl Poly {
     /// The Sylvester determinant of the two, in this order. For doubles it is exact, then rounded.
     pub fn resultant(&self, other: &Poly, options: &Options) -> Result<Poly> {
         let work = options.work();
-        let (names, [p, q]) = Names::pair(self, other, &work)?;
+        let (names, [p, q]) = Names::pair(self, other, options, &work)?;
         Poly::new(p.body().resultant(q.body(), &work)?, &names, &work)
     }
 
@@ -55,7 +59,7 @@ impl Poly {
     /// The least common multiple, normalised as a gcd is; 0 if an operand is.
     pub fn lcm(&self, other: &Poly, options: &Options) -> Result<Poly> {
         let work = options.work();
-        let (names, [p, q]) = Names::pair(self, other, &work)?;
+        let (names, [p, q]) = Names::pair(self, other, options, &work)?;
         let (p, q, zero) = (p.body(), q.body(), p.body().unit(false));
         let lcm = match (p, q) {
             _ if p.len() == 0 || q.len() == 0 => zero,
@@ -74,7 +78,7 @@ impl Poly {
 
     /// The gcd of any number of exact polynomials; 0 for none.
     pub fn gcd_of(polys: &[&Poly], options: &Options) -> Result<Poly> {
-        let (work, names) = (options.work(), Names::join(polys)?);
+        let (work, names) = (options.work(), Names::join(polys, options)?);
         let mut by_degree = polys.to_vec();
         by_degree.sort_by_key(|poly| poly.degree());
         let Some(first) = by_degree.first() else { return Poly::from_integers(&[]) };
@@ -97,7 +101,7 @@ impl Poly {
     /// A name that does not occur changes nothing.
     pub fn substitute(&self, name: &str, value: &str, options: &Options) -> Result<Poly> {
         let (work, value) = (options.work(), Poly::parse(value, Some(self.variable()), options)?);
-        let names = Names::join(&[self, &value])?;
+        let names = Names::join(&[self, &value], &Options::new())?;
         let poly = names.formal(self, &work)?;
         let parameter =
             names.parameters().iter().position(|parameter| parameter == name).map(|index| index + 1);

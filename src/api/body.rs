@@ -84,7 +84,7 @@ impl Body {
             Rational(poly) => Rational(QPoly::constant(poly.coefficient(degree))),
             Double(poly) => Double(vec![poly[degree]]),
             Modular(poly) => Modular(poly.constant(poly.residues()[degree])),
-            Formal(poly) => Formal(poly.main_coefficient(degree)),
+            Formal(poly) => Formal(poly.coefficient_of(0, degree)),
         }
     }
 
@@ -111,7 +111,7 @@ impl Body {
             Rational(poly) => Rational(poly.derivative(work)?),
             Double(_) => self.to_exact(work)?.derivative(work)?.to_doubles(work)?,
             Modular(poly) => Modular(poly.derivative()),
-            Formal(poly) => Formal(poly.derivative()),
+            Formal(poly) => Formal(poly.derivative(0)),
         })
     }
 
@@ -146,6 +146,26 @@ impl Body {
                 let Rational(monic) = self.gcd(other, work)? else { return inexact() };
                 Ok(Rational(monic.scaled(&(&content / &monic.content(work)?))))
             }
+        }
+    }
+
+    /// The gcd in all variables, primitive with a positive leading term. Other coefficients have no content.
+    pub fn whole_gcd(&self, other: &Body, work: &Work) -> Result<Body> {
+        match (self, other) {
+            (Formal(a), Formal(b)) if a.is_zero() && b.is_zero() => Ok(self.clone()),
+            (Formal(a), Formal(b)) if a.is_zero() || b.is_zero() => {
+                if a.is_zero() { b } else { a }.clone().primitive(work).map(Formal)
+            }
+            (Formal(a), Formal(b)) => formal::gcd(a, b, work).map(Formal),
+            _ => self.gcd(other, work)?.primitive(work),
+        }
+    }
+
+    /// A monic polynomial, scaled to coprime integers if it is rational.
+    pub fn primitive(self, work: &Work) -> Result<Body> {
+        match &self {
+            Rational(poly) if poly.len() > 0 => Ok(Rational(poly.scaled(&poly.content(work)?.recip()))),
+            _ => Ok(self),
         }
     }
 

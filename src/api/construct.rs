@@ -7,10 +7,11 @@ use super::poly::{Order, Poly};
 use crate::approx::check_finite;
 use crate::error::{Error, Result, fail};
 use crate::exact::QPoly;
+use crate::formal::Fraction;
 use crate::integer::{Int, Ratio};
 use crate::modular::word::{inverse_mod, mul_mod};
 use crate::modular::{ModPoly, check_prime};
-use crate::text::{self, file::Contents};
+use crate::text::{self, Grammar, file::Contents};
 use crate::work::{Work, limits};
 use std::str::FromStr;
 
@@ -20,6 +21,23 @@ fn fraction(index: usize, num: Int, den: Int) -> Result<Ratio> {
         fail!(ZeroDenominator, "the denominator at index {index} is zero");
     }
     Ok(Ratio::new(num, den))
+}
+
+/// With `any_main`, a text that does not show its main variable gets one.
+fn read(
+    text: &str,
+    variable: Option<&str>,
+    grammar: Grammar,
+    any_main: bool,
+    work: &Work,
+) -> Result<(Fraction, Names)> {
+    let mut names = work.stage(0.0, 0.1, || text::Names::scan(text, variable, work))?;
+    if any_main {
+        names.settle_main();
+    }
+    let fraction = work.stage(0.1, 1.0, || text::parse(text, &names, grammar, work))?;
+    names.check_main()?;
+    Ok((fraction, Names::new(names.main, names.parameters.into_iter())))
 }
 
 impl Poly {
@@ -96,8 +114,18 @@ impl Poly {
     /// From an expression. Without a `variable`, the main one is the only name, or else `x`.
     pub fn parse(text: &str, variable: Option<&str>, options: &Options) -> Result<Poly> {
         let work = options.work();
-        let (poly, names) = text::parse(text, variable, &work)?;
-        Poly::new(Body::Formal(poly), &Names::new(names.main, names.parameters.into_iter()), &work)
+        let (fraction, names) = read(text, variable, Grammar::Polynomial, options.all_variables, &work)?;
+        Poly::new(Body::Formal(fraction.num), &names, &work)
+    }
+
+    /// The numerator and the denominator of any rational expression, in lowest terms in all variables.
+    /// They have integer coefficients, and the denominator has a positive leading term. The main variable
+    /// is as for [`Poly::parse`] with all variables.
+    pub fn parse_fraction(text: &str, variable: Option<&str>, options: &Options) -> Result<[Poly; 2]> {
+        let work = options.work();
+        let (fraction, names) = read(text, variable, Grammar::Fraction, true, &work)?;
+        let [num, den] = fraction.into_integer_parts(&work)?;
+        Ok([Poly::new(Body::Formal(num), &names, &work)?, Poly::new(Body::Formal(den), &names, &work)?])
     }
 
     /// From the contents of a file in any Unicode encoding: an expression, coefficients in `order`, or a

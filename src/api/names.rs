@@ -1,11 +1,11 @@
 //! Bringing operands to one domain and one set of names.
 
 use super::body::Body;
+use super::options::Options;
 use super::poly::{Domain, Poly};
 use crate::error::{Result, fail};
 use crate::formal::MPoly;
 use crate::work::{Work, limits};
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// A main variable, and sorted parameters. A polynomial made from an array has neither.
@@ -26,54 +26,70 @@ impl Names {
     }
 
     /// The names that the operands share, if they can be used together.
-    pub fn join(operands: &[&Poly]) -> Result<Names> {
+    pub fn join(operands: &[&Poly], options: &Options) -> Result<Names> {
         operands.iter().skip(1).try_for_each(|poly| check_domains(operands[0].domain(), poly.domain()))?;
         // A constant matches any main variable.
         let named = || operands.iter().filter(|poly| poly.0.names.0.is_some());
         let binding = || named().filter(|poly| poly.degree() > Some(0));
-        let Some(first) =
-            binding().chain(named().filter(|poly| poly.domain() == Domain::Formal)).chain(named()).next()
-        else {
+        let with_parameters = named().filter(|poly| poly.domain() == Domain::Formal);
+        let Some(first) = binding().chain(with_parameters).chain(named()).next() else {
             return Ok(Names::default());
         };
         let variable = first.variable();
-        if let Some(other) = binding().find(|poly| poly.variable() != variable) {
-            fail!(
-                Variable,
-                "the main variables differ: {variable} and {}; name the same one for both",
-                other.variable()
-            );
+        let mut others = binding().map(|poly| poly.variable()).filter(|&own| own != variable).peekable();
+        let may_differ = options.all_variables && matches!(first.domain(), Domain::Rational | Domain::Formal);
+        let has_all = |poly: &&Poly| poly.parameters().is_empty() || poly.parameters() == first.parameters();
+        match others.peek() {
+            Some(other) if !may_differ => {
+                fail!(
+                    Variable,
+                    "the main variables differ: {variable} and {other}; name the same one for both"
+                )
+            }
+            None if operands.iter().all(has_all) => return Ok(first.0.names.clone()),
+            _ => {}
         }
-        if operands.iter().all(|poly| poly.parameters().is_empty()) {
-            return Ok(first.0.names.clone());
+        let own_parameters = operands.iter().flat_map(|poly| poly.parameters()).map(|name| &**name);
+        let mut parameters: Vec<&str> = own_parameters.chain(others).collect();
+        parameters.sort_unstable();
+        parameters.dedup();
+        if let Ok(index) = parameters.binary_search(&variable) {
+            if !may_differ {
+                fail!(Variable, "{variable} is the main variable of one operand and a parameter of another");
+            }
+            parameters.remove(index);
         }
-        let parameters: BTreeSet<&str> =
-            operands.iter().flat_map(|poly| poly.parameters()).map(|name| &**name).collect();
         limits::check_names(parameters.len())?;
-        if parameters.contains(variable) {
-            fail!(Variable, "{variable} is the main variable of one operand and a parameter of another");
-        }
-        Ok(Names::new(Some(variable), parameters.into_iter()))
+        let has_them = |poly: &&&Poly| poly.variable() == variable && poly.parameters() == parameters;
+        let known = named().find(has_them).map(|poly| poly.0.names.clone());
+        Ok(known.unwrap_or_else(|| Names::new(Some(variable), parameters.into_iter())))
     }
 
     /// An operand of `join`, with its variables numbered by these names.
     pub fn adopt(&self, poly: &Poly, work: &Work) -> Result<Poly> {
-        if poly.parameters().len() == self.parameters().len() {
+        if poly.parameters() == self.parameters() {
             return Ok(poly.clone());
         }
         Ok(Poly::bare(Body::Formal(self.formal(poly, work)?), self.clone()))
     }
 
+    /// The number of a name; 0 unless it is a parameter.
+    fn index(&self, name: &str) -> usize {
+        self.parameters()
+            .binary_search_by(|parameter| parameter.as_str().cmp(name))
+            .map_or(0, |index| index + 1)
+    }
+
     /// A rational or formal operand of `join`, as a polynomial in all these names.
     pub fn formal(&self, poly: &Poly, work: &Work) -> Result<MPoly> {
         let vars = self.parameters().len() + 1;
-        let place = |var: usize| {
-            var.checked_sub(1)
-                .map_or(0, |own| 1 + self.parameters().partition_point(|name| *name < poly.parameters()[own]))
+        let place = |var: usize| match var {
+            0 => poly.0.names.variable().map_or(0, |name| self.index(name)),
+            _ => self.index(&poly.parameters()[var - 1]),
         };
         match poly.body() {
             Body::Formal(formal) => formal.renumbered(vars, place, work),
-            Body::Rational(rational) => MPoly::from_univariate(rational, vars, 0, work),
+            Body::Rational(rational) => MPoly::from_univariate(rational, vars, place(0), work),
             _ => fail!(
                 Domain,
                 "this needs rational or formal coefficients; convert with pgcd_poly_as_rational"
@@ -82,8 +98,8 @@ impl Names {
     }
 
     /// Both operands of an operation, adopted by their joint names.
-    pub fn pair(p: &Poly, q: &Poly, work: &Work) -> Result<(Names, [Poly; 2])> {
-        let names = Names::join(&[p, q])?;
+    pub fn pair(p: &Poly, q: &Poly, options: &Options, work: &Work) -> Result<(Names, [Poly; 2])> {
+        let names = Names::join(&[p, q], options)?;
         let pair = [names.adopt(p, work)?, names.adopt(q, work)?];
         Ok((names, pair))
     }

@@ -22,6 +22,7 @@ pub struct Options {
     response_tolerance: Option<f64>,
     absolute_tolerance: f64,
     pub(super) integer_gcd: bool,
+    pub(super) all_variables: bool,
     resources: Resources,
     progress: Option<Arc<Progress>>,
 }
@@ -36,6 +37,7 @@ impl Options {
             response_tolerance: None,
             absolute_tolerance: 0.0,
             integer_gcd: false,
+            all_variables: false,
             resources: Resources::default(),
             progress: None,
         }
@@ -76,6 +78,14 @@ impl Options {
     /// Whether gcds and lcms are taken in Z\[x\], with their content, instead of monic.
     pub fn set_integer_gcd(&mut self, enabled: bool) -> &mut Options {
         self.integer_gcd = enabled;
+        self
+    }
+
+    /// Whether gcds, cofactors, lcms and square-free factors of exact fractions are taken in all variables,
+    /// so that they keep the factors that are free of the main one. They are then primitive with a positive
+    /// leading term, operands may differ in their main variable, and a text need not show one.
+    pub fn set_all_variables(&mut self, enabled: bool) -> &mut Options {
+        self.all_variables = enabled;
         self
     }
 
@@ -165,6 +175,7 @@ impl fmt::Debug for Options {
             .field("normalization", &self.normalization)
             .field("tolerance", &self.tolerance())
             .field("integer_gcd", &self.integer_gcd)
+            .field("all_variables", &self.all_variables)
             .field("resources", &self.resources)
             .finish_non_exhaustive()
     }

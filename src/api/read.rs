@@ -48,7 +48,7 @@ impl Poly {
     /// One coefficient as text: a fraction in lowest terms, a double, a residue or an expression.
     pub fn coefficient_text(&self, power: usize) -> Result<String> {
         Ok(match self.body() {
-            Body::Formal(poly) => self.formal_text(&poly.main_coefficient(power)),
+            Body::Formal(poly) => self.formal_text(&poly.coefficient_of(0, power)),
             Body::Double(poly) => print::double(poly.get(power).copied().unwrap_or(0.0)),
             _ => self.number(power)?.to_string(),
         })
@@ -57,7 +57,7 @@ impl Poly {
     fn formal_text(&self, poly: &MPoly) -> String {
         let mut text = String::new();
         for index in 0..poly.len() {
-            let (value, factors) = poly.term(index);
+            let (value, factors) = (poly.coefficient(index), poly.factors(index));
             let parameters = factors
                 .filter(|&(var, _)| var > 0)
                 .map(|(var, exponent)| (&*self.parameters()[var - 1], exponent));
@@ -79,8 +79,8 @@ impl Poly {
         let names = self.variable().len() + self.parameters().iter().map(String::len).max().unwrap_or(0);
         let bytes = match self.body() {
             Body::Formal(poly) => {
-                3.0 * poly.bytes()
-                    + (0..poly.len()).map(|index| poly.term(index).1.count() * (names + 4)).sum::<usize>()
+                (poly.len() * (poly.bits() / 3 + 8)) as f64
+                    + (0..poly.len()).map(|index| poly.factors(index).count() * (names + 4)).sum::<usize>()
                         as f64
             }
             Body::Rational(poly) => self.term_count() as f64 * (poly.bits() / 3 + names + 14) as f64,
@@ -121,9 +121,9 @@ impl Poly {
         let Body::Formal(poly) = self.body() else {
             return Ok((self.coefficient_text(self.powers()[index])?, vec![self.powers()[index]]));
         };
-        let ((value, factors), mut exponents) = (poly.term(index), vec![0; poly.vars()]);
-        factors.for_each(|(var, exponent)| exponents[var] = exponent);
-        Ok((value.to_string(), exponents))
+        let mut exponents = vec![0; poly.vars()];
+        poly.factors(index).for_each(|(var, exponent)| exponents[var] = exponent);
+        Ok((poly.coefficient(index).to_string(), exponents))
     }
 }
 

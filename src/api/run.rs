@@ -27,7 +27,7 @@ pub struct Run {
 impl Run {
     /// A run on two polynomials of one domain. Rational and formal ones mix.
     pub fn new(p: &Poly, q: &Poly, options: &Options) -> Result<Run> {
-        let (names, pair) = Names::pair(p, q, &options.work())?;
+        let (names, pair) = Names::pair(p, q, options, &options.work())?;
         let needs_order = !matches!(options.normalization, Normalization::Auto | Normalization::None);
         if needs_order && matches!(pair[0].domain(), Domain::Modular(_) | Domain::Formal) {
             fail!(

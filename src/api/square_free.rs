@@ -5,6 +5,7 @@ use super::options::Options;
 use super::poly::Poly;
 use crate::approx;
 use crate::error::{Result, fail};
+use crate::formal;
 use crate::work::Work;
 
 type Factors = Vec<(Body, usize)>;
@@ -62,6 +63,19 @@ impl Poly {
                     .into_iter()
                     .map(|(factor, multiplicity)| (Body::Double(factor), multiplicity))
                     .collect())
+            }
+            Body::Formal(poly) => {
+                let factors =
+                    formal::square_free(poly, if options.all_variables { poly.vars() } else { 1 }, work)?;
+                Ok(factors
+                    .into_iter()
+                    .map(|(factor, multiplicity)| (Body::Formal(factor), multiplicity))
+                    .collect())
+            }
+            body if options.all_variables => {
+                let primitive =
+                    |(factor, multiplicity): (Body, usize)| Ok((factor.primitive(work)?, multiplicity));
+                decompose(body, work)?.into_iter().map(primitive).collect()
             }
             body => decompose(body, work),
         }

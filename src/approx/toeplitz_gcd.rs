@@ -203,8 +203,8 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
                 let costly = WEIGHTED_ITERATIONS.get(round) != Some(&0) && self.values.len() >= EXTENDED_FROM;
                 let enough = if costly { COMPUTED } else { f64::EPSILON };
                 // Weighted steps are cheap for a short pair, and a fit at rounding level needs no further test.
-            let goal = if self.values.len() < EXTENDED_FROM { limit.min(COMPUTED) } else { limit };
-            for (lane, error) in errors.0.into_iter().enumerate() {
+                let goal = if self.values.len() < EXTENDED_FROM { limit.min(COMPUTED) } else { limit };
+                for (lane, error) in errors.0.into_iter().enumerate() {
                     let settled = error == 0.0 || (round > 0 && error <= enough) || error > least[lane] / 4.0;
                     least[lane] = if active[lane] { least[lane].min(error) } else { least[lane] };
                     let astray = error.is_nan() || (costly && least[lane] > HOPELESS.max(100.0 * limit));

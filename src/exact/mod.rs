@@ -10,7 +10,9 @@ mod resultant;
 pub mod subresultant;
 mod zpoly;
 
+pub use divide::quotient;
 pub use images::{Task, lift_bounded};
 pub use lift::Lift;
+pub use multiply::mul;
 pub use qpoly::QPoly;
 pub use zpoly::ZPoly;

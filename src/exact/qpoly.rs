@@ -24,12 +24,20 @@ impl QPoly {
     }
 
     pub fn from_words(coefficients: &[i64], work: &Work) -> Result<QPoly> {
-        let ints = ZPoly::from_words(coefficients, work)?;
+        QPoly::from_parts(&Ratio::ONE, ZPoly::from_words(coefficients, work)?, work)
+    }
+
+    /// `scale` is not zero.
+    pub fn from_parts(scale: &Ratio, ints: ZPoly, work: &Work) -> Result<QPoly> {
         if ints.len() == 0 {
             return Ok(QPoly::constant(Ratio::ZERO));
         }
         let (content, ints) = ints.split_content(work)?;
-        Ok(QPoly { scale: Ratio::from(content), ints })
+        Ok(QPoly { scale: scale * &Ratio::from(content), ints })
+    }
+
+    pub fn parts(&self) -> (&Ratio, &ZPoly) {
+        (&self.scale, &self.ints)
     }
 
     pub fn from_ratios(coefficients: &[Ratio], work: &Work) -> Result<QPoly> {

@@ -44,11 +44,7 @@ pub fn bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<([ZPoly; 2], Int)> {
     let lift = lift_bounded(sylvester_task(p, q, both + 1), work, |field, work| {
         work.tick(p.words() + q.words())?;
         let Some((p, q)) = p.image(field).zip(q.image(field)) else { return Ok(None) };
-        Ok(field.bezout(&p, &q, work)?.map(|found| {
-            let mut all = [found.s, found.t, field.constant(&field.element(1))].concat();
-            field.scale(&mut all, &found.resultant);
-            all
-        }))
+        Ok(field.bezout(&p, &q, work)?.map(|found| found.cleared(field)))
     })?;
     Ok(([lift.to_poly(0..s_len, work)?, lift.to_poly(s_len..both, work)?], lift.to_int(both, work)?))
 }

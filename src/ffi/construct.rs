@@ -2,7 +2,7 @@
 
 use super::arrays::order_of;
 use super::guard::guard;
-use super::pointers::{array, coefficients, give_poly, operand, optional_text, settings, utf8};
+use super::pointers::{array, coefficients, give_poly, give_polys, operand, optional_text, settings, utf8};
 use super::status::pgcd_status;
 use super::{pgcd_options, pgcd_poly};
 use crate::Poly;
@@ -137,6 +137,24 @@ pub unsafe extern "C" fn pgcd_poly_parse_with(
             Poly::parse(utf8(text, "text")?, optional_text(variable, "variable")?, &settings(options))
         })
     })
+}
+
+/// Any rational expression, such as "1/(x - 1) - 2/(x^2 - 1)" or "1 - z^-1", as num/den in lowest terms in
+/// all variables. Both have integer coefficients, and den has a positive leading term. The main variable is
+/// as for `pgcd_poly_parse`, or else the first name. "1/x(x + 2)" is refused as ambiguous.
+/// Errors: those of `pgcd_poly_parse`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pgcd_fraction_parse(
+    text: *const c_char,
+    variable: *const c_char,
+    options: Option<&pgcd_options>,
+    num: Option<&mut MaybeUninit<*mut pgcd_poly>>,
+    den: Option<&mut MaybeUninit<*mut pgcd_poly>>,
+) -> pgcd_status {
+    let read = || {
+        Poly::parse_fraction(utf8(text, "text")?, optional_text(variable, "variable")?, &settings(options))
+    };
+    guard(|| give_polys([(num, "num"), (den, "den")], read))
 }
 
 /// A polynomial from the `size` bytes of a file, in UTF-8, UTF-16 or UTF-32: an expression, one row

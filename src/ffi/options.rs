@@ -48,6 +48,13 @@ fn change(
     guard(|| set(&mut need(options, "options")?.0).map(drop))
 }
 
+fn flag(enabled: i32) -> Result<bool> {
+    match enabled {
+        0 | 1 => Ok(enabled == 1),
+        _ => fail!(Argument, "`enabled` is {enabled}, not 0 or 1"),
+    }
+}
+
 /// Options with all the defaults.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_options_new(out: Option<&mut MaybeUninit<*mut pgcd_options>>) -> pgcd_status {
@@ -123,10 +130,20 @@ pub extern "C" fn pgcd_options_set_integer_gcd(
     options: Option<&mut pgcd_options>,
     enabled: i32,
 ) -> pgcd_status {
-    change(options, |options| match enabled {
-        0 | 1 => Ok(options.set_integer_gcd(enabled == 1)),
-        _ => fail!(Argument, "`enabled` is {enabled}, not 0 or 1"),
-    })
+    change(options, |options| Ok(options.set_integer_gcd(flag(enabled)?)))
+}
+
+/// With 1, the gcd, cofactors, lcm and square-free factors of rational and formal polynomials are taken in
+/// all variables: gcd(x*y - x, y^2 - 1) = y - 1. They are primitive with a positive leading term, and the
+/// integer option adds the content. Operands may then differ in their main variable, and results have the
+/// first one's. Where `pgcd_poly_parse_with` would ask for the main variable, it takes the first name in
+/// the order of their bytes. With 0, the default, factors that are free of the main variable are dropped.
+#[unsafe(no_mangle)]
+pub extern "C" fn pgcd_options_set_all_variables(
+    options: Option<&mut pgcd_options>,
+    enabled: i32,
+) -> pgcd_status {
+    change(options, |options| Ok(options.set_all_variables(flag(enabled)?)))
 }
 
 /// The most threads that a call may use; 0 for all cores. The default is 1. They are joined before the

@@ -104,6 +104,28 @@ impl Int {
         ((self >> shift).to_i64().expect("62 bits fit").abs() as f64).log2() + shift as f64
     }
 
+    /// The nearest double, or the largest one, for estimates.
+    #[inline]
+    pub fn to_f64(&self) -> f64 {
+        match self.0 {
+            Small(value) => value as f64,
+            Large(_) => self.log2().exp2().min(f64::MAX) * if self.is_negative() { -1.0 } else { 1.0 },
+        }
+    }
+
+    /// Adds a·b, in place where it can.
+    #[inline]
+    pub fn add_product(&mut self, a: &Int, b: &Int) {
+        let (Large(sum), Large(a)) = (&mut self.0, &a.0) else { return *self += &(a * b) };
+        match &b.0 {
+            Small(b) => *sum += a * *b,
+            Large(b) => *sum += a * b,
+        }
+        if let Ok(small) = i64::try_from(&*sum) {
+            self.0 = Small(small);
+        }
+    }
+
     pub fn abs(&self) -> Int {
         if self.is_negative() { -self } else { self.clone() }
     }

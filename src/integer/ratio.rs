@@ -1,6 +1,8 @@
 //! A fraction in lowest terms.
 
 use super::Int;
+use crate::error::Result;
+use crate::work::limits;
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
@@ -66,6 +68,19 @@ impl Ratio {
 
     pub fn pow(&self, exponent: usize) -> Ratio {
         Ratio { num: self.num.pow(exponent), den: self.den.pow(exponent) }
+    }
+
+    /// For an exponent that is not negative, within the limit on size.
+    pub fn checked_pow(&self, exponent: &Int) -> Result<Ratio> {
+        if exponent.is_zero() {
+            return Ok(Ratio::ONE);
+        } else if exponent.is_one() || self.is_zero() {
+            return Ok(self.clone());
+        } else if self.abs().is_one() {
+            return Ok(if exponent.trailing_zeros() > 0 { Ratio::ONE } else { self.clone() });
+        }
+        limits::check_bits(exponent.to_f64() * self.log2_height())?;
+        Ok(self.pow(exponent.to_f64() as usize))
     }
 
     /// log2 of the larger part: what a power multiplies.

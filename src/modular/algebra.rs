@@ -55,7 +55,18 @@ impl Field {
         Ok(gcd)
     }
 
-    pub fn resultant(&self, mut a: Vec<u64>, mut b: Vec<u64>, work: &Work) -> Result<Scalar> {
+    pub fn resultant(&self, a: Vec<u64>, b: Vec<u64>, work: &Work) -> Result<Scalar> {
+        let [numerator, denominator] = self.resultant_as_fraction(a, b, work)?;
+        Ok(self.over(&numerator, &denominator))
+    }
+
+    /// The resultant before its one inversion.
+    pub fn resultant_as_fraction(
+        &self,
+        mut a: Vec<u64>,
+        mut b: Vec<u64>,
+        work: &Work,
+    ) -> Result<[Scalar; 2]> {
         let (m, n) = (self.len(&a) - 1, self.len(&b) - 1);
         let (gap, both_odd) = (m.abs_diff(n), m % 2 == 1 && n % 2 == 1);
         let mut negative = both_odd && m < n;
@@ -64,7 +75,7 @@ impl Field {
         }
         let one = self.element(1);
         if m.min(n) == 0 {
-            return Ok(self.times_power(&one, &self.leading(&b), gap));
+            return Ok([self.times_power(&one, &self.leading(&b), gap), one]);
         }
         // The run gives the determinant with both at the first one's degree.
         let (numerator, denominator) = if self.far_apart(&a, &b) {
@@ -76,7 +87,7 @@ impl Field {
         };
         let mut scale = Scale::new(self, numerator, denominator, negative, self.len(&a) - 1);
         let coprime = self.run(a, b, Some(&mut scale), work)?.degree == 0;
-        Ok(if coprime { scale.value(self) } else { Scalar::default() })
+        Ok(if coprime { scale.fraction(self) } else { [Scalar::default(), one] })
     }
 
     /// The s, t with s·a + t·b = 1, of the lengths deg b and deg a, and the resultant of a and b;
@@ -177,4 +188,13 @@ pub struct Bezout {
     pub s: Vec<u64>,
     pub t: Vec<u64>,
     pub resultant: Scalar,
+}
+
+impl Bezout {
+    /// s, t and 1, one after another, times the resultant.
+    pub fn cleared(self, field: &Field) -> Vec<u64> {
+        let mut all = [self.s, self.t, field.constant(&field.element(1))].concat();
+        field.scale(&mut all, &self.resultant);
+        all
+    }
 }

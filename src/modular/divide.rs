@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::lanes::{Lanes, MAX_LANES, Scalar, with_lanes};
-use crate::crossovers::{BLOCK, BUSY_ROWS, FOLD_FROM, SPARSE_FROM};
+use crate::crossovers::{BLOCK, BUSY_ROWS, FOLD_FROM, PSEUDO_QUOTIENT_UP_TO, SPARSE_FROM};
 use crate::error::Result;
 use crate::work::Work;
 
@@ -122,6 +122,18 @@ impl Field {
         Ok(())
     }
 
+    /// A constant times the quotient by a known trimmed divisor. A short quotient needs no inversion.
+    pub fn multiple_of_quotient(&self, a: Vec<u64>, b: &[u64], work: &Work) -> Result<Vec<u64>> {
+        let count = self.len(&a) + 1 - self.len(b);
+        if count > PSEUDO_QUOTIENT_UP_TO {
+            return self.div_exact(&a, b, work);
+        }
+        let mut top = a;
+        top.drain(..b.len() - self.width());
+        with_lanes!(&self.moduli, |lanes| pseudo_quotient(lanes, self, &mut top, b));
+        Ok(top)
+    }
+
     /// The quotient by a known nonzero divisor. The low coefficients of `a` determine it.
     pub fn div_exact(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Vec<u64>> {
         let skipped = self.valuation(b) * self.width();
@@ -168,4 +180,23 @@ fn by_rows<L: Lanes>(
         work.tick(4 * terms.len())?;
     }
     Ok(())
+}
+
+/// Turns the top coefficients of a dividend into a multiple of the quotient. Instead of dividing one of
+/// them by the divisor's leading coefficient, all others are multiplied by it.
+#[inline(always)]
+fn pseudo_quotient<L: Lanes>(lanes: L, field: &Field, top: &mut [u64], divisor: &[u64]) {
+    let width = field.width();
+    let leading = lanes.multiplier(lanes.coefficient(divisor, divisor.len() - width, width));
+    for row in (width..top.len()).step_by(width).rev() {
+        let minus_head = lanes.multiplier(lanes.neg(lanes.coefficient(top, row, width)));
+        for at in (0..top.len()).step_by(width) {
+            let own = lanes.coefficient(top, at, width);
+            let value = match (divisor.len() - width + at).checked_sub(row).filter(|_| at < row) {
+                Some(place) => lanes.mul2(own, leading, lanes.coefficient(divisor, place, width), minus_head),
+                None => lanes.mul(own, leading),
+            };
+            lanes.store(&mut top[at..at + width], value);
+        }
+    }
 }

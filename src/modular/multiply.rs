@@ -29,7 +29,7 @@ impl Field {
             let [product] = self.mul_matrix([[short]], [long], range, work)?;
             return Ok(product);
         }
-        let mut product = super::zeroed(range.len() * self.width(), super::step::PADDING);
+        let mut product = super::zeroed(range.len() * self.width());
         with_lanes!(&self.moduli, |lanes| schoolbook(
             lanes,
             self,
@@ -98,7 +98,7 @@ fn schoolbook<L: Lanes>(
         multipliers.push(lanes.multiplier(lanes.coefficient(short, at, width)));
     }
     multipliers.push(lanes.multiplier(lanes.splat(0)));
-    let mut padded = super::zeroed(long.len() + 2 * MARGIN, 0);
+    let mut padded = super::zeroed(long.len() + 2 * MARGIN);
     padded[MARGIN..][..long.len()].copy_from_slice(long);
 
     for (index, target) in product.chunks_mut(L::LANES).enumerate() {

@@ -7,7 +7,7 @@
 use super::field::Field;
 use super::lanes::{Lanes, MAX_LANES, Multiplier, with_lanes};
 use super::linear::zip;
-use super::word::{mul_mod, root_of_unity};
+use super::montgomery::Montgomery;
 
 /// The innermost pass takes four vectors at once.
 pub const MIN_LENGTH: usize = 4 * MAX_LANES;
@@ -23,11 +23,12 @@ pub struct Roots {
 impl Roots {
     /// For transforms up to `length`, a power of two that divides prime − 1.
     pub fn new(field: &Field, length: usize) -> Roots {
-        let prime = field.prime();
-        let mut generators = vec![root_of_unity(prime, length.ilog2())];
-        for index in 2..length.ilog2() as usize {
-            generators.push(mul_mod(generators[index - 2], generators[index - 2], prime));
-        }
+        let scalars = Montgomery::new(field.prime());
+        let squares = std::iter::successors(Some(scalars.root_of_unity(length.ilog2())), |&root| {
+            Some(scalars.mul(root, root))
+        });
+        let generators: Vec<u64> =
+            squares.take(length.ilog2() as usize - 1).map(|root| scalars.mul(1, root)).collect();
         // `spread` reads a whole vector, also at the end of the table.
         let [mut values, mut quotients] = [(); 2].map(|()| vec![0; length / 2 + MAX_LANES]);
         values[0] = field.element(1)[0];

@@ -74,8 +74,7 @@ fn add_two<L: Lanes>(lanes: L, sum: &mut [u64], digits: [L::V; 2], weights: [Mul
 impl Field {
     /// The polynomial whose `len` coefficients have these digits.
     pub fn reduce(&self, digits: &[u64], len: usize, radix: Radix) -> Vec<u64> {
-        // Room for the step's padding, which saves it a copy.
-        let mut poly = super::zeroed(len * self.width(), super::step::PADDING);
+        let mut poly = super::zeroed(len * self.width());
         self.reduce_into(&mut poly, digits, radix);
         poly
     }

@@ -56,7 +56,7 @@ impl Column {
     /// For the input P (0) or Q (1), with room for this many steps.
     pub fn new(field: &Field, input: usize, steps: usize) -> Column {
         let (words, start) = (field.width(), steps * field.width());
-        let [mut in_p, mut in_q] = [(); 2].map(|()| super::zeroed(start + PADDING, 0));
+        let [mut in_p, mut in_q] = [(); 2].map(|()| super::zeroed(start + PADDING));
         let unit = if input == 0 { &mut in_p[..words] } else { &mut in_q[start..start + words] };
         unit.copy_from_slice(&field.element(1)[..words]);
         Column { in_p, in_q, start, words }
@@ -95,9 +95,8 @@ impl Scale {
         Scale { numerator, denominator, running: field.element(1), negative, degree }
     }
 
-    pub fn value(&self, field: &Field) -> Scalar {
-        let value = field.over(&self.numerator, &self.denominator);
-        if self.negative { field.negative(&value) } else { value }
+    pub fn fraction(&self, field: &Field) -> [Scalar; 2] {
+        [if self.negative { field.negative(&self.numerator) } else { self.numerator }, self.denominator]
     }
 
     /// The value and 1/other, for one inversion.

@@ -54,12 +54,6 @@ pub fn is_prime(n: u64) -> bool {
     })
 }
 
-/// A root of unity of order 2^twos, which divides prime − 1. `twos` is positive.
-pub fn root_of_unity(prime: u64, twos: u32) -> u64 {
-    let mut roots = (2..).map(|base| pow_mod(base, (prime - 1) >> twos, prime));
-    roots.find(|&root| pow_mod(root, 1 << (twos - 1), prime) != 1).expect("half of all bases give one")
-}
-
 /// The next engine prime downwards. They end at 2^49, after about a million.
 pub fn engine_prime_below(bound: u64) -> Option<u64> {
     let multipliers = 1 << (ENGINE_BITS - 1 - ENGINE_TWO_ADICITY)..=(bound - 2) >> ENGINE_TWO_ADICITY;

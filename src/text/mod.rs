@@ -12,5 +12,7 @@ mod number;
 mod parse;
 pub mod print;
 mod table;
+mod value;
 
-pub use parse::{parse, parse_number};
+pub use names::Names;
+pub use parse::{Grammar, parse, parse_number};

@@ -58,6 +58,13 @@ impl<'a> Names<'a> {
         Ok(Names { main, parameters: places.into_keys().filter(|&name| Some(name) != main).collect() })
     }
 
+    /// Takes the first name for the main variable, if the text does not show one.
+    pub fn settle_main(&mut self) {
+        if self.main.is_none() && !self.parameters.is_empty() {
+            self.main = Some(self.parameters.remove(0));
+        }
+    }
+
     /// Asks for the main variable if the text does not show it.
     pub fn check_main(&self) -> Result<()> {
         if let (None, [first, second, ..]) = (self.main, &self.parameters[..]) {

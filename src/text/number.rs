@@ -1,6 +1,6 @@
 //! Decimal numbers, read exactly.
 
-use crate::error::{Result, fail};
+use crate::error::Result;
 use crate::integer::{Int, Ratio};
 use crate::work::limits;
 
@@ -14,7 +14,11 @@ pub struct Decimal<'a> {
 }
 
 impl Decimal<'_> {
+    #[inline]
     pub fn value(&self) -> Result<Ratio> {
+        if self.fraction.is_empty() && self.exponent.is_empty() && self.whole.len() <= 1000 {
+            return Ok(Ratio::from(Int::from_decimal(self.whole.as_bytes())));
+        }
         let digits = [self.whole.as_bytes(), self.fraction.as_bytes()].concat();
         let significant = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
         if significant.is_empty() {
@@ -27,12 +31,4 @@ impl Decimal<'_> {
             (Int::from_decimal(significant), Int::from(10_i64).pow(exponent.abs() as usize));
         Ok(if exponent < 0.0 { Ratio::new(mantissa, scale) } else { Ratio::from(&mantissa * &scale) })
     }
-}
-
-/// A quotient, as text gives it.
-pub fn reciprocal(value: &Ratio) -> Result<Ratio> {
-    if value.is_zero() {
-        fail!(ZeroDenominator, "division by zero: a denominator is zero");
-    }
-    Ok(value.recip())
 }

@@ -1,10 +1,10 @@
-//! Tokens to a polynomial. Brackets go on a stack in the heap, so no text can overflow the host's.
+//! Tokens to a fraction of polynomials. Brackets go on a stack in the heap, so no text can overflow the host's.
 
 use super::lexer::{Lexer, SUPERSCRIPTS, Symbol, Token};
 use super::names::Names;
-use super::number::reciprocal;
-use crate::error::{Error, Result, fail};
-use crate::formal::{MPoly, Sum};
+use super::value::{Term, Total, Value};
+use crate::error::{Error, Result};
+use crate::formal::Fraction;
 use crate::integer::{Int, Ratio};
 use crate::work::{Work, limits};
 
@@ -17,15 +17,19 @@ const FUNCTIONS: [&str; 15] = [
 /// Up to this length an integer is within every limit, and the parser would cost more than its digits.
 const PLAIN_DIGITS: usize = 10_000;
 
-/// The expanded polynomial of a text, with variables numbered as in its names.
-pub fn parse<'a>(text: &'a str, main: Option<&'a str>, work: &Work) -> Result<(MPoly, Names<'a>)> {
-    let names = work.stage(0.0, 0.1, || Names::scan(text, main, work))?;
+/// What a text may be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Grammar {
+    /// Only numbers may divide.
+    Polynomial,
+    Fraction,
+}
+
+/// The expanded value of a text, with variables numbered as in its names.
+pub fn parse(text: &str, names: &Names, grammar: Grammar, work: &Work) -> Result<Fraction> {
     let mut lexer = Lexer::new(text);
     let token = lexer.next_token()?;
-    let mut parser = Parser { lexer, token, names: &names, vars: names.parameters.len() + 1, work };
-    let poly = work.stage(0.1, 1.0, || parser.expression())?;
-    names.check_main()?;
-    Ok((poly, names))
+    Parser { lexer, token, names, vars: names.parameters.len() + 1, grammar, work }.expression()
 }
 
 /// The value of a text without names.
@@ -52,19 +56,20 @@ pub fn parse_number(text: &str, work: &Work) -> Result<Ratio> {
         }
         token = lexer.next_token()?;
     }
-    Ok(parse(text, None, work)?.0.as_constant().expect("the text has no names"))
+    let value = parse(text, &Names::default(), Grammar::Polynomial, work)?;
+    Ok(value.num.as_constant().expect("the text has no names"))
 }
 
 /// The part of an expression inside one bracket, so far.
 struct Level {
-    sum: Option<Sum>,
-    /// The factors of the current term.
-    product: Option<MPoly>,
-    negative: bool,
+    total: Total,
+    term: Term,
     /// Where the `/` before the next factor stands.
     dividing: Option<usize>,
+    /// Whether the last factor was a divisor with a name in it.
+    divided_by_name: bool,
     /// A base whose exponent is being read: with the place of its `^`, and the exponent's sign.
-    raising: Option<(MPoly, usize, bool)>,
+    raising: Option<(Value, usize, bool)>,
     /// The closing bracket that is awaited, and the place of the opening one.
     bracket: Option<(char, usize)>,
     /// The memory that the enclosing levels hold.
@@ -72,38 +77,19 @@ struct Level {
 }
 
 impl Level {
-    fn new(bracket: Option<(char, usize)>, outer_bytes: f64) -> Level {
-        Level {
-            sum: None,
-            product: None,
-            negative: false,
-            dividing: None,
-            raising: None,
-            bracket,
-            outer_bytes,
-        }
+    fn new(vars: usize, bracket: Option<(char, usize)>, outer_bytes: f64) -> Level {
+        let (total, term) = (Total::new(vars), Term::new(vars));
+        Level { total, term, dividing: None, divided_by_name: false, raising: None, bracket, outer_bytes }
     }
 
     fn bytes(&self) -> f64 {
-        let held = self.product.iter().chain(self.raising.iter().map(|(base, ..)| base)).map(MPoly::bytes);
-        self.outer_bytes + self.sum.as_ref().map_or(0.0, Sum::bytes) + held.sum::<f64>()
+        let base = self.raising.as_ref().map_or(0.0, |(base, ..)| base.bytes());
+        self.outer_bytes + self.total.bytes() + self.term.bytes() + base
     }
 
-    fn end_term(&mut self, work: &Work) -> Result<()> {
-        let term = self.product.take().expect("a term has a factor");
-        self.sum.get_or_insert_with(|| Sum::new(term.vars())).add(
-            &term,
-            std::mem::take(&mut self.negative),
-            work,
-        )
-    }
-
-    fn finish(mut self, work: &Work) -> Result<MPoly> {
-        if self.sum.is_none() && !self.negative {
-            return Ok(self.product.expect("a term has a factor"));
-        }
-        self.end_term(work)?;
-        self.sum.expect("a term was added").finish(work)
+    fn finish(mut self, work: &Work) -> Result<Fraction> {
+        self.total.take(&mut self.term, work)?;
+        self.total.finish(work)
     }
 }
 
@@ -112,42 +98,48 @@ struct Parser<'a> {
     token: Token<'a>,
     names: &'a Names<'a>,
     vars: usize,
+    grammar: Grammar,
     work: &'a Work<'a>,
 }
 
 impl<'a> Parser<'a> {
-    fn advance(&mut self) -> Result<Token<'a>> {
-        self.work.tick(128)?;
-        Ok(std::mem::replace(&mut self.token, self.lexer.next_token()?))
+    /// Returns where the token that was current starts.
+    #[inline]
+    fn advance(&mut self) -> Result<usize> {
+        let start = self.token.start;
+        self.work.tick(32)?;
+        self.token = self.lexer.next_token()?;
+        Ok(start)
     }
 
     fn refusal(&self, cause: impl Into<String>) -> Error {
         self.lexer.refusal(self.token.start, cause)
     }
 
+    #[inline]
     fn located<T>(&self, offset: usize, result: Result<T>) -> Result<T> {
         result.map_err(|error| error.at(self.lexer.place(offset)))
     }
 
-    fn expression(&mut self) -> Result<MPoly> {
-        let (mut level, mut outer) = (Level::new(None, 0.0), Vec::new());
+    fn expression(&mut self) -> Result<Fraction> {
+        let mut level = Level::new(self.vars, None, 0.0);
+        let mut outer = Vec::new();
         loop {
             let Some(mut value) = self.operand(&mut level)? else {
-                let Token { symbol: Symbol::Open(close), start, .. } = self.advance()? else {
+                let Symbol::Open(close) = self.token.symbol else {
                     unreachable!("`operand` stops at brackets only")
                 };
+                let start = self.advance()?;
                 let bytes = level.bytes();
-                outer.push(std::mem::replace(&mut level, Level::new(Some((close, start)), bytes)));
-                self.located(
-                    start,
-                    limits::check_nesting(outer.len()).and_then(|()| self.work.reserve(4.0 * bytes)),
-                )?;
+                outer.push(std::mem::replace(&mut level, Level::new(self.vars, Some((close, start)), bytes)));
+                self.located(start, limits::check_nesting(outer.len()))?;
+                self.located(start, self.work.reserve(4.0 * bytes))?;
                 continue;
             };
             while self.factor(&mut level, value)? && !self.operator(&mut level)? {
                 let closed = match (self.token.symbol, level.bracket) {
-                    (Symbol::End, None) => return level.finish(self.work),
-                    (Symbol::Close(found), Some((close, _))) if found == close => self.advance()?.start,
+                    (Symbol::End, None) => return self.located(self.token.gap, level.finish(self.work)),
+                    (Symbol::Close(found), Some((close, _))) if found == close => self.advance()?,
                     (Symbol::End, Some((_, at))) => {
                         return Err(self.lexer.refusal(at, "this bracket is never closed"));
                     }
@@ -155,29 +147,29 @@ impl<'a> Parser<'a> {
                 };
                 let inner =
                     std::mem::replace(&mut level, outer.pop().expect("an open bracket has an outer level"));
-                value = self.located(closed, inner.finish(self.work))?;
+                value = Value::from(self.located(closed, inner.finish(self.work))?);
             }
         }
     }
 
     /// Reads signs and then a number or a name. Stops before an opening bracket.
-    fn operand(&mut self, level: &mut Level) -> Result<Option<MPoly>> {
+    fn operand(&mut self, level: &mut Level) -> Result<Option<Value>> {
         while let sign @ (Symbol::Plus | Symbol::Minus) = self.token.symbol {
-            let negative = level.raising.as_mut().map_or(&mut level.negative, |(_, _, negative)| negative);
+            let negative =
+                level.raising.as_mut().map_or(&mut level.term.negative, |(_, _, negative)| negative);
             *negative ^= matches!(sign, Symbol::Minus);
             self.advance()?;
         }
-        let start = self.token.start;
         match self.token.symbol {
             Symbol::Open(_) => Ok(None),
             Symbol::Number(number) => {
-                self.advance()?;
-                Ok(Some(MPoly::constant(self.vars, self.located(start, number.value())?)))
+                let start = self.advance()?;
+                Ok(Some(Value::Number(self.located(start, number.value())?)))
             }
             Symbol::Name(name) => {
-                self.advance()?;
+                let start = self.advance()?;
                 self.check_not_a_call(name, start)?;
-                MPoly::monomial(self.vars, [(self.names.index(name), 1)].into_iter()).map(Some)
+                Ok(Some(Value::Power(self.names.index(name), 1)))
             }
             Symbol::End if self.token.gap == 0 => Err(self.refusal("the text is empty")),
             Symbol::End => {
@@ -194,8 +186,8 @@ impl<'a> Parser<'a> {
         }
         let mut ahead = self.lexer.clone();
         let inside = [ahead.next_token()?.symbol, ahead.next_token()?.symbol];
-        let (adjacent, is_index) =
-            (self.token.gap == self.token.start, matches!(inside, [Symbol::Number(_), Symbol::Close(_)]));
+        let adjacent = self.token.gap == self.token.start;
+        let is_index = matches!(inside, [Symbol::Number(_), Symbol::Close(_)]);
         if FUNCTIONS.contains(&name) || adjacent && (is_index || self.names.main != Some(name)) {
             let cause = format!(
                 "{name}(…) reads as a function, which is no polynomial; for a product write {name}*(…)"
@@ -205,56 +197,55 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Refuses what only a fraction may have.
+    fn check_fraction(&self, at: usize, what: &str) -> Result<()> {
+        match self.grammar {
+            Grammar::Fraction => Ok(()),
+            Grammar::Polynomial => Err(self
+                .lexer
+                .refusal(at, format!("{what} is no polynomial; read a fraction with pgcd_fraction_parse"))),
+        }
+    }
+
+    fn power(&self, base: Value, exponent: Option<Ratio>, at: usize) -> Result<Value> {
+        let Some(exponent) = exponent.filter(Ratio::is_integer) else {
+            return Err(self.lexer.refusal(at, "an exponent must be a whole number"));
+        };
+        if exponent.is_negative() && !matches!(base, Value::Number(_)) {
+            self.check_fraction(at, "a negative exponent on a name")?;
+        }
+        self.located(at, base.pow(exponent.num(), self.vars, self.work))
+    }
+
     /// Takes a value into the current term. Returns false if an exponent must be read first.
-    fn factor(&mut self, level: &mut Level, mut value: MPoly) -> Result<bool> {
-        let mut raised = false;
+    fn factor(&mut self, level: &mut Level, mut value: Value) -> Result<bool> {
+        let mut is_raised = true;
         if let Some((base, at, negative)) = level.raising.take() {
-            let exponent = value.as_constant().map(|exponent| if negative { -&exponent } else { exponent });
-            (value, raised) = (self.located(at, self.power(&base, exponent))?, true);
+            let exponent = value.into_number().map(|exponent| if negative { -&exponent } else { exponent });
+            value = self.power(base, exponent, at)?;
         } else if let Symbol::Superscript(text) = self.token.symbol {
-            let at = self.advance()?.start;
-            (value, raised) = (self.located(at, self.power(&value, superscript(text)))?, true);
+            let at = self.advance()?;
+            value = self.power(value, superscript(text), at)?;
+        } else {
+            is_raised = false;
         }
         if let Symbol::Power | Symbol::Superscript(_) = self.token.symbol {
-            if raised {
+            if is_raised {
                 return Err(self.refusal("a power of a power is ambiguous; add brackets"));
             }
-            level.raising = Some((value, self.advance()?.start, false));
+            level.raising = Some((value, self.advance()?, false));
             return Ok(false);
         }
+        level.divided_by_name = false;
         if let Some(at) = level.dividing.take() {
-            let Some(divisor) = value.as_constant() else {
-                return Err(self
-                    .lexer
-                    .refusal(at, "division by a name is no polynomial; only numbers may divide"));
-            };
-            value = MPoly::constant(self.vars, self.located(at, reciprocal(&divisor))?);
-        }
-        level.product = Some(match level.product.take() {
-            None => value,
-            Some(product) => self.located(self.token.gap, self.product(&product, &value))?,
-        });
-        Ok(true)
-    }
-
-    fn product(&self, a: &MPoly, b: &MPoly) -> Result<MPoly> {
-        if a.len().min(b.len()) > 1 {
-            MPoly::check_product(&[(a, 1.0), (b, 1.0)], self.work)?;
-        }
-        a.mul(b, self.work)
-    }
-
-    fn power(&self, base: &MPoly, exponent: Option<Ratio>) -> Result<MPoly> {
-        let Some(exponent) = exponent.filter(Ratio::is_integer) else {
-            fail!(Parse, "an exponent must be a whole number in a polynomial");
-        };
-        match base.as_constant() {
-            _ if !exponent.is_negative() => base.pow(exponent.num(), self.work),
-            Some(value) => {
-                MPoly::constant(self.vars, reciprocal(&value)?).pow(&exponent.num().abs(), self.work)
+            if !matches!(value, Value::Number(_)) {
+                self.check_fraction(at, "division by a name")?;
+                level.divided_by_name = true;
             }
-            None => fail!(Parse, "a negative exponent on a name is no polynomial"),
+            value = self.located(at, value.pow(&Int::from(-1_i64), self.vars, self.work))?;
         }
+        self.located(self.token.gap, level.term.multiply(value))?;
+        Ok(true)
     }
 
     /// Reads what follows a factor. Returns false at a closing bracket or at the end.
@@ -262,11 +253,11 @@ impl<'a> Parser<'a> {
         match self.token.symbol {
             Symbol::Close(_) | Symbol::End => return Ok(false),
             Symbol::Plus | Symbol::Minus => {
-                self.located(self.token.start, level.end_term(self.work))?;
+                self.located(self.token.start, level.total.take(&mut level.term, self.work))?;
                 self.work.reached(self.token.start as f64 / self.lexer.text.len() as f64);
             }
             Symbol::Times => _ = self.advance()?,
-            Symbol::Over => level.dividing = Some(self.advance()?.start),
+            Symbol::Over => level.dividing = Some(self.advance()?),
             Symbol::Number(_) => {
                 return Err(
                     self.refusal("a number right after a factor is ambiguous; put an operator between them")
@@ -277,6 +268,11 @@ impl<'a> Parser<'a> {
                 return Err(
                     self.refusal("a new line that starts without an operator is ambiguous; put one there")
                 );
+            }
+            _ if level.divided_by_name => {
+                return Err(self.refusal(
+                    "it is ambiguous whether this factor belongs to the denominator; add brackets, or put '*' before it",
+                ));
             }
             _ => {}
         }
