@@ -7,6 +7,7 @@ use super::poly::{Domain, Poly};
 use super::steps::{self, Combination, Steps};
 use crate::approx::{self, Factor};
 use crate::error::{Result, fail};
+use crate::formal;
 use crate::step::{Normalization, StepKind};
 use crate::work::Work;
 use std::fmt;
@@ -160,6 +161,16 @@ impl Run {
     fn cofactor_bodies(&mut self, share: f64) -> Result<[Body; 2]> {
         if let Some(factor) = self.float_gcd()? {
             return Ok(factor.cofactors.clone().map(Body::from_doubles));
+        }
+        if let [Body::Formal(p), Body::Formal(q)] = self.pair.each_ref().map(Poly::body)
+            && self.options.all_variables
+            && !(self.options.integer_gcd || self.exact_gcd.is_some() || p.is_zero() || q.is_zero())
+        {
+            // The gcd's proof leaves the cofactors.
+            let work = self.options.work();
+            let (gcd, cofactors) = work.stage(0.0, share, || formal::cancel(p, q, &work))?;
+            self.exact_gcd = Some(Poly::bare(Body::Formal(gcd), self.names.clone()));
+            return Ok(cofactors.map(|cofactor| Body::Formal(cofactor.into_owned())));
         }
         let (gcd, work) = (self.exact_gcd(0.8 * share)?, self.options.work());
         let quotient = |poly: &Poly| {

@@ -63,6 +63,7 @@ fn spelling<'a>(
 }
 
 impl<'a> Doubts<'a> {
+    #[inline(always)]
     pub fn note(&mut self, token: Token<'a>, lexer: &Lexer<'a>) -> Result<()> {
         use Symbol::{Close, Name, Number, Open, Superscript, Times};
         self.has_times |= matches!(token.symbol, Times);

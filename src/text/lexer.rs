@@ -115,7 +115,51 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// The length of the run of such bytes from `start` on.
+    #[inline(always)]
+    fn count(&self, start: usize, belongs: impl Fn(u8) -> bool) -> usize {
+        self.text.as_bytes()[start..].iter().take_while(|&&byte| belongs(byte)).count()
+    }
+
+    /// An operator, a name or an integer in plain ASCII, where what follows cannot change its meaning.
+    /// Large texts have little else.
+    #[inline(always)]
+    fn plain_token(&mut self) -> Option<Token<'a>> {
+        let (bytes, gap) = (self.text.as_bytes(), self.at);
+        let start = gap + usize::from(*bytes.get(gap)? == b' ');
+        let is_plain_end = |end: usize| matches!(bytes.get(end), Some(b' ' | b'*' | b'^' | b'+' | b'-' | b')'));
+        let (symbol, len) = match *bytes.get(start)? {
+            b'+' => (Symbol::Plus, 1),
+            b'-' => (Symbol::Minus, 1),
+            b'^' => (Symbol::Power, 1),
+            b'*' if *bytes.get(start + 1)? != b'*' => (Symbol::Times, 1),
+            b'0'..=b'9' => {
+                let len = self.count(start, |byte| byte.is_ascii_digit());
+                let end = start + len;
+                let is_whole = is_plain_end(end) && bytes.get(end + 1) != Some(&b'^');
+                (Symbol::Number(Decimal::whole(is_whole.then(|| &self.text[start..end])?)), len)
+            }
+            b'a'..=b'z' | b'A'..=b'Z' => {
+                let len = self.count(start, |byte| byte.is_ascii_alphanumeric());
+                let end = start + len;
+                (Symbol::Name(is_plain_end(end).then(|| &self.text[start..end])?), len)
+            }
+            _ => return None,
+        };
+        self.at = start + len;
+        Some(Token { symbol, gap, start })
+    }
+
+    #[inline(always)]
     pub fn next_token(&mut self) -> Result<Token<'a>> {
+        match self.plain_token() {
+            Some(token) => Ok(token),
+            None => self.any_token(),
+        }
+    }
+
+    #[inline(never)]
+    fn any_token(&mut self) -> Result<Token<'a>> {
         let gap = self.at;
         self.skip_blanks();
         let start = self.at;
@@ -175,7 +219,7 @@ impl<'a> Lexer<'a> {
     fn number(&mut self) -> Result<Decimal<'a>> {
         let digit = |c: char| c.is_ascii_digit();
         let mut number =
-            Decimal { whole: self.take_while(digit), fraction: "", negative_exponent: false, exponent: "" };
+            Decimal::whole(self.take_while(digit));
         let has_point = self.rest().starts_with('.') && !self.rest().starts_with("..");
         if has_point {
             self.at += 1;
@@ -209,8 +253,12 @@ impl<'a> Lexer<'a> {
     }
 
     /// The letter of a number's signed exponent, which could also be read as a name: the d of `2d-3`.
+    #[inline]
     pub fn exponent_letter(&self, token: &Token) -> Option<&'a str> {
         let Symbol::Number(number) = token.symbol else { return None };
+        if number.exponent.is_empty() {
+            return None;
+        }
         let after = self.text[token.start..self.at].trim_start_matches(|c: char| c.is_ascii_digit());
         let signed = after.len() > number.exponent.len() + 1;
         (signed && after.starts_with(['e', 'E', 'd', 'D'])).then(|| &after[..1])

@@ -11,11 +11,39 @@ pub const NOT_FINITE: [&str; 9] =
     ["NaN", "nan", "NAN", "Inf", "inf", "Infinity", "oo", "zoo", "Indeterminate"];
 const IMAGINARY_UNITS: [&str; 2] = ["I", "im"];
 
+/// The names met last, each with a number. A text repeats a few names, and a search for each would cost more than reading it.
+pub struct Recent<'a>([(&'a str, usize); 64]);
+
+impl<'a> Recent<'a> {
+    pub fn new() -> Recent<'a> {
+        Recent([("", 0); 64])
+    }
+
+    #[inline(always)]
+    pub fn get(&mut self, name: &'a str, find: impl FnOnce() -> Result<usize>) -> Result<usize> {
+        let hash = name.bytes().fold(0_usize, |hash, byte| hash.wrapping_mul(11).wrapping_add(byte.into()));
+        let slot = &mut self.0[hash % 64];
+        if slot.0.len() != name.len() || slot.0.bytes().zip(name.bytes()).any(|(a, b)| a != b) {
+            *slot = (name, find()?);
+        }
+        Ok(slot.1)
+    }
+}
+
 #[derive(Default)]
 pub struct Names<'a> {
     pub main: Option<&'a str>,
     /// Sorted. The first is variable 1.
     pub parameters: Vec<&'a str>,
+}
+
+fn check_not_reserved(name: &str, at: usize, lexer: &Lexer) -> Result<()> {
+    if NOT_FINITE.contains(&name) {
+        fail!(NotFinite, "{}: {name} is not a finite number", lexer.place(at));
+    } else if IMAGINARY_UNITS.contains(&name) {
+        return Err(lexer.refusal(at, format!("{name} is the imaginary unit; coefficients must be real")));
+    }
+    Ok(())
 }
 
 impl<'a> Names<'a> {
@@ -30,24 +58,21 @@ impl<'a> Names<'a> {
         let mut lexer = Lexer::new(text);
         let mut places = BTreeMap::new();
         let mut doubts = Doubts::default();
+let mut recent = Recent::new();
         loop {
             let token = lexer.next_token()?;
             work.tick(32)?;
             doubts.note(token, &lexer)?;
             match token.symbol {
                 Symbol::End => break,
-                Symbol::Name(name) if Some(name) != main && NOT_FINITE.contains(&name) => {
-                    fail!(NotFinite, "{}: {name} is not a finite number", lexer.place(token.start));
-                }
-                Symbol::Name(name) if Some(name) != main && IMAGINARY_UNITS.contains(&name) => {
-                    return Err(lexer.refusal(
-                        token.start,
-                        format!("{name} is the imaginary unit; coefficients must be real"),
-                    ));
-                }
                 Symbol::Name(name) => {
-                    places.entry(name).or_insert(token.start);
-                    limits::check_names(places.len())?;
+                    recent.get(name, || {
+                        if Some(name) != main {
+                            check_not_reserved(name, token.start, &lexer)?;
+                        }
+                        let place = *places.entry(name).or_insert(token.start);
+                        limits::check_names(places.len()).map(|()| place)
+                    })?;
                 }
                 _ => {}
             }

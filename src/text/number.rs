@@ -13,7 +13,19 @@ pub struct Decimal<'a> {
     pub exponent: &'a str,
 }
 
-impl Decimal<'_> {
+impl<'a> Decimal<'a> {
+    #[inline]
+    pub fn whole(digits: &'a str) -> Decimal<'a> {
+        Decimal { whole: digits, fraction: "", negative_exponent: false, exponent: "" }
+    }
+
+    /// The value of an integer that is written with a few digits and nothing else.
+    #[inline]
+    pub fn short(&self) -> Option<usize> {
+        let is_short = self.whole.len() <= 6 && self.fraction.is_empty() && self.exponent.is_empty();
+        is_short.then(|| self.whole.bytes().fold(0, |value, digit| 10 * value + usize::from(digit - b'0')))
+    }
+
     #[inline]
     pub fn value(&self) -> Result<Ratio> {
         if self.fraction.is_empty() && self.exponent.is_empty() && self.whole.len() <= 1000 {

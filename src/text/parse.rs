@@ -1,7 +1,7 @@
 //! Tokens to a fraction of polynomials. Brackets go on a stack in the heap, so no text can overflow the host's.
 
 use super::lexer::{Lexer, SUPERSCRIPTS, Symbol, Token};
-use super::names::Names;
+use super::names::{Names, Recent};
 use super::value::{Term, Total, Value};
 use crate::error::{Error, Result};
 use crate::formal::Fraction;
@@ -29,7 +29,7 @@ pub enum Grammar {
 pub fn parse(text: &str, names: &Names, grammar: Grammar, work: &Work) -> Result<Fraction> {
     let mut lexer = Lexer::new(text);
     let token = lexer.next_token()?;
-    Parser { lexer, token, names, vars: names.parameters.len() + 1, grammar, work }.expression()
+    Parser { lexer, token, names, recent: Recent::new(), vars: names.parameters.len() + 1, grammar, work }.expression()
 }
 
 /// The value of a text without names.
@@ -97,6 +97,7 @@ struct Parser<'a> {
     lexer: Lexer<'a>,
     token: Token<'a>,
     names: &'a Names<'a>,
+    recent: Recent<'a>,
     vars: usize,
     grammar: Grammar,
     work: &'a Work<'a>,
@@ -104,7 +105,7 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     /// Returns where the token that was current starts.
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self) -> Result<usize> {
         let start = self.token.start;
         self.work.tick(32)?;
@@ -125,6 +126,9 @@ impl<'a> Parser<'a> {
         let mut level = Level::new(self.vars, None, 0.0);
         let mut outer = Vec::new();
         loop {
+            if level.raising.is_none() && level.dividing.is_none() && self.plain_powers(&mut level.term)? {
+                self.operator(&mut level)?;
+            }
             let Some(mut value) = self.operand(&mut level)? else {
                 let Symbol::Open(close) = self.token.symbol else {
                     unreachable!("`operand` stops at brackets only")
@@ -152,6 +156,39 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline(always)]
+    fn index(&mut self, name: &'a str) -> Result<usize> {
+        self.recent.get(name, || Ok(self.names.index(name)))
+    }
+
+    /// Takes factors such as `a*` and `x^2*` straight into the term. Expanded texts are mostly these.
+    /// Returns true if they end the term.
+    fn plain_powers(&mut self, term: &mut Term) -> Result<bool> {
+        while let Symbol::Name(name) = self.token.symbol {
+            let mut lexer = self.lexer.clone();
+            let mut next = lexer.next_token()?;
+            let mut exponent = 1;
+            if let Symbol::Power = next.symbol {
+                let Symbol::Number(number) = lexer.next_token()?.symbol else { break };
+                let Some(short @ 1..) = number.short() else { break };
+                exponent = short;
+                next = lexer.next_token()?;
+            }
+            if !matches!(next.symbol, Symbol::Times | Symbol::Plus | Symbol::Minus) {
+                break;
+            }
+            term.multiply(Value::Power(self.index(name)?, exponent))?;
+            self.work.tick(128)?;
+            self.lexer = lexer;
+            self.token = next;
+            if !matches!(next.symbol, Symbol::Times) {
+                return Ok(true);
+            }
+            self.advance()?;
+        }
+        Ok(false)
+    }
+
     /// Reads signs and then a number or a name. Stops before an opening bracket.
     fn operand(&mut self, level: &mut Level) -> Result<Option<Value>> {
         while let sign @ (Symbol::Plus | Symbol::Minus) = self.token.symbol {
@@ -169,7 +206,7 @@ impl<'a> Parser<'a> {
             Symbol::Name(name) => {
                 let start = self.advance()?;
                 self.check_not_a_call(name, start)?;
-                Ok(Some(Value::Power(self.names.index(name), 1)))
+                Ok(Some(Value::Power(self.index(name)?, 1)))
             }
             Symbol::End if self.token.gap == 0 => Err(self.refusal("the text is empty")),
             Symbol::End => {

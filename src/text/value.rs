@@ -81,9 +81,10 @@ impl Term {
         self.bytes + self.number.bits() as f64 / 8.0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn multiply(&mut self, value: Value) -> Result<()> {
         match value {
+            Value::Number(number) if self.number.is_one() => self.number = number,
             Value::Number(number) => {
                 limits::check_bits((self.number.bits() + number.bits()) as f64)?;
                 self.number = &self.number * &number;
