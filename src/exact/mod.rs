@@ -6,6 +6,7 @@ mod images;
 mod lift;
 mod multiply;
 mod qpoly;
+mod remainder;
 mod resultant;
 pub mod subresultant;
 mod zpoly;

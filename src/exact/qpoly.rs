@@ -15,6 +15,13 @@ pub struct QPoly {
     ints: ZPoly,
 }
 
+impl PartialEq for QPoly {
+    fn eq(&self, other: &QPoly) -> bool {
+        self.len() == other.len()
+            && (0..self.len()).all(|power| self.coefficient(power) == other.coefficient(power))
+    }
+}
+
 impl QPoly {
     pub fn constant(value: Ratio) -> QPoly {
         match value.is_zero() {
@@ -130,10 +137,20 @@ impl QPoly {
         Ok(QPoly { scale: self.scale.clone(), ints: ZPoly::from_ints(&ints, work)? })
     }
 
+    pub fn add(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        self.plus_multiple(other, &other.scale, work)
+    }
+
     pub fn sub(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        self.plus_multiple(other, &-&other.scale, work)
+    }
+
+    /// Adds the integers of `other` times `other_scale`.
+    fn plus_multiple(&self, other: &QPoly, other_scale: &Ratio, work: &Work) -> Result<QPoly> {
         let (scale, len) = (self.scale.gcd(&other.scale), self.len().max(other.len()));
+        work.reserve((len * size_of::<Int>()) as f64)?;
         let mut ints = vec![Int::ZERO; len];
-        for (poly, factor) in [(self, &self.scale / &scale), (other, -&(&other.scale / &scale))] {
+        for (poly, factor) in [(self, &self.scale / &scale), (other, other_scale / &scale)] {
             work.reserve(len as f64 * (factor.bits() + poly.ints.bits()) as f64 / 2.0)?;
             for (sum, value) in ints.iter_mut().zip(poly.ints.coefficients()) {
                 *sum += &(&value * factor.num());

@@ -95,6 +95,13 @@ impl ModPoly {
         Ok(ModPoly::from_field(&field, field.div_exact(&a, &b, work)?))
     }
 
+    /// The quotient and the remainder by a nonzero divisor.
+    pub fn div_rem(&self, divisor: &ModPoly, work: &Work) -> Result<[ModPoly; 2]> {
+        let (field, a, b) = self.operands(divisor, work)?;
+        let (quotient, remainder) = field.div_rem(a, &b, work)?;
+        Ok([quotient, remainder].map(|words| ModPoly::from_field(&field, words)))
+    }
+
     /// The monic gcd of nonzero operands.
     pub fn gcd(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         let (field, a, b) = self.operands(other, work)?;

@@ -62,6 +62,33 @@ impl MPoly {
         Ok(order.chunk_by(|&a, &b| key(a).eq(key(b))).map(coefficient).collect())
     }
 
+    /// The quotient and the remainder in the first variable, unless they have denominators.
+    pub fn div_rem(&self, divisor: &MPoly, work: &Work) -> Result<Option<[MPoly; 2]>> {
+        if let Some(quotient) = self.quotient(divisor, work)? {
+            return Ok(Some([quotient, MPoly::zero(self.vars())]));
+        }
+        let (mut row, mut lower) = (self.row(0, work)?, divisor.row(0, work)?);
+        let leading = lower.pop().expect("the divisor is not zero");
+        let degree = lower.len();
+        let lower: Vec<_> = lower.iter().enumerate().filter(|(_, part)| !part.is_zero()).collect();
+        let mut bytes = 0.0;
+        // The quotient takes the place of the coefficients that it cancels.
+        for top in (degree..row.len()).rev() {
+            let Some(head) = row[top].quotient(&leading, work)? else { return Ok(None) };
+            for &(power, part) in lower.iter().filter(|_| !head.is_zero()) {
+                let target = &mut row[top - degree + power];
+                bytes -= target.bytes();
+                *target = target.sub(&head.mul(part, work)?, work)?;
+                bytes += target.bytes();
+                work.reserve(3.0 * bytes.max(0.0))?;
+            }
+            row[top] = head;
+        }
+        let (remainder, quotient) = row.split_at(degree.min(row.len()));
+        let joined = |row: &[MPoly]| MPoly::from_row(row, self.vars(), 0, work);
+        Ok(Some([joined(quotient)?, joined(remainder)?]))
+    }
+
     /// The polynomial with `value` in place of `var`, by Horner's rule.
     pub fn substitute(&self, var: usize, value: &MPoly, work: &Work) -> Result<MPoly> {
         let row = self.row(var, work)?;
