@@ -1,0 +1,111 @@
+//! Fractions of any size.
+
+use super::{Polynomial, common_content};
+use crate::api::{Domain, Options};
+use crate::error::Result;
+use crate::exact::QPoly;
+use crate::integer::Ratio;
+use crate::step::Rationals;
+use crate::work::Work;
+
+impl Polynomial for QPoly {
+    type Ring = Rationals;
+
+    fn domain(&self) -> Domain {
+        Domain::Rational
+    }
+
+    fn len(&self) -> usize {
+        self.len()
+    }
+
+    fn bytes(&self) -> usize {
+        self.bytes()
+    }
+
+    fn equals(&self, other: &QPoly) -> bool {
+        self == other
+    }
+
+    fn is_zero_at(&self, power: usize) -> bool {
+        self.is_zero_at(power)
+    }
+
+    fn number(&self, power: usize) -> Result<Ratio> {
+        Ok(self.coefficient(power))
+    }
+
+    fn text_len(&self) -> usize {
+        self.bits() / 3 + 2
+    }
+
+    fn ring(&self, _: &Options) -> Rationals {
+        Rationals
+    }
+
+    fn row(&self, work: &Work) -> Result<Vec<Ratio>> {
+        self.coefficients(work)
+    }
+
+    fn with_row(&self, row: &[Ratio], work: &Work) -> Result<QPoly> {
+        QPoly::from_ratios(row, work)
+    }
+
+    fn unit(&self, one: bool) -> QPoly {
+        QPoly::constant(Ratio::from(u64::from(one)))
+    }
+
+    fn leading(&self) -> QPoly {
+        QPoly::constant(self.coefficient(self.len() - 1))
+    }
+
+    fn add(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        self.add(other, work)
+    }
+
+    fn sub(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        self.sub(other, work)
+    }
+
+    fn mul(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        self.mul(other, work)
+    }
+
+    fn div_rem(&self, divisor: &QPoly, work: &Work) -> Result<[QPoly; 2]> {
+        self.div_rem(divisor, work)
+    }
+
+    fn div_exact(&self, divisor: &QPoly, work: &Work) -> Result<QPoly> {
+        self.div_exact(divisor, work)
+    }
+
+    fn derivative(&self, work: &Work) -> Result<QPoly> {
+        self.derivative(work)
+    }
+
+    fn gcd_of_nonzero(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        self.gcd(other, work)
+    }
+
+    fn resultant_of_nonzero(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        self.resultant(other, work).map(QPoly::constant)
+    }
+
+    fn bezout_of_nonconstant(&self, other: &QPoly, work: &Work) -> Result<[QPoly; 3]> {
+        self.bezout(other, work).map(|[s, t]| [s, t, self.unit(true)])
+    }
+
+    fn whole_gcd(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        let monic = Polynomial::gcd(self, other, work)?;
+        Ok(if monic.len() == 0 { monic } else { monic.scaled(&monic.content(work)?.recip()) })
+    }
+
+    fn integer_gcd(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        let content = common_content(self.content(work)?, other.content(work)?)?;
+        Ok(self.whole_gcd(other, work)?.scaled(&content))
+    }
+
+    fn content(&self, work: &Work) -> Result<Option<Ratio>> {
+        self.content(work).map(Some)
+    }
+}
