@@ -34,6 +34,8 @@ pub enum ErrorKind {
     Cancelled,
     /// A fault in this library.
     Internal,
+    /// The gcd of p and q does not divide c, so s·p + t·q = c has no solution.
+    NoSolution,
 }
 
 /// A failure, with a message that names its cause.
@@ -68,6 +70,18 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Converts each item, or gives the first failure.
+pub(crate) fn try_map<T, U, const N: usize>(
+    items: [T; N],
+    convert: impl FnMut(T) -> Result<U>,
+) -> Result<[U; N]> {
+    let results = items.map(convert);
+    match results.iter().find_map(|result| result.as_ref().err()) {
+        Some(error) => Err(error.clone()),
+        None => Ok(results.map(|result| result.expect("none is an error"))),
+    }
+}
 
 /// Returns an error of the given kind with a formatted message.
 macro_rules! fail {

@@ -4,7 +4,6 @@ use super::body::Body;
 use super::names::Names;
 use super::options::Options;
 use super::poly::Poly;
-use crate::approx;
 use crate::error::{Result, fail};
 use crate::work::Work;
 
@@ -20,8 +19,8 @@ impl Options {
 }
 
 fn discriminant(p: &Body, work: &Work) -> Result<Body> {
-    if let Body::Double(_) = p {
-        return discriminant(&p.to_exact(work)?, work)?.to_doubles(work);
+    if p.is_rounded() {
+        return discriminant(&p.to_exact(work)?, work)?.rounded_like(p, work);
     }
     let derivative = p.derivative(work)?;
     if derivative.len() == 0 {
@@ -61,19 +60,20 @@ impl Poly {
         let work = options.work();
         let (names, [p, q]) = Names::pair(self, other, options, &work)?;
         let (p, q, zero) = (p.body(), q.body(), p.body().unit(false));
-        let lcm = match (p, q) {
-            _ if p.len() == 0 || q.len() == 0 => zero,
-            (Body::Double(p), Body::Double(q)) if !options.integer_gcd => {
-                let [_, v] = approx::gcd([p, q], options.tolerance(), &work)?.cofactors;
-                let [p, v] = [p.clone(), v].map(|poly| Body::Double(poly).to_exact(&work));
-                p?.mul(&v?, &work)?.normalized(&work)?.to_doubles(&work)?
-            }
-            // The gcd with zero is the normal form.
-            _ => {
-                options.gcd(&p.mul(&q.div_exact(&options.gcd(p, q, &work)?, &work)?, &work)?, &zero, &work)?
-            }
-        };
-        Poly::new(lcm, &names, &work)
+        if p.len() == 0 || q.len() == 0 {
+            return Poly::new(zero, &names, &work);
+        }
+        if !options.integer_gcd
+            && let Some(common) = p.approximate_gcd(q, None, options, &work)?
+        {
+            let [_, v] = common.cofactors();
+            let product = p.to_exact(&work)?.mul(&v.to_exact(&work)?, &work)?;
+            let monic = product.div_exact(&product.leading(), &work)?;
+            return Poly::new(monic.rounded_like(p, &work)?, &names, &work);
+        }
+        let product = p.mul(&q.div_exact(&options.gcd(p, q, &work)?, &work)?, &work)?;
+        // The gcd with zero is the normal form.
+        Poly::new(options.gcd(&product, &zero, &work)?, &names, &work)
     }
 
     /// The gcd of any number of exact polynomials; 0 for none.
@@ -82,7 +82,7 @@ impl Poly {
         let mut by_degree = polys.to_vec();
         by_degree.sort_by_key(|poly| poly.degree());
         let Some(first) = by_degree.first() else { return Poly::from_integers(&[]) };
-        if let Body::Double(_) = first.body() {
+        if first.body().is_rounded() {
             fail!(
                 Domain,
                 "the gcd of many needs exact coefficients; convert with pgcd_poly_as_rational, or take pairs"

@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use super::poly::Order;
-use crate::approx::{Factor, Search};
+use crate::approx::{Factor, Scalar, Search};
 use crate::crossovers::IN_LANES_UP_TO;
 use crate::error::{Result, fail};
 use crate::work::{Work, limits};
@@ -18,11 +18,11 @@ const TASKS_PER_THREAD: usize = 16;
 /// The answer for one pair of a batch. Its polynomials are trimmed, and lowest power first.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct FloatGcd<'a> {
+pub struct FloatGcd<'a, S = f64> {
     /// Monic, or empty for two zeros.
-    pub gcd: &'a [f64],
+    pub gcd: &'a [S],
     /// u and v with p ≈ gcd·u and q ≈ gcd·v.
-    pub cofactors: [&'a [f64]; 2],
+    pub cofactors: [&'a [S]; 2],
     /// At most the tolerance.
     pub backward_error: f64,
 }
@@ -44,6 +44,16 @@ pub fn gcd_batch(
     options: &Options,
     report: impl Fn(usize, Result<FloatGcd>) + Sync,
 ) -> Result<()> {
+    gcds_of(rows, lens, order, options, report)
+}
+
+pub fn gcds_of<S: Scalar>(
+    rows: [&[S]; 2],
+    lens: [usize; 2],
+    order: Order,
+    options: &Options,
+    report: impl Fn(usize, Result<FloatGcd<S>>) + Sync,
+) -> Result<()> {
     check_batch_lengths(lens)?;
     let count = rows[0].len() / lens[0];
     if (0..2).any(|side| count.checked_mul(lens[side]) != Some(rows[side].len())) {
@@ -64,17 +74,17 @@ pub fn gcd_batch(
     })
 }
 
-struct Batch<'a> {
-    rows: [&'a [f64]; 2],
+struct Batch<'a, S> {
+    rows: [&'a [S]; 2],
     lens: [usize; 2],
     order: Order,
     options: &'a Options,
-    report: &'a (dyn Fn(usize, Result<FloatGcd>) + Sync),
+    report: &'a (dyn Fn(usize, Result<FloatGcd<S>>) + Sync),
 }
 
-impl Batch<'_> {
+impl<S: Scalar> Batch<'_, S> {
     fn solve<const N: usize>(&self, pairs: Range<usize>, group: usize, work: &Work) -> Result<()> {
-        let (mut search, mut arranged) = (Search::<N>::default(), [Vec::new(), Vec::new()]);
+        let (mut search, mut arranged) = (Search::<S, N>::default(), [Vec::new(), Vec::new()]);
         for start in pairs.clone().step_by(group) {
             let count = group.min(pairs.end - start);
             for ((copy, rows), len) in arranged.iter_mut().zip(self.rows).zip(self.lens) {
@@ -84,7 +94,7 @@ impl Batch<'_> {
             let pair = |index: usize| {
                 [0, 1].map(|side| &arranged[side][index * self.lens[side]..][..self.lens[side]])
             };
-            let report = |index: usize, answer: Result<&mut Factor>| {
+            let report = |index: usize, answer: Result<&mut Factor<S>>| {
                 let answer = answer.map(|found| FloatGcd {
                     gcd: &found.g,
                     cofactors: [&found.cofactors[0], &found.cofactors[1]],

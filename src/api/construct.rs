@@ -99,7 +99,7 @@ impl Poly {
         limits::check_length(coefficients.len())?;
         check_finite(coefficients)?;
         Work::default().reserve_words(coefficients.len())?;
-        Ok(Poly::bare(Body::from_doubles(coefficients.to_vec()), Names::default()))
+        Ok(Poly::bare(coefficients.to_vec().into(), Names::default()))
     }
 
     /// From words, which are reduced modulo a prime, lowest power first.
@@ -124,8 +124,7 @@ impl Poly {
     pub fn parse_fraction(text: &str, variable: Option<&str>, options: &Options) -> Result<[Poly; 2]> {
         let work = options.work();
         let (fraction, names) = read(text, variable, Grammar::Fraction, true, &work)?;
-        let [num, den] = fraction.into_integer_parts(&work)?;
-        Ok([Poly::new(Body::Formal(num), &names, &work)?, Poly::new(Body::Formal(den), &names, &work)?])
+        Poly::all(fraction.into_integer_parts(&work)?.map(Body::Formal), &names, &work)
     }
 
     /// From the contents of a file in any Unicode encoding: an expression, coefficients in `order`, or a
@@ -146,21 +145,14 @@ impl Poly {
         }
     }
 
-    fn with_body(&self, body: Body) -> Poly {
-        Poly::bare(body, self.0.names.clone())
-    }
-
     /// The exact values of doubles, or residues as integers. A rational or formal polynomial stays as it is.
     pub fn as_rational(&self) -> Result<Poly> {
-        match self.body() {
-            Body::Rational(_) | Body::Formal(_) => Ok(self.clone()),
-            body => Ok(self.with_body(body.to_exact(&Work::default())?)),
-        }
+        Ok(self.with_body(self.body().to_exact(&Work::default())?))
     }
 
     /// With each coefficient rounded to the nearest double.
     pub fn as_f64(&self) -> Result<Poly> {
-        Ok(self.with_body(self.body().to_doubles(&Work::default())?))
+        Ok(self.with_body(self.to_f64()?.into()))
     }
 
     /// Reduced modulo a prime that divides no denominator.

@@ -4,6 +4,7 @@ mod algebra;
 mod batch;
 mod body;
 mod construct;
+mod domain;
 mod names;
 mod options;
 mod poly;

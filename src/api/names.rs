@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::options::Options;
 use super::poly::{Domain, Poly};
-use crate::error::{Result, fail};
+use crate::error::{Result, fail, try_map};
 use crate::formal::MPoly;
 use crate::work::{Work, limits};
 use std::sync::Arc;
@@ -73,6 +73,10 @@ impl Names {
         Ok(Poly::bare(Body::Formal(self.formal(poly, work)?), self.clone()))
     }
 
+    pub fn adopt_all<const N: usize>(&self, polys: [&Poly; N], work: &Work) -> Result<[Poly; N]> {
+        try_map(polys, |poly| self.adopt(poly, work))
+    }
+
     /// The number of a name; 0 unless it is a parameter.
     fn index(&self, name: &str) -> usize {
         self.parameters()
@@ -100,7 +104,7 @@ impl Names {
     /// Both operands of an operation, adopted by their joint names.
     pub fn pair(p: &Poly, q: &Poly, options: &Options, work: &Work) -> Result<(Names, [Poly; 2])> {
         let names = Names::join(&[p, q], options)?;
-        let pair = [names.adopt(p, work)?, names.adopt(q, work)?];
+        let pair = names.adopt_all([p, q], work)?;
         Ok((names, pair))
     }
 }

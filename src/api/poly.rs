@@ -2,7 +2,7 @@
 
 use super::body::Body;
 use super::names::Names;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 use crate::work::Work;
 use std::sync::{Arc, OnceLock};
 
@@ -80,6 +80,16 @@ impl Poly {
         ))
     }
 
+    /// Several results.
+    pub(super) fn all<const N: usize>(bodies: [Body; N], names: &Names, work: &Work) -> Result<[Poly; N]> {
+        try_map(bodies, |body| Poly::new(body, names, work))
+    }
+
+    /// Another body under the same names.
+    pub(super) fn with_body(&self, body: Body) -> Poly {
+        Poly::bare(body, self.0.names.clone())
+    }
+
     pub(super) fn body(&self) -> &Body {
         &self.0.body
     }
@@ -90,12 +100,7 @@ impl Poly {
 
     /// The kind of the coefficients.
     pub fn domain(&self) -> Domain {
-        match self.body() {
-            Body::Rational(_) => Domain::Rational,
-            Body::Double(_) => Domain::Double,
-            Body::Modular(poly) => Domain::Modular(poly.prime()),
-            Body::Formal(_) => Domain::Formal,
-        }
+        self.body().domain()
     }
 
     /// The degree in the main variable; `None` for zero.

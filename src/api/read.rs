@@ -1,6 +1,6 @@
 //! Reading polynomials out: as arrays, as text, and term by term.
 
-use super::body::{Body, not_numbers};
+use super::body::Body;
 use super::poly::Poly;
 use crate::error::{Result, fail};
 use crate::formal::MPoly;
@@ -37,21 +37,15 @@ impl Poly {
 
     /// The exact value of a coefficient that is a number.
     pub(crate) fn number(&self, power: usize) -> Result<Ratio> {
-        Ok(match self.body() {
-            Body::Rational(poly) => poly.coefficient(power),
-            Body::Double(poly) => poly.get(power).map_or(Ratio::ZERO, |&value| Ratio::from_f64(value)),
-            Body::Modular(poly) => Ratio::from(poly.residues().get(power).copied().unwrap_or(0)),
-            Body::Formal(_) => return not_numbers(),
-        })
+        self.body().number(power)
     }
 
     /// One coefficient as text: a fraction in lowest terms, a double, a residue or an expression.
     pub fn coefficient_text(&self, power: usize) -> Result<String> {
-        Ok(match self.body() {
-            Body::Formal(poly) => self.formal_text(&poly.coefficient_of(0, power)),
-            Body::Double(poly) => print::double(poly.get(power).copied().unwrap_or(0.0)),
-            _ => self.number(power)?.to_string(),
-        })
+        match self.body() {
+            Body::Formal(poly) => Ok(self.formal_text(&poly.coefficient_of(0, power))),
+            body => body.number_text(power),
+        }
     }
 
     fn formal_text(&self, poly: &MPoly) -> String {
@@ -77,16 +71,12 @@ impl Poly {
     /// The text that parses back, such as `x^2 - 3/4*a*x + 1`; refused if it would pass the memory limit.
     pub fn to_text(&self) -> Result<String> {
         let names = self.variable().len() + self.parameters().iter().map(String::len).max().unwrap_or(0);
-        let bytes = match self.body() {
-            Body::Formal(poly) => {
-                (poly.len() * (poly.bits() / 3 + 8)) as f64
-                    + (0..poly.len()).map(|index| poly.factors(index).count() * (names + 4)).sum::<usize>()
-                        as f64
-            }
-            Body::Rational(poly) => self.term_count() as f64 * (poly.bits() / 3 + names + 14) as f64,
-            _ => self.term_count() as f64 * (names + 38) as f64,
+        let factors = match self.body() {
+            Body::Formal(poly) => (0..poly.len()).map(|index| poly.factors(index).count()).sum(),
+            _ => self.term_count(),
         };
-        Work::default().reserve(bytes)?;
+        let numbers = self.term_count() as f64 * (self.body().text_len() + 3) as f64;
+        Work::default().reserve(numbers + factors as f64 * (names + 10) as f64)?;
         if let Body::Formal(poly) = self.body() {
             return Ok(self.formal_text(poly));
         }
@@ -99,12 +89,7 @@ impl Poly {
 
     /// Of a polynomial without parameters.
     fn powers(&self) -> &[usize] {
-        let is_term = |&power: &usize| match self.body() {
-            Body::Rational(poly) => !poly.is_zero_at(power),
-            Body::Double(poly) => poly[power] != 0.0,
-            Body::Modular(poly) => poly.residues()[power] != 0,
-            Body::Formal(_) => false,
-        };
+        let is_term = |&power: &usize| !self.body().is_zero_at(power);
         self.0.powers.get_or_init(|| (0..self.body().len()).rev().filter(is_term).collect())
     }
 

@@ -1,13 +1,14 @@
 //! One run on one pair: its visible steps, and its results by the fastest route.
 
 use super::body::Body;
+use super::domain::Approximation;
 use super::names::Names;
 use super::options::Options;
 use super::poly::{Domain, Poly};
 use super::steps::{self, Combination, Steps};
-use crate::approx::{self, Factor};
-use crate::error::{Result, fail};
-use crate::formal;
+use crate::error::{Result, fail, try_map};
+use crate::exact::QPoly;
+use crate::integer::Ratio;
 use crate::step::{Normalization, StepKind};
 use crate::work::Work;
 use std::fmt;
@@ -19,7 +20,7 @@ pub struct Run {
     options: Options,
     /// In the pair's numbering of the variables.
     exact_gcd: Option<Poly>,
-    float_gcd: Option<Box<Factor>>,
+    float_gcd: Option<Box<dyn Approximation>>,
     steps: Option<Box<dyn Steps>>,
     /// The same steps with their combination, taken only as far as it was asked for.
     tracked_steps: Option<Box<dyn Steps>>,
@@ -49,12 +50,7 @@ impl Run {
     }
 
     fn polys<const N: usize>(&self, bodies: [Body; N]) -> Result<[Poly; N]> {
-        let work = self.options.work();
-        let polys = bodies.map(|body| Poly::new(body, &self.names, &work));
-        match polys.iter().find_map(|poly| poly.as_ref().err()) {
-            Some(error) => Err(error.clone()),
-            None => Ok(polys.map(|poly| poly.expect("none is an error"))),
-        }
+        Poly::all(bodies, &self.names, &self.options.work())
     }
 
     /// Takes one step of the paper; `None` if none was left.
@@ -114,18 +110,15 @@ impl Run {
         Ok([for_p?, for_q?])
     }
 
-    fn doubles(&self) -> Option<[&[f64]; 2]> {
-        match self.pair.each_ref().map(Poly::body) {
-            [Body::Double(p), Body::Double(q)] if !self.options.integer_gcd => Some([p, q]),
-            _ => None,
-        }
+    fn bodies(&self) -> [&Body; 2] {
+        self.pair.each_ref().map(Poly::body)
     }
 
     /// The approximate gcd, if the pair is of doubles.
-    fn float_gcd(&mut self) -> Result<Option<&Factor>> {
-        if let (None, Some(pair)) = (&self.float_gcd, self.doubles()) {
-            self.float_gcd =
-                Some(Box::new(approx::gcd(pair, self.options.tolerance(), &self.options.work())?));
+    fn float_gcd(&mut self) -> Result<Option<&dyn Approximation>> {
+        if self.float_gcd.is_none() && self.pair[0].body().is_rounded() && !self.options.integer_gcd {
+            let [p, q] = self.bodies();
+            self.float_gcd = p.approximate_gcd(q, None, &self.options, &self.options.work())?;
         }
         Ok(self.float_gcd.as_deref())
     }
@@ -148,7 +141,7 @@ impl Run {
     /// the factor of the highest degree that is found within the tolerances.
     pub fn gcd(&mut self) -> Result<Poly> {
         if let Some(factor) = self.float_gcd()? {
-            return Ok(Poly::bare(Body::Double(factor.g.clone()), self.names.clone()));
+            return Ok(Poly::bare(factor.factor(), self.names.clone()));
         }
         let gcd = self.exact_gcd(1.0)?;
         if gcd.domain() == Domain::Formal {
@@ -160,17 +153,16 @@ impl Run {
 
     fn cofactor_bodies(&mut self, share: f64) -> Result<[Body; 2]> {
         if let Some(factor) = self.float_gcd()? {
-            return Ok(factor.cofactors.clone().map(Body::from_doubles));
+            return Ok(factor.cofactors());
         }
-        if let [Body::Formal(p), Body::Formal(q)] = self.pair.each_ref().map(Poly::body)
-            && self.options.all_variables
-            && !(self.options.integer_gcd || self.exact_gcd.is_some() || p.is_zero() || q.is_zero())
-        {
-            // The gcd's proof leaves the cofactors.
-            let work = self.options.work();
-            let (gcd, cofactors) = work.stage(0.0, share, || formal::cancel(p, q, &work))?;
-            self.exact_gcd = Some(Poly::bare(Body::Formal(gcd), self.names.clone()));
-            return Ok(cofactors.map(|cofactor| Body::Formal(cofactor.into_owned())));
+        if self.exact_gcd.is_none() {
+            let ([p, q], work) = (self.bodies(), self.options.work());
+            if let Some([gcd, u, v]) =
+                work.stage(0.0, share, || p.gcd_with_cofactors(q, &self.options, &work))?
+            {
+                self.exact_gcd = Some(Poly::bare(gcd, self.names.clone()));
+                return Ok([u, v]);
+            }
         }
         let (gcd, work) = (self.exact_gcd(0.8 * share)?, self.options.work());
         let quotient = |poly: &Poly| {
@@ -222,47 +214,46 @@ impl Run {
     /// integer coefficients and no common factor, and r has a positive leading term. Otherwise r is 1.
     pub fn bezout_cleared(&mut self) -> Result<[Poly; 3]> {
         let mut bodies = self.bezout_bodies()?;
-        if let [Body::Rational(s), Body::Rational(t), Body::Rational(r)] = &mut bodies {
-            let work = self.options.work();
-            let factor = s.content(&work)?.gcd(&t.content(&work)?).gcd(&r.content(&work)?).recip();
-            [s, t, r].into_iter().for_each(|poly| *poly = poly.scaled(&factor));
+        let work = self.options.work();
+        let mut content = Ratio::ZERO;
+        for body in &bodies {
+            content = content.gcd(&body.content(&work)?.unwrap_or(Ratio::ZERO));
+        }
+        if !content.is_zero() {
+            let divisor = Body::from(QPoly::constant(content));
+            bodies = try_map(bodies, |body| body.div_exact(&divisor, &work))?;
         }
         self.polys(bodies)
     }
 
     /// The backward error of the gcd and its cofactors; 0 in exact domains.
     pub fn backward_error(&mut self) -> Result<f64> {
-        Ok(self.float_gcd()?.map_or(0.0, |factor| factor.error))
+        Ok(self.float_gcd()?.map_or(0.0, Approximation::backward_error))
     }
 
     /// The largest relative change from p/q to u/v in the options' plane, as far as the data determine
     /// it; 0 in exact domains.
     pub fn response_change(&mut self) -> Result<f64> {
         self.float_gcd()?;
-        let Some((factor, pair)) = self.float_gcd.as_ref().zip(self.doubles()) else { return Ok(0.0) };
-        let options = &self.options;
-        factor.response_change(pair, options.tolerance(), options.response_limit(), &options.work())
+        self.float_gcd.as_ref().map_or(Ok(0.0), |factor| factor.response_change(self.bodies(), &self.options))
     }
 
     /// An estimate of how many times a small relative change of p and q grows in the gcd, while its
     /// degree stays. It is 0 in exact domains and for a power of x.
     pub fn condition(&mut self) -> Result<f64> {
         self.float_gcd()?;
-        let known = self.float_gcd.as_ref().zip(self.doubles());
-        known.map_or(Ok(0.0), |(factor, pair)| {
-            factor.condition(pair, self.options.tolerance(), &self.options.work())
-        })
+        self.float_gcd.as_ref().map_or(Ok(0.0), |factor| factor.condition(self.bodies(), &self.options))
     }
 
     /// For doubles, the best monic factor found with this degree, its two cofactors, and its backward
     /// error, which may exceed the tolerance.
     pub fn factor_of_degree(&self, degree: usize) -> Result<([Poly; 3], f64)> {
-        let Some(pair) = self.doubles() else {
+        let [p, q] = self.bodies();
+        let Some(found) = p.approximate_gcd(q, Some(degree), &self.options, &self.options.work())? else {
             fail!(Domain, "a factor of a named degree is for doubles; convert with pgcd_poly_as_f64");
         };
-        let Factor { g, cofactors: [u, v], error } =
-            approx::factor_of_degree(pair, degree, self.options.tolerance(), &self.options.work())?;
-        Ok((self.polys([g, u, v].map(Body::from_doubles))?, error))
+        let [u, v] = found.cofactors();
+        Ok((self.polys([found.factor(), u, v])?, found.backward_error()))
     }
 }
 

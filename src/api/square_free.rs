@@ -3,12 +3,10 @@
 use super::body::Body;
 use super::options::Options;
 use super::poly::Poly;
-use crate::approx;
 use crate::error::{Result, fail};
-use crate::formal;
 use crate::work::Work;
 
-type Factors = Vec<(Body, usize)>;
+type Factors = super::domain::Factors<Body>;
 
 /// Of an exact nonzero polynomial. Modulo a prime, Yun's loop sees multiplicities modulo that prime.
 fn decompose(poly: &Body, work: &Work) -> Result<Factors> {
@@ -53,32 +51,17 @@ fn with_prime_powers(mut factors: Factors, mut common: Body, work: &Work) -> Res
 
 impl Poly {
     fn square_free_bodies(&self, options: &Options, work: &Work) -> Result<Factors> {
-        match self.body() {
-            body if body.len() == 0 => {
-                fail!(Argument, "the zero polynomial has no square-free decomposition")
-            }
-            Body::Double(poly) => {
-                let factors = approx::square_free(poly, options.tolerance(), work)?;
-                Ok(factors
-                    .into_iter()
-                    .map(|(factor, multiplicity)| (Body::Double(factor), multiplicity))
-                    .collect())
-            }
-            Body::Formal(poly) => {
-                let factors =
-                    formal::square_free(poly, if options.all_variables { poly.vars() } else { 1 }, work)?;
-                Ok(factors
-                    .into_iter()
-                    .map(|(factor, multiplicity)| (Body::Formal(factor), multiplicity))
-                    .collect())
-            }
-            body if options.all_variables => {
-                let primitive =
-                    |(factor, multiplicity): (Body, usize)| Ok((factor.primitive(work)?, multiplicity));
-                decompose(body, work)?.into_iter().map(primitive).collect()
-            }
-            body => decompose(body, work),
+        if self.degree().is_none() {
+            fail!(Argument, "the zero polynomial has no square-free decomposition");
+        } else if let Some(factors) = self.body().square_free(options, work)? {
+            return Ok(factors);
         }
+        let mut factors = decompose(self.body(), work)?;
+        for (factor, _) in factors.iter_mut().filter(|_| options.all_variables) {
+            // The gcd with zero is the normal form.
+            *factor = factor.whole_gcd(&factor.unit(false), work)?;
+        }
+        Ok(factors)
     }
 
     /// Coprime square-free factors with their multiplicities, in ascending order of those. They are
@@ -96,19 +79,7 @@ impl Poly {
         let work = options.work();
         let factors = self.square_free_bodies(options, &work)?;
         let part =
-            factors.iter().try_fold(self.body().unit(true), |part, (factor, _)| match (&part, factor) {
-                (Body::Double(a), Body::Double(b)) => {
-                    let product = approx::product(a, b);
-                    if approx::check_finite(&product).is_err() {
-                        fail!(
-                            Overflow,
-                            "the monic square-free part overflows a double; rescale the variable"
-                        );
-                    }
-                    Ok(Body::Double(product))
-                }
-                _ => part.mul(factor, &work),
-            })?;
+            factors.iter().try_fold(self.body().unit(true), |part, (factor, _)| part.mul(factor, &work))?;
         Poly::new(part, &self.0.names, &work)
     }
 }

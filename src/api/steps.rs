@@ -1,13 +1,11 @@
 //! The visible steps of a run, in whichever domain.
 
-use super::body::Body;
+use super::body::{Body, in_domain};
+use super::domain::{Element, Polynomial};
 use super::options::Options;
 use super::poly::Poly;
 use crate::error::Result;
-use crate::exact::QPoly;
-use crate::formal::{MPoly, Polynomials};
-use crate::modular::ModPoly;
-use crate::step::{Doubles, Rationals, Residues, Ring, StepKind, Stepper};
+use crate::step::{Ring, StepKind, Stepper};
 use crate::work::Work;
 
 /// s·p + t·q = x^power times one polynomial of the current pair, with the least such power.
@@ -32,85 +30,54 @@ pub trait Steps: Send + Sync {
     fn weights(&self, index: usize, work: &Work) -> Result<([Body; 2], usize)>;
 }
 
-/// A ring whose rows are polynomials of a domain.
-trait Visible: Ring<Element: Send + Sync> + Send + Sync {
-    fn body(&self, row: &[Self::Element], work: &Work) -> Result<Body>;
+struct Visible<P: Polynomial> {
+    stepper: Stepper<P::Ring>,
+    /// It turns rows into polynomials of its domain.
+    zero: P,
 }
 
-impl Visible for Rationals {
-    fn body(&self, row: &[Self::Element], work: &Work) -> Result<Body> {
-        QPoly::from_ratios(row, work).map(Body::Rational)
+impl<P: Polynomial> Visible<P> {
+    fn start(p: &P, q: &P, options: &Options, tracked: bool, work: &Work) -> Result<Box<dyn Steps>> {
+        let stepper =
+            Stepper::new(p.ring(options), [p.row(work)?, q.row(work)?], options.normalization, tracked);
+        Ok(Box::new(Visible { stepper, zero: p.unit(false) }))
+    }
+
+    fn body(&self, row: &[Element<P>], work: &Work) -> Result<Body> {
+        self.zero.with_row(row, work).map(P::into)
     }
 }
 
-impl Visible for Doubles {
-    fn body(&self, row: &[f64], _: &Work) -> Result<Body> {
-        Ok(Body::from_doubles(row.iter().map(|value| value + 0.0).collect()))
-    }
-}
-
-impl Visible for Residues {
-    fn body(&self, row: &[u64], _: &Work) -> Result<Body> {
-        Ok(Body::Modular(ModPoly::new(self.prime, row.to_vec())))
-    }
-}
-
-impl Visible for Polynomials {
-    fn body(&self, row: &[MPoly], work: &Work) -> Result<Body> {
-        MPoly::from_row(row, self.vars, 0, work).map(Body::Formal)
-    }
-}
-
-impl<R: Visible> Steps for Stepper<R> {
+impl<P: Polynomial> Steps for Visible<P> {
     fn step(&mut self, work: &Work) -> Result<Option<StepKind>> {
-        Stepper::step(self, work)
+        self.stepper.step(work)
     }
 
     fn history(&self) -> (usize, Option<StepKind>) {
-        (self.steps, self.last)
+        (self.stepper.steps, self.stepper.last)
     }
 
     fn row(&self, index: usize, work: &Work) -> Result<Body> {
-        self.ring.body(&self.pair[index].row, work)
+        self.body(&self.stepper.pair[index].row, work)
     }
 
     fn delta(&self, work: &Work) -> Result<Body> {
-        self.ring.body(&[Stepper::delta(self, work)?], work)
+        self.body(&[self.stepper.delta(work)?], work)
     }
 
     fn weights(&self, index: usize, work: &Work) -> Result<([Body; 2], usize)> {
-        let weights = &self.pair[index].weights;
-        let lowest = weights.iter().filter_map(|weight| weight.iter().position(|c| !self.ring.is_zero(c)));
-        let common = lowest.fold(self.power, usize::min);
+        let Stepper { ring, pair, power, .. } = &self.stepper;
+        let weights = &pair[index].weights;
+        let lowest = weights.iter().filter_map(|weight| weight.iter().position(|c| !ring.is_zero(c)));
+        let common = lowest.fold(*power, usize::min);
         let [s, t] =
-            weights.each_ref().map(|weight| self.ring.body(weight.get(common..).unwrap_or_default(), work));
-        Ok(([s?, t?], self.power - common))
+            weights.each_ref().map(|weight| self.body(weight.get(common..).unwrap_or_default(), work));
+        Ok(([s?, t?], power - common))
     }
 }
 
 /// The steps on an adopted pair, from the start.
 pub fn start([p, q]: &[Poly; 2], options: &Options, tracked: bool, work: &Work) -> Result<Box<dyn Steps>> {
-    let how = options.normalization;
     work.reserve_words(8 * (p.body().len() + q.body().len()))?;
-    Ok(match (p.body(), q.body()) {
-        (Body::Double(p), Body::Double(q)) => Box::new(Stepper::new(
-            Doubles { tolerance: options.tolerance().relative },
-            [p.clone(), q.clone()],
-            how,
-            tracked,
-        )),
-        (Body::Modular(p), Body::Modular(q)) => Box::new(Stepper::new(
-            Residues { prime: p.prime() },
-            [p, q].map(|poly| poly.residues().to_vec()),
-            how,
-            tracked,
-        )),
-        (Body::Formal(p), Body::Formal(q)) => Box::new(Stepper::new(
-            Polynomials::new(p.vars()),
-            [p.row(0, work)?, q.row(0, work)?],
-            how,
-            tracked,
-        )),
-        (p, q) => Box::new(Stepper::new(Rationals, [p.ratios(work)?, q.ratios(work)?], how, tracked)),
-    })
+    in_domain!(p.body(), q.body(), |p, q| Visible::start(p, q, options, tracked, work))
 }

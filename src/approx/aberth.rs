@@ -3,6 +3,7 @@
 use super::complex::{Complex, from_polar, modulus, reciprocal};
 use super::horner::evaluate;
 use super::newton_polygon::positive_envelope;
+use super::number::Scalar;
 use crate::error::Result;
 use crate::work::Work;
 
@@ -17,7 +18,7 @@ pub struct Root {
     pub sensitivity: f64,
 }
 
-pub fn roots(poly: &[f64], work: &Work) -> Result<Vec<Root>> {
+pub fn roots<S: Scalar>(poly: &[S], work: &Work) -> Result<Vec<Root>> {
     let sizes = positive_envelope(poly);
     // The Newton polygon tells the moduli.
     let start = |index: usize| from_polar(sizes[index] / sizes[index + 1], 0.7 + GOLDEN_ANGLE * index as f64);

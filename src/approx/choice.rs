@@ -3,6 +3,7 @@
 use super::descent::Descent;
 use super::evidence::{Evidence, noise};
 use super::gauss_newton::Fit;
+use super::number::Scalar;
 use super::scaling::Problem;
 use super::tolerance::{COMPUTED, ROUNDING, ResponseLimit};
 use crate::crossovers::DOUBTED_UP_TO;
@@ -20,14 +21,14 @@ enum Verdict {
     Holds,
 }
 
-pub struct Choice<'a> {
-    pub problem: Problem<'a>,
+pub struct Choice<'a, S> {
+    pub problem: Problem<'a, S>,
     pub response: Option<ResponseLimit>,
     pub work: &'a Work<'a>,
 }
 
-impl Choice<'_> {
-    fn verdict(&self, fit: &Fit) -> Result<Verdict> {
+impl<S: Scalar> Choice<'_, S> {
+    fn verdict(&self, fit: &Fit<S>) -> Result<Verdict> {
         if fit.error.is_nan() || fit.error > self.problem.limit {
             return Ok(Verdict::Fails);
         }
@@ -45,7 +46,7 @@ impl Choice<'_> {
 
     /// The factor of the highest positive degree that holds, given a `candidate` whose degree is a bound.
     /// A doubtful one stands unless the backward error jumps at a lower degree.
-    pub fn highest(&self, candidate: Fit) -> Result<Option<Fit>> {
+    pub fn highest(&self, candidate: Fit<S>) -> Result<Option<Fit<S>>> {
         if self.verdict(&candidate)? == Verdict::Holds {
             return Ok(Some(candidate));
         }

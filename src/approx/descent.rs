@@ -4,6 +4,7 @@ use super::complex::Complex;
 use super::gauss_newton::Fit;
 use super::levenberg::damped;
 use super::neighbours::{higher_factors, lower_factors};
+use super::number::Scalar;
 use super::root_pairing::{Meeting, meetings, polynomial_with};
 use super::scaling::Problem;
 use super::sylvester::Sylvester;
@@ -28,19 +29,19 @@ enum Start {
     Lower(usize),
 }
 
-pub struct Descent<'a> {
-    problem: Problem<'a>,
-    sylvester: Sylvester<'a>,
+pub struct Descent<'a, S> {
+    problem: Problem<'a, S>,
+    sylvester: Sylvester<'a, S>,
     meetings: Vec<Meeting>,
     /// The best so far, by degree.
-    fits: BTreeMap<usize, Fit>,
+    fits: BTreeMap<usize, Fit<S>>,
     /// The reading of [`Work::spent`] at which the effort is used up.
     deadline: usize,
     work: &'a Work<'a>,
 }
 
-impl<'a> Descent<'a> {
-    pub fn new(problem: Problem<'a>, work: &'a Work<'a>) -> Result<Descent<'a>> {
+impl<'a, S: Scalar> Descent<'a, S> {
+    pub fn new(problem: Problem<'a, S>, work: &'a Work<'a>) -> Result<Descent<'a, S>> {
         Ok(Descent {
             problem,
             sylvester: Sylvester::new(problem),
@@ -77,7 +78,7 @@ impl<'a> Descent<'a> {
     }
 
     /// The best fit found with a positive degree, from its own starts and the fits known so far.
-    pub fn best_of_degree(&mut self, degree: usize) -> Result<Option<&Fit>> {
+    pub fn best_of_degree(&mut self, degree: usize) -> Result<Option<&Fit<S>>> {
         // The Sylvester matrix is small for a high degree, and the Jacobian is banded for a low one.
         let is_high = 4 * degree > self.problem.values.len();
         let [cheap, costly] =
@@ -99,7 +100,7 @@ impl<'a> Descent<'a> {
     }
 
     /// The same, with the help of the degrees around it.
-    pub fn best_among_neighbours(mut self, degree: usize) -> Result<Option<Fit>> {
+    pub fn best_among_neighbours(mut self, degree: usize) -> Result<Option<Fit<S>>> {
         let highest = self.meetings.len().min(degree + NEARBY_DEGREES);
         let lowest = degree.saturating_sub(NEARBY_DEGREES).max(1);
         self.best_of_degree(degree)?;
@@ -113,13 +114,13 @@ impl<'a> Descent<'a> {
     }
 
     /// Remembers a fit, unless a better one of its degree is known.
-    pub fn keep(&mut self, fit: Fit) {
+    pub fn keep(&mut self, fit: Fit<S>) {
         if fit.error < self.fits.get(&fit.degree()).map_or(f64::INFINITY, |best| best.error) {
             self.fits.insert(fit.degree(), fit);
         }
     }
 
-    fn refined(&self, start: Fit) -> Result<Fit> {
+    fn refined(&self, start: Fit<S>) -> Result<Fit<S>> {
         let fit = start.refined(&self.problem, self.work)?;
         if fit.error <= ROUNDED || !self.has_effort_left() {
             return Ok(fit);
@@ -127,7 +128,7 @@ impl<'a> Descent<'a> {
         damped(fit, &self.problem, self.work)
     }
 
-    fn starts(&self, start: Start, degree: usize) -> Result<Vec<Fit>> {
+    fn starts(&self, start: Start, degree: usize) -> Result<Vec<Fit<S>>> {
         let (problem, work) = (&self.problem, self.work);
         let factors = match start {
             Start::Roots => {

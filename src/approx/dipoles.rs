@@ -7,7 +7,8 @@ use super::complex::{Complex, modulus};
 use super::gauss_newton::Fit;
 use super::horner::deflate;
 use super::householder::{Qr, norm};
-use super::lanes::dot;
+use super::lanes::inner;
+use super::number::Scalar;
 use super::scaling::Problem;
 use crate::error::Result;
 use crate::work::Work;
@@ -21,17 +22,17 @@ pub struct Dipole {
 }
 
 /// The dipoles of one fit.
-pub struct Dipoles<'a> {
-    qr: Qr,
+pub struct Dipoles<'a, S> {
+    qr: Qr<S>,
     /// What no change of the fit takes off its residual.
-    residual: Vec<f64>,
+    residual: Vec<S>,
     p: Vec<Complex>,
     weights: &'a [f64],
     work: &'a Work<'a>,
 }
 
-impl<'a> Dipoles<'a> {
-    pub fn new(fit: &Fit, problem: &Problem<'a>, work: &'a Work<'a>) -> Result<Dipoles<'a>> {
+impl<'a, S: Scalar> Dipoles<'a, S> {
+    pub fn new(fit: &Fit<S>, problem: &Problem<'a, S>, work: &'a Work<'a>) -> Result<Dipoles<'a, S>> {
         let qr = fit.tangent(problem.lens, problem.weights, work)?.qr;
         let residual = qr.unexplained(fit.clone().measure(problem, work)?);
         Ok(Dipoles { qr, residual, p: complex(problem.sides()[0]), weights: problem.weights, work })
@@ -42,20 +43,23 @@ impl<'a> Dipoles<'a> {
     pub fn at(&self, root: Complex, order: usize) -> Result<Dipole> {
         self.work.tick(self.weights.len().pow(2))?;
         let change_of_p = (0..order).fold(self.p.clone(), |poly, _| deflate(&poly, root));
-        let [real, imaginary] = [|z: &Complex| z.re, |z: &Complex| z.im].map(|part| {
-            let mut change = vec![0.0; self.weights.len()];
-            for ((change, value), weight) in change.iter_mut().zip(&change_of_p).zip(self.weights) {
-                *change = part(value) * weight;
+        let unexplained = |part: fn(Complex) -> S| {
+            let mut change = vec![S::ZERO; self.weights.len()];
+            for ((change, &value), &weight) in change.iter_mut().zip(&change_of_p).zip(self.weights) {
+                *change = part(value).scaled(weight);
             }
             self.qr.unexplained(change)
-        });
-        let visibility = modulus(Complex::new(norm(&real), norm(&imaginary)));
-        let along = |part: &[f64]| dot(part, &self.residual, 0.0);
-        let strain = modulus(Complex::new(along(&real), along(&imaginary))) / visibility;
+        };
+        // A real fit meets the imaginary part of the change separately.
+        let own = unexplained(|z| S::new(z.re, z.im));
+        let left_out = if S::IS_REAL { unexplained(|z| S::real(z.im)) } else { Vec::new() };
+        let visibility = modulus(Complex::new(norm(&own), norm(&left_out)));
+        let along = |part: &[S]| inner(part, &self.residual).magnitude();
+        let strain = modulus(Complex::new(along(&own), along(&left_out))) / visibility;
         Ok(Dipole { at: root, visibility, strain: strain.max(0.0) })
     }
 }
 
-pub fn complex(poly: &[f64]) -> Vec<Complex> {
-    poly.iter().map(Complex::from).collect()
+pub fn complex<S: Scalar>(poly: &[S]) -> Vec<Complex> {
+    poly.iter().map(|value| value.complex()).collect()
 }

@@ -1,18 +1,11 @@
 //! The two precisions that a factorisation runs in: doubles, and unevaluated sums of two.
 
 use super::lanes::Pack;
+use super::number::Real;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A number of each of N problems.
-pub trait Precision<const N: usize>:
-    Copy
-    + Default
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
-    + Div<Output = Self>
-    + Neg<Output = Self>
-{
+pub trait Precision<const N: usize>: Real {
     const EPSILON: f64;
 
     fn of(value: Pack<N>) -> Self;
@@ -68,6 +61,8 @@ impl From<f64> for Extended {
         Extended { high, low: 0.0 }
     }
 }
+
+impl Real for Extended {}
 
 impl Precision<1> for Extended {
     const EPSILON: f64 = 4.0 * f64::EPSILON * f64::EPSILON;

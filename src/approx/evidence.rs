@@ -8,6 +8,7 @@ use super::complex::{Complex, modulus};
 use super::dipoles::Dipoles;
 use super::gauss_newton::Fit;
 use super::horner::evaluate;
+use super::number::Scalar;
 use super::response;
 use super::scaling::Problem;
 use super::tolerance::{ROUNDING, ResponseLimit};
@@ -19,9 +20,9 @@ const ODDS: f64 = 64.0;
 /// Up to this many times the error of its coefficients, the value of a polynomial is noise.
 const RISE: f64 = 4.0;
 
-pub struct Evidence<'a> {
-    fit: &'a Fit,
-    problem: &'a Problem<'a>,
+pub struct Evidence<'a, S> {
+    fit: &'a Fit<S>,
+    problem: &'a Problem<'a, S>,
     /// The roots of the factor.
     cancelled: Vec<Complex>,
     /// The roots of both cofactors.
@@ -31,7 +32,7 @@ pub struct Evidence<'a> {
 }
 
 /// The error that a fit counts as having: no less than one rounding.
-pub fn noise(fit: &Fit) -> f64 {
+pub fn noise<S: Scalar>(fit: &Fit<S>) -> f64 {
     fit.error.max(ROUNDING)
 }
 
@@ -41,13 +42,17 @@ fn nearest(roots: &[Complex], z: Complex) -> Complex {
     others.min_by(|a, b| modulus(a - z).total_cmp(&modulus(b - z))).unwrap_or_default()
 }
 
-fn places(poly: &[f64], work: &Work) -> Result<Vec<Complex>> {
+fn places<S: Scalar>(poly: &[S], work: &Work) -> Result<Vec<Complex>> {
     Ok(roots(poly, work)?.into_iter().map(|root| root.at).collect())
 }
 
 /// Whether each multiple root in a fit of one polynomial would fit much worse if it were split as wide as
 /// the distance to its neighbour.
-pub fn singles_out_multiple_roots(fit: &Fit, problem: &Problem, work: &Work) -> Result<bool> {
+pub fn singles_out_multiple_roots<S: Scalar>(
+    fit: &Fit<S>,
+    problem: &Problem<S>,
+    work: &Work,
+) -> Result<bool> {
     let by_part = fit.parts.iter().map(|part| places(&part.poly, work)).collect::<Result<Vec<_>>>()?;
     let all = by_part.concat();
     let dipoles = Dipoles::new(fit, problem, work)?;
@@ -62,8 +67,8 @@ pub fn singles_out_multiple_roots(fit: &Fit, problem: &Problem, work: &Work) -> 
     Ok(true)
 }
 
-impl<'a> Evidence<'a> {
-    pub fn new(fit: &'a Fit, problem: &'a Problem<'a>, work: &'a Work<'a>) -> Result<Evidence<'a>> {
+impl<'a, S: Scalar> Evidence<'a, S> {
+    pub fn new(fit: &'a Fit<S>, problem: &'a Problem<'a, S>, work: &'a Work<'a>) -> Result<Evidence<'a, S>> {
         let [u, v] = fit.cofactors();
         let kept = [places(u, work)?, places(v, work)?].concat();
         Ok(Evidence {
@@ -110,7 +115,7 @@ impl<'a> Evidence<'a> {
     /// rounding could cause is put down to rounding, if the data single out the factor.
     pub fn response_change(&self, limit: ResponseLimit) -> Result<f64> {
         let roots = [&self.cancelled[..], &self.kept].concat();
-        let points = response::points(&roots, limit.plane, limit.unit_radius);
+        let points = response::points::<S>(&roots, limit.plane, limit.unit_radius);
         let change = response::change(self.fit, self.problem, &points, self.work)?;
         let is_rounding = change.anywhere > limit.change
             && change.beyond_rounding <= limit.change

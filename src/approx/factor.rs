@@ -3,6 +3,8 @@
 use super::descent::Descent;
 use super::evidence::Evidence;
 use super::gauss_newton::Fit;
+use super::lanes::{InLanes, Packed};
+use super::number::Scalar;
 use super::scaling::{Canonical, Problem, Scaling, factor_ranges};
 use super::tolerance::{ResponseLimit, Tolerance};
 use crate::error::{Result, fail};
@@ -10,27 +12,27 @@ use crate::work::Work;
 
 /// p ≈ g·u and q ≈ g·v, with g monic or zero.
 #[derive(Clone, Debug, Default)]
-pub struct Factor {
-    pub g: Vec<f64>,
-    pub cofactors: [Vec<f64>; 2],
+pub struct Factor<S> {
+    pub g: Vec<S>,
+    pub cofactors: [Vec<S>; 2],
     pub error: f64,
 }
 
 /// The canonical g, u and v in one array.
-pub fn flattened(fit: &Fit) -> Vec<f64> {
+pub fn flattened<S: Scalar>(fit: &Fit<S>) -> Vec<S> {
     [2, 0, 1].map(|part| &fit.parts[part].poly[..]).concat()
 }
 
-pub fn to_fit(factors: &[f64], lens: [usize; 2], degree: usize) -> Fit {
+pub fn to_fit<S: Scalar>(factors: &[S], lens: [usize; 2], degree: usize) -> Fit<S> {
     let [g, u, v] = factor_ranges(lens, degree).map(|range| factors[range].to_vec());
     Fit::common_factor(g, [u, v])
 }
 
-impl Factor {
+impl<S: Scalar> Factor<S> {
     /// Sets it to x^degree, which divides both exactly.
-    pub(super) fn set_power_of_x(&mut self, pair: [&[f64]; 2], degree: usize) {
+    pub(super) fn set_power_of_x(&mut self, pair: [&[S]; 2], degree: usize) {
         self.g.clear();
-        self.g.extend(std::iter::repeat_n(0.0, degree).chain([1.0]));
+        self.g.extend(std::iter::repeat_n(S::ZERO, degree).chain([S::ONE]));
         self.cofactors.iter_mut().zip(pair).for_each(|(cofactor, poly)| poly[degree..].clone_into(cofactor));
         self.error = 0.0;
     }
@@ -39,8 +41,8 @@ impl Factor {
     pub(super) fn set_restored(
         &mut self,
         scaling: &Scaling,
-        problem: &Problem,
-        factors: &mut [f64],
+        problem: &Problem<S>,
+        factors: &mut [S],
         degree: usize,
         error: f64,
         work: &Work,
@@ -51,7 +53,7 @@ impl Factor {
             .zip(factor_ranges(scaling.lens, degree))
         {
             restored.clear();
-            restored.resize(side.map_or(common, |side| scaling.zeros[side] - common), 0.0);
+            restored.resize(side.map_or(common, |side| scaling.zeros[side] - common), S::ZERO);
             exact &= scaling.restore(&mut factors[range], side, degree, restored);
         }
         self.error = error;
@@ -75,7 +77,7 @@ impl Factor {
     /// Sets it to the gcd of a trimmed pair with a zero in it.
     pub(super) fn set_beside_zero(
         &mut self,
-        pair: [&[f64]; 2],
+        pair: [&[S]; 2],
         tolerance: Tolerance,
         work: &Work,
     ) -> Result<()> {
@@ -84,16 +86,22 @@ impl Factor {
             *self = Factor::default();
             return Ok(());
         };
-        let g: Vec<f64> = pair[side].iter().map(|value| value / leading + 0.0).collect();
-        // g·lc − p is exact in one fused operation.
+        let g: Vec<S> = pair[side].iter().map(|value| value.over(leading) + S::ZERO).collect();
+        let change = |g: S, p: S| {
+            let [mut high, g, leading] = [p, g, leading].map(|value| Packed::<S, 1>::gather(|_| value));
+            let mut low = Default::default();
+            InLanes::subtract_exactly(&mut high, &mut low, g, leading);
+            (high + low).lane::<S>(0).magnitude()
+        };
         let sizes = super::newton_polygon::positive_envelope(pair[side]);
-        let errors =
-            g.iter().zip(pair[side]).zip(sizes).map(|((g, p), size)| (g.mul_add(leading, -p).abs(), size));
+        let errors = g.iter().zip(pair[side]).zip(sizes).map(|((&g, &p), size)| (change(g, p), size));
         let error = super::householder::largest(
-            errors.filter(|&(change, _)| change > tolerance.absolute).map(|(change, size)| change / size),
+            errors
+                .filter(|&(change, _)| change.is_nan() || change > tolerance.absolute)
+                .map(|(change, size)| change / size),
         );
         work.tick(g.len())?;
-        if error > tolerance.relative {
+        if error.is_nan() || error > tolerance.relative {
             fail!(
                 Overflow,
                 "the monic polynomial does not fit doubles within the tolerance; convert to exact values"
@@ -105,7 +113,7 @@ impl Factor {
     }
 
     /// In the canonical scale; `None` if it is a power of x.
-    fn to_canonical(&self, scaling: &Scaling) -> Option<Fit> {
+    fn to_canonical(&self, scaling: &Scaling) -> Option<Fit<S>> {
         let common = scaling.common_zeros();
         let degree = Some(self.g.len() - 1 - common).filter(|&degree| degree > 0)?;
         let cofactors = [0, 1].map(|side| {
@@ -116,7 +124,7 @@ impl Factor {
     }
 
     /// The condition estimate of this factor of the trimmed `pair`: 0 if it has no free coefficient.
-    pub fn condition(&self, pair: [&[f64]; 2], tolerance: Tolerance, work: &Work) -> Result<f64> {
+    pub fn condition(&self, pair: [&[S]; 2], tolerance: Tolerance, work: &Work) -> Result<f64> {
         if pair.iter().any(|poly| poly.is_empty()) {
             return Ok(if self.g.len() > 1 { 1.0 } else { 0.0 });
         }
@@ -128,7 +136,7 @@ impl Factor {
     /// The relative change from the fraction of the trimmed `pair` to that of the cofactors.
     pub fn response_change(
         &self,
-        pair: [&[f64]; 2],
+        pair: [&[S]; 2],
         tolerance: Tolerance,
         limit: ResponseLimit,
         work: &Work,
@@ -143,12 +151,12 @@ impl Factor {
 }
 
 /// The factor with this degree and the least backward error found, whatever the tolerance.
-pub fn factor_of_degree(
-    pair: [&[f64]; 2],
+pub fn factor_of_degree<S: Scalar>(
+    pair: [&[S]; 2],
     degree: usize,
     tolerance: Tolerance,
     work: &Work,
-) -> Result<Factor> {
+) -> Result<Factor<S>> {
     if pair.iter().any(|poly| poly.len() <= degree) {
         fail!(
             Argument,

@@ -2,8 +2,9 @@
 
 use super::double_double::{Extended, Precision};
 use super::householder::{Matrix, Qr, largest, norm};
-use super::lanes::{Pack, clear_dust, product};
+use super::lanes::{InLanes, Packed, clear_dust, product};
 use super::newton_polygon::positive_envelope;
+use super::number::{Number, Scalar};
 use super::scaling::Problem;
 use super::tolerance::COMPUTED;
 use crate::error::Result;
@@ -20,8 +21,8 @@ pub const FACTOR: usize = 2;
 
 /// An unknown polynomial, and how often it divides each side of the problem.
 #[derive(Clone, Debug)]
-pub struct Part {
-    pub poly: Vec<f64>,
+pub struct Part<S> {
+    pub poly: Vec<S>,
     pub powers: [usize; 2],
     /// The coefficients from the top that stay as they are.
     pub fixed: usize,
@@ -29,61 +30,68 @@ pub struct Part {
 
 /// Parts whose products approximate the sides of a problem. A side may be empty.
 #[derive(Clone, Debug)]
-pub struct Fit {
-    pub parts: Vec<Part>,
+pub struct Fit<S> {
+    pub parts: Vec<Part<S>>,
     /// The backward error, once it is known.
     pub error: f64,
 }
 
 /// The factored Jacobian of a fit, with columns of unit length.
-pub struct Tangent {
-    pub qr: Qr,
+pub struct Tangent<S> {
+    pub qr: Qr<S>,
     /// What each column was multiplied by.
     scales: Vec<f64>,
 }
 
-impl Part {
+fn emphasized<S: Scalar>(values: &[S], emphasis: &[f64]) -> Vec<S> {
+    values.iter().zip(emphasis).map(|(value, &emphasis)| value.scaled(emphasis)).collect()
+}
+
+impl<S: Scalar> Part<S> {
     pub fn unknowns(&self) -> usize {
         self.poly.len() - self.fixed
     }
 }
 
-impl Fit {
+impl<S: Scalar> Fit<S> {
     /// The monic g with its cofactors.
-    pub fn common_factor(g: Vec<f64>, [u, v]: [Vec<f64>; 2]) -> Fit {
+    pub fn common_factor(g: Vec<S>, [u, v]: [Vec<S>; 2]) -> Fit<S> {
         let part = |poly, powers, fixed| Part { poly, powers, fixed };
         Fit { parts: vec![part(u, [1, 0], 0), part(v, [0, 1], 0), part(g, [1, 1], 1)], error: f64::INFINITY }
     }
 
     /// The common factor 1.
-    pub fn trivial(problem: &Problem) -> Fit {
-        Fit { error: 0.0, ..Fit::common_factor(vec![1.0], problem.sides().map(<[f64]>::to_vec)) }
+    pub fn trivial(problem: &Problem<S>) -> Fit<S> {
+        Fit { error: 0.0, ..Fit::common_factor(vec![S::ONE], problem.sides().map(<[S]>::to_vec)) }
     }
 
     /// A monic factor with the cofactors that suit it best.
-    pub fn from_factor(g: Vec<f64>, problem: &Problem, work: &Work) -> Result<Fit> {
-        let cofactors = problem.lens.map(|len| vec![0.0; len + 1 - g.len()]);
+    pub fn from_factor(g: Vec<S>, problem: &Problem<S>, work: &Work) -> Result<Fit<S>> {
+        let cofactors = problem.lens.map(|len| vec![S::ZERO; len + 1 - g.len()]);
         let mut fit = Fit::common_factor(g, cofactors);
         fit.solve_for_cofactors(problem, work)?;
         Ok(fit)
     }
 
     /// Cofactors of any common scale with the factor that suits them best.
-    pub fn from_cofactors(cofactors: [Vec<f64>; 2], problem: &Problem, work: &Work) -> Result<Fit> {
+    pub fn from_cofactors(cofactors: [Vec<S>; 2], problem: &Problem<S>, work: &Work) -> Result<Fit<S>> {
         let degree = problem.lens[0] - cofactors[0].len();
-        let mut fit = Fit::common_factor(vec![0.0; degree + 1], cofactors);
+        let mut fit = Fit::common_factor(vec![S::ZERO; degree + 1], cofactors);
         fit.solve_for(problem, |part| part == FACTOR, work)?;
         let leading = fit.factor()[degree];
-        fit.parts[FACTOR].poly.iter_mut().for_each(|value| *value /= leading);
-        fit.parts[..FACTOR].iter_mut().flat_map(|part| &mut part.poly).for_each(|value| *value *= leading);
+        fit.parts[FACTOR].poly.iter_mut().for_each(|value| *value = value.over(leading));
+        fit.parts[..FACTOR]
+            .iter_mut()
+            .flat_map(|part| &mut part.poly)
+            .for_each(|value| *value = *value * leading);
         Ok(fit)
     }
 
-    pub fn factor(&self) -> &[f64] {
+    pub fn factor(&self) -> &[S] {
         &self.parts[FACTOR].poly
     }
 
-    pub fn cofactors(&self) -> [&[f64]; 2] {
+    pub fn cofactors(&self) -> [&[S]; 2] {
         [&self.parts[0].poly, &self.parts[1].poly]
     }
 
@@ -92,7 +100,7 @@ impl Fit {
     }
 
     /// The factors of a side, each as often as it occurs, but for one copy of the part `without`.
-    fn factors(&self, side: usize, without: Option<usize>) -> impl Iterator<Item = &[f64]> {
+    fn factors(&self, side: usize, without: Option<usize>) -> impl Iterator<Item = &[S]> {
         let parts = self.parts.iter().enumerate();
         parts.flat_map(move |(index, part)| {
             std::iter::repeat_n(&part.poly[..], part.powers[side] - usize::from(without == Some(index)))
@@ -100,20 +108,21 @@ impl Fit {
     }
 
     /// The weighted residual, computed in twice the precision. Also sets the error.
-    pub fn measure(&mut self, problem: &Problem, work: &Work) -> Result<Vec<f64>> {
+    pub fn measure(&mut self, problem: &Problem<S>, work: &Work) -> Result<Vec<S>> {
         let mut residual = Vec::with_capacity(problem.values.len());
         for (side, target) in problem.sides().into_iter().enumerate().filter(|(_, target)| !target.is_empty())
         {
-            let mut exact = vec![Extended::from(1.0)];
+            let extended = |value: S| value.map::<S::With<Extended>>(Extended::from);
+            let mut exact = vec![extended(S::ONE)];
             for factor in self.factors(side, None) {
                 work.tick(2 * exact.len() * factor.len())?;
-                let factor: Vec<_> = factor.iter().map(|&value| Extended::from(value)).collect();
+                let factor: Vec<_> = factor.iter().map(|&value| extended(value)).collect();
                 exact = vectorized!(work, product(&exact, &factor));
             }
-            let differences = target.iter().zip(exact).map(|(&value, exact)| Extended::from(value) - exact);
-            residual.extend(differences.map(|difference| difference.rounded().0[0]));
+            let differences = target.iter().zip(exact).map(|(&value, exact)| extended(value) - exact);
+            residual.extend(differences.map(|difference| difference.map::<S>(|part| part.rounded().0[0])));
         }
-        residual.iter_mut().zip(problem.weights).for_each(|(value, weight)| *value *= weight);
+        residual.iter_mut().zip(problem.weights).for_each(|(value, &weight)| *value = value.scaled(weight));
         self.error = largest(residual.iter().copied());
         Ok(residual)
     }
@@ -123,9 +132,9 @@ impl Fit {
         &self,
         lens: [usize; 2],
         weights: &[f64],
-        mut scale: impl FnMut(&[f64], usize, usize) -> f64,
+        mut scale: impl FnMut(&[S], usize, usize) -> f64,
         work: &Work,
-    ) -> Result<Matrix> {
+    ) -> Result<Matrix<S>> {
         let mut matrix = Matrix::zeros(weights.len(), self.parts.iter().map(Part::unknowns).sum(), work)?;
         let mut columns = matrix.columns_mut();
         for (index, part) in self.parts.iter().enumerate().filter(|(_, part)| part.unknowns() > 0) {
@@ -133,17 +142,17 @@ impl Fit {
                 0 => Vec::new(),
                 power => self
                     .factors(side, Some(index))
-                    .fold(vec![power as f64], |all, factor| product(&all, factor)),
+                    .fold(vec![S::real(power as f64)], |all, factor| product(&all, factor)),
             });
             for (power, column) in (0..part.unknowns()).zip(&mut columns) {
                 for (derivative, first) in derivatives.iter().zip([power, lens[0] + power]) {
                     derivative
                         .iter()
                         .zip(first..)
-                        .for_each(|(value, row)| column[row] = value * weights[row]);
+                        .for_each(|(value, row)| column[row] = value.scaled(weights[row]));
                 }
                 let factor = scale(column, index, power);
-                column.iter_mut().for_each(|value| *value *= factor);
+                column.iter_mut().for_each(|value| *value = value.scaled(factor));
                 work.tick(4 * column.len())?;
             }
         }
@@ -151,9 +160,9 @@ impl Fit {
         Ok(matrix)
     }
 
-    pub fn tangent(&self, lens: [usize; 2], weights: &[f64], work: &Work) -> Result<Tangent> {
+    pub fn tangent(&self, lens: [usize; 2], weights: &[f64], work: &Work) -> Result<Tangent<S>> {
         let mut scales = Vec::new();
-        let unit_length = |column: &[f64], _, _| {
+        let unit_length = |column: &[S], _, _| {
             scales.push(norm(column).max(f64::MIN_POSITIVE).recip());
             scales[scales.len() - 1]
         };
@@ -162,30 +171,33 @@ impl Fit {
     }
 
     /// Adds a solution of the tangent's system to the unknowns.
-    pub fn advance(&mut self, step: &[f64], tangent: &Tangent) {
-        let mut changes = step.iter().zip(&tangent.scales).map(|(value, scale)| value * scale);
+    pub fn advance(&mut self, step: &[S], tangent: &Tangent<S>) {
+        let mut changes = step.iter().zip(&tangent.scales).map(|(value, &scale)| value.scaled(scale));
         for part in &mut self.parts {
-            let mut poly: Vec<_> = part.poly.iter().map(|&value| Pack([value])).collect();
-            for (value, change) in poly[..part.unknowns()].iter_mut().zip(&mut changes) {
-                value.0[0] += change;
+            let unknowns = part.unknowns();
+            for (value, change) in part.poly[..unknowns].iter_mut().zip(&mut changes) {
+                *value = *value + change;
             }
+            let mut poly: Vec<_> = part.poly.iter().map(|&value| Packed::<S, 1>::gather(|_| value)).collect();
             clear_dust(&mut poly);
-            part.poly = poly.into_iter().map(|value| value.0[0]).collect();
+            part.poly = poly.into_iter().map(|value| value.lane(0)).collect();
         }
     }
 
     /// One step on the weighted `residual`, with each row further weighted by its `emphasis`.
-    fn step(&mut self, problem: &Problem, residual: &[f64], emphasis: &[f64], work: &Work) -> Result<()> {
-        let emphasized = |values: &[f64]| -> Vec<f64> {
-            values.iter().zip(emphasis).map(|(value, emphasis)| value * emphasis).collect()
-        };
-        let tangent = self.tangent(problem.lens, &emphasized(problem.weights), work)?;
-        self.advance(&tangent.qr.solve(emphasized(residual)), &tangent);
+    fn step(&mut self, problem: &Problem<S>, residual: &[S], emphasis: &[f64], work: &Work) -> Result<()> {
+        let tangent = self.tangent(problem.lens, &emphasized(problem.weights, emphasis), work)?;
+        self.advance(&tangent.qr.solve(emphasized(residual, emphasis)), &tangent);
         Ok(())
     }
 
     /// Solves for the parts that `is_free` picks, with the others held. In one factor the problem is linear.
-    fn solve_for(&mut self, problem: &Problem, is_free: impl Fn(usize) -> bool, work: &Work) -> Result<()> {
+    fn solve_for(
+        &mut self,
+        problem: &Problem<S>,
+        is_free: impl Fn(usize) -> bool,
+        work: &Work,
+    ) -> Result<()> {
         let before: Vec<usize> = self.parts.iter().map(|part| part.fixed).collect();
         for (index, part) in self.parts.iter_mut().enumerate() {
             part.fixed = if is_free(index) { 0 } else { part.poly.len() };
@@ -196,12 +208,12 @@ impl Fit {
         Ok(())
     }
 
-    pub fn solve_for_cofactors(&mut self, problem: &Problem, work: &Work) -> Result<()> {
+    pub fn solve_for_cofactors(&mut self, problem: &Problem<S>, work: &Work) -> Result<()> {
         self.solve_for(problem, |part| part != FACTOR, work)
     }
 
     /// The best fit that steps from this one reach.
-    pub fn refined(mut self, problem: &Problem, work: &Work) -> Result<Fit> {
+    pub fn refined(mut self, problem: &Problem<S>, work: &Work) -> Result<Fit<S>> {
         let mut emphasis = vec![1.0; problem.values.len()];
         let (mut best, mut idle) = (Fit { error: f64::INFINITY, ..self.clone() }, 0);
         for _ in 0..MAX_STEPS {
@@ -228,7 +240,7 @@ impl Fit {
             emphasis
                 .iter_mut()
                 .zip(&residual)
-                .for_each(|(emphasis, value)| *emphasis *= (value.abs() / self.error).max(0.05).sqrt());
+                .for_each(|(emphasis, value)| *emphasis *= (value.magnitude() / self.error).max(0.05).sqrt());
             let top = largest(emphasis.iter().copied());
             emphasis.iter_mut().for_each(|emphasis| *emphasis /= top);
             self.step(problem, &residual, &emphasis, work)?;
@@ -241,7 +253,7 @@ impl Fit {
     }
 
     /// How many times a small weighted change of the problem can grow in the last part, relative to its envelope.
-    pub fn condition(&self, problem: &Problem, work: &Work) -> Result<f64> {
+    pub fn condition(&self, problem: &Problem<S>, work: &Work) -> Result<f64> {
         let sizes: Vec<_> = self.parts.iter().map(|part| positive_envelope(&part.poly)).collect();
         let jacobian =
             self.jacobian(problem.lens, problem.weights, |_, part, power| sizes[part][power], work)?;

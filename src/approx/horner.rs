@@ -1,6 +1,7 @@
 //! The value of a polynomial at a point, and its quotient by a linear factor.
 
 use super::complex::{Complex, modulus, reciprocal};
+use super::number::Scalar;
 
 /// Outside the unit circle all three are divided by z^degree, so that they stay in range.
 pub struct Value {
@@ -17,8 +18,8 @@ impl Value {
     }
 }
 
-/// `sizes` has the size that each coefficient counts as having.
-pub fn evaluate(poly: &[f64], sizes: &[f64], z: Complex) -> Value {
+/// `sizes` has the size that each coefficient counts as having, or is empty if the size is not wanted.
+pub fn evaluate<S: Scalar>(poly: &[S], sizes: &[f64], z: Complex) -> Value {
     let outside = z.norm_sqr() > 1.0;
     let point = if outside { reciprocal(z) } else { z };
     let radius = modulus(point);
@@ -26,8 +27,8 @@ pub fn evaluate(poly: &[f64], sizes: &[f64], z: Complex) -> Value {
     for step in 0..poly.len() {
         let power = if outside { step } else { poly.len() - 1 - step };
         sums.slope = sums.slope * point + sums.value;
-        sums.value = sums.value * point + poly[power];
-        sums.size = sums.size * radius + sizes[power];
+        sums.value = sums.value * point + poly[power].complex();
+        sums.size = sums.size * radius + sizes.get(power).unwrap_or(&0.0);
     }
     if outside {
         sums.slope = (sums.value * (poly.len() - 1) as f64 - sums.slope * point) * point;

@@ -3,7 +3,8 @@
 //! It is written here because the linear algebra crates keep thread-local buffers, which outlive
 //! `dlclose`, cannot be cancelled, and round differently on each processor.
 
-use super::lanes::{add_multiple, dot};
+use super::lanes::{add_multiple, inner};
+use super::number::Scalar;
 use crate::error::Result;
 use crate::work::{Work, vectorized};
 
@@ -11,63 +12,64 @@ use crate::work::{Work, vectorized};
 const INVERSE_ITERATIONS: usize = 4;
 
 /// By columns, with at least as many rows.
-pub struct Matrix {
+pub struct Matrix<S> {
     rows: usize,
-    entries: Vec<f64>,
+    entries: Vec<S>,
 }
 
 /// R above the diagonal, and the reflections from it down.
-pub struct Qr {
-    matrix: Matrix,
-    diagonal: Vec<f64>,
+pub struct Qr<S> {
+    matrix: Matrix<S>,
+    diagonal: Vec<S>,
     /// The end of each reflection's nonzero part, and its factor.
     reflections: Vec<(usize, f64)>,
 }
 
-pub fn norm(vector: &[f64]) -> f64 {
+pub fn norm<S: Scalar>(vector: &[S]) -> f64 {
     let largest = largest(vector.iter().copied());
     if largest > 0.0 {
-        largest * vector.iter().map(|value| (value / largest).powi(2)).sum::<f64>().sqrt()
+        largest * vector.iter().map(|value| value.shrunk(largest).norm_sqr()).sum::<f64>().sqrt()
     } else {
         largest
     }
 }
 
 /// The largest magnitude; NaN if there is one.
-pub fn largest(values: impl Iterator<Item = f64>) -> f64 {
+pub fn largest<S: Scalar>(values: impl Iterator<Item = S>) -> f64 {
     values
-        .map(f64::abs)
+        .map(S::magnitude)
         .fold(0.0, |largest, value| if value > largest || value.is_nan() { value } else { largest })
 }
 
-impl Matrix {
-    pub fn zeros(rows: usize, columns: usize, work: &Work) -> Result<Matrix> {
-        work.reserve(2.0 * 8.0 * rows as f64 * columns as f64)?;
-        Ok(Matrix { rows, entries: vec![0.0; rows * columns] })
+impl<S: Scalar> Matrix<S> {
+    pub fn zeros(rows: usize, columns: usize, work: &Work) -> Result<Matrix<S>> {
+        work.reserve((2 * size_of::<S>()) as f64 * rows as f64 * columns as f64)?;
+        Ok(Matrix { rows, entries: vec![S::ZERO; rows * columns] })
     }
 
-    pub fn columns_mut(&mut self) -> impl Iterator<Item = &mut [f64]> {
+    pub fn columns_mut(&mut self) -> impl Iterator<Item = &mut [S]> {
         self.entries.chunks_exact_mut(self.rows)
     }
 
     /// Banded columns cost only their bands.
-    pub fn factor(mut self, work: &Work) -> Result<Qr> {
+    pub fn factor(mut self, work: &Work) -> Result<Qr<S>> {
         let (rows, mut diagonal, mut reflections) = (self.rows, Vec::new(), Vec::new());
         for index in 0..self.entries.len() / rows {
             let (column, later) = self.entries[index * rows..].split_at_mut(rows);
-            let end = column.iter().rposition(|&value| value != 0.0).unwrap_or(0).max(index) + 1;
+            let end = column.iter().rposition(|&value| value != S::ZERO).unwrap_or(0).max(index) + 1;
             let direction = &mut column[index..end];
-            let image = -dot(direction, direction, 0.0).sqrt().copysign(direction[0]);
-            direction[0] -= image;
-            let factor = if image == 0.0 { 0.0 } else { 1.0 / (direction[0] * image) };
-            work.tick(later.len() / rows * direction.len() / 2)?;
+            let (length, phase) = (inner(direction, direction).re().sqrt(), -direction[0].phase());
+            let image = phase.scaled(length);
+            direction[0] = direction[0] - image;
+            let factor = if length == 0.0 { 0.0 } else { 1.0 / (direction[0] * image.conj()).re() };
+            work.tick(later.len() / rows * direction.len() * size_of::<S>().pow(2) / 128)?;
             vectorized!(work, {
                 for column in later.chunks_exact_mut(rows) {
                     reflect(direction, factor, &mut column[index..end]);
                 }
             });
             // Columns have lengths near 1, so this is a perturbation far below rounding.
-            diagonal.push(image.abs().max(1e-30).copysign(image));
+            diagonal.push(phase.scaled(length.max(1e-30)));
             reflections.push((end, factor));
         }
         Ok(Qr { matrix: self, diagonal, reflections })
@@ -75,36 +77,36 @@ impl Matrix {
 }
 
 #[inline(always)]
-fn reflect(direction: &[f64], factor: f64, vector: &mut [f64]) {
-    let along = dot(direction, vector, 0.0);
-    if along != 0.0 {
-        add_multiple(vector, factor * along, direction);
+fn reflect<S: Scalar>(direction: &[S], factor: f64, vector: &mut [S]) {
+    let along = inner(direction, vector);
+    if along != S::ZERO {
+        add_multiple(vector, along.scaled(factor), direction);
     }
 }
 
-impl Qr {
-    fn column(&self, index: usize) -> &[f64] {
+impl<S: Scalar> Qr<S> {
+    fn column(&self, index: usize) -> &[S] {
         &self.matrix.entries[index * self.matrix.rows..][..self.matrix.rows]
     }
 
     /// Divides by the diagonal block of R that starts at `first` and is as large as `x`.
-    fn back_substitute(&self, first: usize, x: &mut [f64]) {
+    fn back_substitute(&self, first: usize, x: &mut [S]) {
         for index in (0..x.len()).rev() {
-            x[index] /= self.diagonal[first + index];
+            x[index] = x[index].over(self.diagonal[first + index]);
             let value = x[index];
             add_multiple(&mut x[..index], -value, &self.column(first + index)[first..]);
         }
     }
 
-    /// Multiplies by the transpose of Q.
-    fn rotate(&self, target: &mut [f64]) {
+    /// Multiplies by the inverse of Q.
+    fn rotate(&self, target: &mut [S]) {
         for (index, &(end, factor)) in self.reflections.iter().enumerate() {
             reflect(&self.column(index)[index..end], factor, &mut target[index..end]);
         }
     }
 
     /// The least-squares solution.
-    pub fn solve(&self, mut target: Vec<f64>) -> Vec<f64> {
+    pub fn solve(&self, mut target: Vec<S>) -> Vec<S> {
         self.rotate(&mut target);
         target.truncate(self.diagonal.len());
         self.back_substitute(0, &mut target);
@@ -112,7 +114,7 @@ impl Qr {
     }
 
     /// The part of `target` that no combination of the columns reaches, in an orthonormal basis.
-    pub fn unexplained(&self, mut target: Vec<f64>) -> Vec<f64> {
+    pub fn unexplained(&self, mut target: Vec<S>) -> Vec<S> {
         self.rotate(&mut target);
         target.split_off(self.diagonal.len())
     }
@@ -120,11 +122,11 @@ impl Qr {
     /// The least-squares solution when `damping` times each of the last `count` unknowns is a residual too.
     pub fn solve_damped(
         &self,
-        mut target: Vec<f64>,
+        mut target: Vec<S>,
         count: usize,
         damping: f64,
         work: &Work,
-    ) -> Result<Vec<f64>> {
+    ) -> Result<Vec<S>> {
         self.rotate(&mut target);
         target.truncate(self.diagonal.len());
         let first = target.len() - count;
@@ -135,9 +137,9 @@ impl Qr {
                 column[2 * row] = self.column(first + index)[first + row];
             }
             column[2 * index] = self.diagonal[first + index];
-            column[2 * index + 1] = damping;
+            column[2 * index + 1] = S::real(damping);
         }
-        let padded = target.drain(first..).flat_map(|value| [value, 0.0]).collect();
+        let padded = target.drain(first..).flat_map(|value| [value, S::ZERO]).collect();
         let damped = block.factor(work)?.solve(padded);
         for (index, &value) in damped.iter().enumerate() {
             add_multiple(&mut target, -value, self.column(first + index));
@@ -148,21 +150,21 @@ impl Qr {
     }
 
     /// The least singular value, from above, and its vector, of the trailing block of R with this size.
-    pub fn least_singular(&self, size: usize) -> (f64, Vec<f64>) {
+    pub fn least_singular(&self, size: usize) -> (f64, Vec<S>) {
         let first = self.diagonal.len() - size;
         // Any start without a symmetry will do.
-        let mut x: Vec<f64> =
-            (1..=size).map(|index| (index as f64 * 0.618_033_988_749_895).fract() - 0.3).collect();
-        let normalize = |x: &mut [f64]| {
+        let mut x: Vec<S> =
+            (1..=size).map(|index| S::real((index as f64 * 0.618_033_988_749_895).fract() - 0.3)).collect();
+        let normalize = |x: &mut [S]| {
             let length = norm(x);
-            x.iter_mut().for_each(|value| *value /= length);
+            x.iter_mut().for_each(|value| *value = value.shrunk(length));
             length
         };
         let mut growth = 1.0;
         for _ in 0..INVERSE_ITERATIONS {
             for index in 0..size {
-                x[index] = (x[index] - dot(&x[..index], &self.column(first + index)[first..], 0.0))
-                    / self.diagonal[first + index];
+                x[index] = (x[index] - inner(&self.column(first + index)[first..], &x[..index]))
+                    .over(self.diagonal[first + index].conj());
             }
             normalize(&mut x);
             self.back_substitute(first, &mut x);

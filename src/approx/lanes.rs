@@ -1,6 +1,7 @@
 //! The same double of N independent problems. Every operation acts on each lane alone, so a problem
 //! gets the same bits whether it is solved singly or in a batch.
 
+use super::number::{Arithmetic, Number, Real, Scalar};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 #[derive(Clone, Copy, Debug)]
@@ -58,9 +59,8 @@ impl<const N: usize> Pack<N> {
         Self::ZERO.if_below(divisor, self / divisor, Self::ZERO)
     }
 
-    /// Subtracts a·b from the unevaluated sum `high + low`, with an error near eps² of its terms.
     #[inline(always)]
-    pub fn subtract_exactly(high: &mut Self, low: &mut Self, a: Self, b: Self) {
+    fn subtract_product([high, low]: &mut [Self; 2], a: Self, b: Self) {
         let product = a * b;
         let product_error = Self::from_fn(
             #[inline(always)]
@@ -72,6 +72,59 @@ impl<const N: usize> Pack<N> {
         *high = difference;
     }
 }
+
+/// The same coefficient of N problems.
+pub type Packed<S, const N: usize> = <S as Scalar>::With<Pack<N>>;
+
+impl<const N: usize> Real for Pack<N> {}
+
+/// What a real or complex number in lanes can do beyond arithmetic.
+pub trait InLanes<const N: usize>: Number<Part = Pack<N>> {
+    #[inline(always)]
+    fn gather<S: Scalar>(value: impl Fn(usize) -> S) -> Self {
+        let re = Pack::from_fn(
+            #[inline(always)]
+            |lane| value(lane).re(),
+        );
+        let im = Pack::from_fn(
+            #[inline(always)]
+            |lane| value(lane).im(),
+        );
+        Self::new(re, im)
+    }
+
+    #[inline(always)]
+    fn lane<S: Scalar>(self, lane: usize) -> S {
+        S::new(self.re().0[lane], self.im().0[lane])
+    }
+
+    #[inline(always)]
+    fn size(self) -> Pack<N> {
+        if Self::IS_REAL { self.re().abs() } else { self.norm_sqr().sqrt() }
+    }
+
+    /// This value where a < b, and `otherwise` in the other lanes.
+    #[inline(always)]
+    fn where_below(self, a: Pack<N>, b: Pack<N>, otherwise: Self) -> Self {
+        Self::new(a.if_below(b, self.re(), otherwise.re()), a.if_below(b, self.im(), otherwise.im()))
+    }
+
+    /// Subtracts a·b from the unevaluated sum `high + low`, with an error near eps² of its terms.
+    #[inline(always)]
+    fn subtract_exactly(high: &mut Self, low: &mut Self, a: Self, b: Self) {
+        let (mut re, mut im) = ([high.re(), low.re()], [high.im(), low.im()]);
+        Pack::subtract_product(&mut re, a.re(), b.re());
+        if !Self::IS_REAL {
+            Pack::subtract_product(&mut re, -a.im(), b.im());
+            Pack::subtract_product(&mut im, a.re(), b.im());
+            Pack::subtract_product(&mut im, a.im(), b.re());
+        }
+        *high = Self::new(re[0], im[0]);
+        *low = Self::new(re[1], im[1]);
+    }
+}
+
+impl<const N: usize, T: Number<Part = Pack<N>>> InLanes<N> for T {}
 
 impl<const N: usize> Default for Pack<N> {
     #[inline(always)]
@@ -112,50 +165,55 @@ impl<const N: usize> Neg for Pack<N> {
     }
 }
 
-/// Over the shorter length, in a fixed order that suits vectors.
+/// Over the shorter length.
 #[inline(always)]
-pub fn dot<T: Copy + Add<Output = T> + Mul<Output = T>>(a: &[T], b: &[T], zero: T) -> T {
-    dot_as(
+pub fn dot<T: Arithmetic>(a: &[T], b: &[T]) -> T {
+    sum_of(
         a,
         b,
-        zero,
         #[inline(always)]
-        |value| value,
+        |a, b| a * b,
     )
 }
 
-/// The same in the type that `widen` gives.
+/// The same with `a` conjugated.
 #[inline(always)]
-pub fn dot_as<S: Copy, T: Copy + Add<Output = T> + Mul<Output = T>>(
-    a: &[S],
-    b: &[S],
-    zero: T,
-    widen: impl Fn(S) -> T,
-) -> T {
+pub fn inner<T: Number>(a: &[T], b: &[T]) -> T {
+    sum_of(
+        a,
+        b,
+        #[inline(always)]
+        |a, b| a.conj() * b,
+    )
+}
+
+/// The sum of a term for each pair, in a fixed order that suits vectors.
+#[inline(always)]
+pub fn sum_of<S: Copy, T: Arithmetic>(a: &[S], b: &[S], term: impl Fn(S, S) -> T) -> T {
     const PARTS: usize = 8;
     let len = a.len().min(b.len());
     let ((a_chunks, a_rest), (b_chunks, b_rest)) =
         (a[..len].as_chunks::<PARTS>(), b[..len].as_chunks::<PARTS>());
-    let mut sum = zero;
+    let mut sum = T::default();
     if len >= PARTS {
-        let mut parts = [zero; PARTS];
+        let mut parts = [T::default(); PARTS];
         for (a, b) in a_chunks.iter().zip(b_chunks) {
             for part in 0..PARTS {
-                parts[part] = parts[part] + widen(a[part]) * widen(b[part]);
+                parts[part] = parts[part] + term(a[part], b[part]);
             }
         }
         sum =
             ((parts[0] + parts[4]) + (parts[2] + parts[6])) + ((parts[1] + parts[5]) + (parts[3] + parts[7]));
     }
     for (&a, &b) in a_rest.iter().zip(b_rest) {
-        sum = sum + widen(a) * widen(b);
+        sum = sum + term(a, b);
     }
     sum
 }
 
 /// Adds factor·source to as much of `target` as there is.
 #[inline(always)]
-pub fn add_multiple<T: Copy + Add<Output = T> + Mul<Output = T>>(target: &mut [T], factor: T, source: &[T]) {
+pub fn add_multiple<T: Arithmetic>(target: &mut [T], factor: T, source: &[T]) {
     for (target, &source) in target.iter_mut().zip(source) {
         *target = *target + factor * source;
     }
@@ -163,7 +221,7 @@ pub fn add_multiple<T: Copy + Add<Output = T> + Mul<Output = T>>(target: &mut [T
 
 /// Adds the product of two polynomials to `target`.
 #[inline(always)]
-pub fn add_product<T: Copy + Add<Output = T> + Mul<Output = T>>(target: &mut [T], a: &[T], b: &[T]) {
+pub fn add_product<T: Arithmetic>(target: &mut [T], a: &[T], b: &[T]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     for (shift, &factor) in short.iter().enumerate() {
         add_multiple(&mut target[shift..], factor, long);
@@ -171,7 +229,7 @@ pub fn add_product<T: Copy + Add<Output = T> + Mul<Output = T>>(target: &mut [T]
 }
 
 #[inline(always)]
-pub fn product<T: Copy + Default + Add<Output = T> + Mul<Output = T>>(a: &[T], b: &[T]) -> Vec<T> {
+pub fn product<T: Arithmetic>(a: &[T], b: &[T]) -> Vec<T> {
     let mut product = vec![T::default(); (a.len() + b.len()).saturating_sub(1)];
     add_product(&mut product, a, b);
     product
@@ -187,12 +245,17 @@ pub fn refill<T: Copy>(buffer: &mut Vec<T>, len: usize, value: T) {
 /// Clears the inner coefficients that are below the rounding of both ends, so that the zeros of an
 /// exact factor come out as zeros.
 #[inline(always)]
-pub fn clear_dust<const N: usize>(poly: &mut [Pack<N>]) {
+pub fn clear_dust<const N: usize, T: InLanes<N>>(poly: &mut [T]) {
     if let [first, inner @ .., last] = poly {
-        let dust =
-            first.abs().if_below(last.abs(), first.abs(), last.abs()) * Pack::splat(f64::EPSILON / 4.0);
+        let (first, last) = (first.size(), last.size());
+        let dust = first.if_below(last, first, last) * Pack::splat(f64::EPSILON / 4.0);
+        // The size of a complex number can overflow, and then nothing is dust.
+        let dust = dust.if_below(Pack::splat(f64::INFINITY), dust, Pack::ZERO);
         for value in inner {
-            *value = value.abs().if_below(dust, Pack::ZERO, *value);
+            *value = value.map(
+                #[inline(always)]
+                |part| part.abs().if_below(dust, Pack::ZERO, part),
+            );
         }
     }
 }

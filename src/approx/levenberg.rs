@@ -5,6 +5,7 @@
 
 use super::gauss_newton::{FACTOR, Fit};
 use super::householder::norm;
+use super::number::Scalar;
 use super::scaling::Problem;
 use super::tolerance::ROUNDED;
 use crate::error::Result;
@@ -18,7 +19,7 @@ const MAX_FAILURES: usize = 6;
 const PATIENCE: usize = 6;
 
 /// The best fit that damped steps from `fit` reach.
-pub fn damped(mut fit: Fit, problem: &Problem, work: &Work) -> Result<Fit> {
+pub fn damped<S: Scalar>(mut fit: Fit<S>, problem: &Problem<S>, work: &Work) -> Result<Fit<S>> {
     let mut residual = fit.measure(problem, work)?;
     let mut best = fit.clone();
     let mut damping = norm(&residual);
@@ -39,13 +40,13 @@ pub fn damped(mut fit: Fit, problem: &Problem, work: &Work) -> Result<Fit> {
 }
 
 /// A fit with a smaller residual, and that residual.
-fn descend(
-    fit: &Fit,
-    residual: &[f64],
+fn descend<S: Scalar>(
+    fit: &Fit<S>,
+    residual: &[S],
     damping: &mut f64,
-    problem: &Problem,
+    problem: &Problem<S>,
     work: &Work,
-) -> Result<Option<(Fit, Vec<f64>)>> {
+) -> Result<Option<(Fit<S>, Vec<S>)>> {
     let tangent = fit.tangent(problem.lens, problem.weights, work)?;
     for _ in 0..MAX_FAILURES {
         let step =

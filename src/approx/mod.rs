@@ -20,14 +20,16 @@ mod householder;
 mod lanes;
 mod multiple_roots;
 mod newton_polygon;
+mod number;
 mod scaling;
 mod schur_cholesky;
 mod search;
 mod sylvester;
 mod toeplitz_gcd;
 
+pub use complex::Complex;
 pub use factor::{Factor, factor_of_degree};
-pub use lanes::product;
 pub use multiple_roots::square_free;
+pub use number::Scalar;
 pub use search::{Search, check_finite, gcd, trimmed};
 pub use tolerance::{Plane, ResponseLimit, Tolerance};

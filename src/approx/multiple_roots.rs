@@ -10,6 +10,7 @@ use super::evidence::singles_out_multiple_roots;
 use super::factor::{Factor, factor_of_degree};
 use super::gauss_newton::{Fit, Part};
 use super::horner::evaluate;
+use super::number::Scalar;
 use super::root_pairing::polynomial_with;
 use super::scaling::{Canonical, Problem};
 use super::search::gcd;
@@ -22,7 +23,7 @@ use std::collections::BTreeMap;
 const LOWER_DEGREES: usize = 8;
 
 /// Monic factors with their multiplicities, in ascending order of those, for a trimmed nonzero `poly`.
-pub fn square_free(poly: &[f64], tolerance: Tolerance, work: &Work) -> Result<Vec<(Vec<f64>, usize)>> {
+pub fn square_free<S: Scalar>(poly: &[S], tolerance: Tolerance, work: &Work) -> Result<Vec<(Vec<S>, usize)>> {
     let canonical = Canonical::new([poly, poly], tolerance);
     let (scaling, both) = (canonical.scaling, canonical.problem());
     let problem = Problem {
@@ -47,22 +48,26 @@ pub fn square_free(poly: &[f64], tolerance: Tolerance, work: &Work) -> Result<Ve
         factors.insert(1, gcd([&poly[scaling.zeros[0]..], &[]], tolerance, work)?.g);
     }
     if scaling.zeros[0] > 0 {
-        factors.entry(scaling.zeros[0]).or_insert_with(|| vec![1.0]).insert(0, 0.0);
+        factors.entry(scaling.zeros[0]).or_insert_with(|| vec![S::ONE]).insert(0, S::ZERO);
     }
     Ok(factors.into_iter().map(|(multiplicity, factor)| (factor, multiplicity)).collect())
 }
 
 /// The leading coefficient and the factors, if there is a multiple root.
-fn fit_multiplicities(problem: &Problem, needs_evidence: bool, work: &Work) -> Result<Option<Fit>> {
+fn fit_multiplicities<S: Scalar>(
+    problem: &Problem<S>,
+    needs_evidence: bool,
+    work: &Work,
+) -> Result<Option<Fit<S>>> {
     if problem.lens[0] <= 2 {
         return Ok(None);
     }
-    let derivative: Vec<f64> =
-        problem.values.iter().zip(0..).skip(1).map(|(value, power)| value * f64::from(power)).collect();
+    let derivative: Vec<S> =
+        problem.values.iter().zip(0..).skip(1).map(|(value, power)| value.scaled(f64::from(power))).collect();
     let pair = [problem.values, &derivative];
     // Differentiation can raise a relative error, by the ratio of the envelopes. The fit to p is the judge.
     let least_size = problem.weights.iter().fold(f64::INFINITY, |least, weight| least.min(weight.recip()));
-    let blurred_zero = problem.values[0].abs() * problem.weights[0] < 0.5;
+    let blurred_zero = problem.values[0].magnitude() * problem.weights[0] < 0.5;
     let absolute = if blurred_zero { problem.limit * least_size } else { 0.0 };
     let tolerance = Tolerance { relative: (4.0 * problem.limit).min(0.5), absolute, response: None };
     let mut common = gcd(pair, tolerance, work);
@@ -91,12 +96,16 @@ fn fit_multiplicities(problem: &Problem, needs_evidence: bool, work: &Work) -> R
     Ok(None)
 }
 
-fn suggested_factors(problem: &Problem, common: &Factor, work: &Work) -> Result<Option<Fit>> {
+fn suggested_factors<S: Scalar>(
+    problem: &Problem<S>,
+    common: &Factor<S>,
+    work: &Work,
+) -> Result<Option<Fit<S>>> {
     let ([u, v], mut groups) = (&common.cofactors, BTreeMap::<usize, Vec<_>>::new());
     // Equal lengths give equal scales outside the unit circle.
-    let v = [&v[..], &[0.0]].concat();
+    let v = [&v[..], &[S::ZERO]].concat();
     for root in roots(u, work)? {
-        let residue = evaluate(&v, &v, root.at).value * reciprocal(evaluate(u, u, root.at).slope);
+        let residue = evaluate(&v, &[], root.at).value * reciprocal(evaluate(u, &[], root.at).slope);
         groups.entry(residue.re.round().min(problem.lens[0] as f64) as usize).or_default().push(root.at);
     }
     let degree: usize = groups.iter().map(|(multiplicity, roots)| multiplicity * roots.len()).sum();

@@ -1,4 +1,5 @@
-//! Starts for a factor from the best ones of nearby degrees: one root or one conjugate pair less or more.
+//! Starts for a factor from the best ones of nearby degrees: one or two roots less or more.
+//! A real factor must take a real root or a conjugate pair.
 
 use super::aberth::roots;
 use super::complex::{Complex, modulus};
@@ -7,6 +8,7 @@ use super::gauss_newton::Fit;
 use super::horner::{deflate, evaluate};
 use super::lanes::product;
 use super::newton_polygon::positive_envelope;
+use super::number::Scalar;
 use super::root_pairing::{meetings, polynomial_with};
 use super::scaling::Problem;
 use crate::error::Result;
@@ -19,21 +21,28 @@ fn is_real(z: Complex) -> bool {
     z.im.abs() <= NEARLY_REAL * modulus(z)
 }
 
-fn without(factor: &[f64], roots: &[Complex]) -> Vec<f64> {
+fn without<S: Scalar>(factor: &[S], roots: &[Complex]) -> Vec<S> {
     let quotient = roots.iter().fold(complex(factor), |poly, &root| deflate(&poly, root));
-    let leading = quotient[quotient.len() - 1].re;
-    quotient.iter().map(|value| value.re / leading).collect()
+    let quotient: Vec<S> = quotient.iter().map(|z| S::new(z.re, z.im)).collect();
+    quotient.iter().map(|value| value.over(quotient[quotient.len() - 1])).collect()
 }
 
 /// Monic factors of a degree that is lower by `count`, 1 or 2. They lack the roots that fit worst.
-pub fn lower_factors(fit: &Fit, count: usize, problem: &Problem, work: &Work) -> Result<Vec<Vec<f64>>> {
+pub fn lower_factors<S: Scalar>(
+    fit: &Fit<S>,
+    count: usize,
+    problem: &Problem<S>,
+    work: &Work,
+) -> Result<Vec<Vec<S>>> {
     let probe = Dipoles::new(fit, problem, work)?;
     let mut dipoles =
         roots(fit.factor(), work)?.iter().map(|root| probe.at(root.at, 1)).collect::<Result<Vec<_>>>()?;
     dipoles.sort_by(|a, b| b.strain.total_cmp(&a.strain));
     let mut worst_first = dipoles.iter().map(|dipole| dipole.at);
     let mut choices = Vec::new();
-    if count == 2 {
+    if !S::IS_REAL {
+        choices.push(worst_first.take(count).collect());
+    } else if count == 2 {
         choices.extend(worst_first.find(|&z| !is_real(z)).map(|z| vec![z, z.conj()]));
     } else {
         choices.extend(worst_first.clone().find(|&z| is_real(z)).map(|z| vec![z]));
@@ -48,9 +57,13 @@ pub fn lower_factors(fit: &Fit, count: usize, problem: &Problem, work: &Work) ->
 
 /// Monic factors of a degree that is higher by `count`, 1 or 2. They gain the roots that the cofactors
 /// come nearest to sharing.
-pub fn higher_factors(fit: &Fit, count: usize, work: &Work) -> Result<Vec<Vec<f64>>> {
+pub fn higher_factors<S: Scalar>(fit: &Fit<S>, count: usize, work: &Work) -> Result<Vec<Vec<S>>> {
     let cofactors = fit.cofactors();
-    let gained = if count == 2 {
+    let gained = if !S::IS_REAL {
+        meetings(cofactors, work)?
+            .get(..count)
+            .map(|nearest| nearest.iter().map(|meeting| meeting.at).collect())
+    } else if count == 2 {
         let meeting = meetings(cofactors, work)?.into_iter().find(|meeting| !is_real(meeting.at));
         meeting.map(|meeting| vec![meeting.at, meeting.at.conj()])
     } else {

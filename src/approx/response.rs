@@ -6,6 +6,7 @@
 use super::complex::{Complex, angle, from_polar, modulus, reciprocal};
 use super::gauss_newton::Fit;
 use super::horner::evaluate;
+use super::number::Scalar;
 use super::scaling::Problem;
 use super::tolerance::{COMPUTED, Plane};
 use crate::error::Result;
@@ -18,7 +19,7 @@ const CLEARANCE: f64 = 1e-3;
 const LEAST_ANGLE: f64 = 1e-5;
 /// The share of a root's distance by which a point lies beside it. A round one would often hit another root.
 const ASIDE: f64 = 0.866_025_403_784_438_6;
-/// Points that are spread over the circle, for roots that are far from it.
+/// Points that are spread over half the circle, for roots that are far from it.
 const SWEEP: usize = 8;
 
 #[derive(Clone, Copy, Default)]
@@ -31,37 +32,45 @@ pub struct Change {
 
 fn on_axis(root: Complex) -> Complex {
     let distance = root.re.abs().max(CLEARANCE * modulus(root));
-    Complex::new(0.0, root.im.abs() + ASIDE * distance)
+    Complex::new(0.0, root.im + ASIDE * distance)
 }
 
 fn on_circle(root: Complex, radius: f64) -> Complex {
-    let frequency = angle(root).abs();
-    let clearance = (CLEARANCE * frequency).max(LEAST_ANGLE);
+    let frequency = angle(root);
+    let clearance = (CLEARANCE * frequency.abs()).max(LEAST_ANGLE);
     let distance = (modulus(root) / radius - 1.0).abs().clamp(clearance, 1.0);
     from_polar(radius, frequency + ASIDE * distance)
 }
 
 /// Where the response of a fraction with these roots is read. The unit circle has this `radius`.
-pub fn points(roots: &[Complex], plane: Plane, radius: f64) -> Vec<Complex> {
+pub fn points<S: Scalar>(roots: &[Complex], plane: Plane, radius: f64) -> Vec<Complex> {
+    // A real fraction is the same at negative frequencies.
+    let roots = roots.iter().map(|z| if S::IS_REAL { Complex::new(z.re, z.im.abs()) } else { *z });
+    let sweep = if S::IS_REAL { SWEEP } else { 2 * SWEEP };
     let mut points = Vec::new();
     if plane != Plane::Z {
-        points.extend(roots.iter().map(|&root| on_axis(root)));
+        points.extend(roots.clone().map(on_axis));
     }
     if plane != Plane::S {
-        points.extend(roots.iter().map(|&root| on_circle(root, radius)));
-        points.extend((0..SWEEP).map(|index| from_polar(radius, 0.3 + 0.37 * index as f64)));
+        points.extend(roots.map(|root| on_circle(root, radius)));
+        points.extend((0..sweep).map(|index| from_polar(radius, 0.3 + 0.37 * index as f64)));
     }
     points
 }
 
-pub fn change(fit: &Fit, problem: &Problem, points: &[Complex], work: &Work) -> Result<Change> {
+pub fn change<S: Scalar>(
+    fit: &Fit<S>,
+    problem: &Problem<S>,
+    points: &[Complex],
+    work: &Work,
+) -> Result<Change> {
     let mut residual = fit.clone().measure(problem, work)?;
-    residual.iter_mut().zip(problem.weights).for_each(|(value, weight)| *value /= weight);
-    let residuals: [&[f64]; 2] = residual.split_at(problem.lens[0]).into();
+    residual.iter_mut().zip(problem.weights).for_each(|(value, &weight)| *value = value.shrunk(weight));
+    let residuals: [&[S]; 2] = residual.split_at(problem.lens[0]).into();
     let sizes = problem.side_sizes();
     let mut change = Change::default();
     for &z in points {
-        let inverse_at = |poly: &[f64]| reciprocal(evaluate(poly, poly, z).value);
+        let inverse_at = |poly: &[S]| reciprocal(evaluate(poly, &[], z).value);
         let inverse_of_factor = inverse_at(fit.factor());
         let [(a, p_noise), (b, q_noise)] = [0, 1].map(|side| {
             let inverse = inverse_of_factor * inverse_at(fit.cofactors()[side]);

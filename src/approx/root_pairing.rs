@@ -3,6 +3,7 @@
 use super::aberth::{Root, roots};
 use super::complex::{Complex, angle, modulus};
 use super::lanes::product;
+use super::number::Scalar;
 use crate::error::Result;
 use crate::work::Work;
 
@@ -15,7 +16,7 @@ pub struct Meeting {
 }
 
 /// Each root is used once. Those that need the least change come first.
-pub fn meetings(pair: [&[f64]; 2], work: &Work) -> Result<Vec<Meeting>> {
+pub fn meetings<S: Scalar>(pair: [&[S]; 2], work: &Work) -> Result<Vec<Meeting>> {
     let roots = [roots(pair[0], work)?, roots(pair[1], work)?];
     work.reserve_words(3 * roots[0].len() * roots[1].len())?;
     let mut pairs = Vec::with_capacity(roots[0].len() * roots[1].len());
@@ -41,8 +42,8 @@ pub fn meetings(pair: [&[f64]; 2], work: &Work) -> Result<Vec<Meeting>> {
     Ok(meetings)
 }
 
-/// The monic real polynomial with about these roots. One whose conjugate is missing counts as real.
-pub fn polynomial_with(roots: &[Complex]) -> Vec<f64> {
+/// Real factors with about these roots, each with their angle. One whose conjugate is missing counts as real.
+fn real_factors<S: Scalar>(roots: &[Complex]) -> Vec<(f64, Vec<S>)> {
     let mut left = roots.to_vec();
     left.sort_by(|a, b| a.im.abs().total_cmp(&b.im.abs()));
     let mut factors = Vec::new();
@@ -52,14 +53,22 @@ pub fn polynomial_with(roots: &[Complex]) -> Vec<f64> {
         match nearest.filter(|index| distance(index) < z.im.abs()) {
             Some(index) => {
                 let mean = (z + left.remove(index).conj()) / 2.0;
-                factors.push((angle(mean).abs(), vec![mean.norm_sqr(), -2.0 * mean.re, 1.0]));
+                factors
+                    .push((angle(mean).abs(), [mean.norm_sqr(), -2.0 * mean.re, 1.0].map(S::real).to_vec()));
             }
-            None => factors.push((angle(z).abs(), vec![-z.re, 1.0])),
+            None => factors.push((angle(z).abs(), vec![S::real(-z.re), S::ONE])),
         }
     }
+    factors
+}
+
+/// The monic polynomial with about these roots.
+pub fn polynomial_with<S: Scalar>(roots: &[Complex]) -> Vec<S> {
+    let linear = |z: &Complex| (angle(*z), vec![-S::new(z.re, z.im), S::ONE]);
+    let mut factors = if S::IS_REAL { real_factors(roots) } else { roots.iter().map(linear).collect() };
     // Roots that are neighbours in angle would build up huge coefficients, which later cancel.
     factors.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut order: Vec<usize> = (0..factors.len()).collect();
     order.sort_by_key(|index| index.reverse_bits());
-    order.into_iter().fold(vec![1.0], |all, index| product(&all, &factors[index].1))
+    order.into_iter().fold(vec![S::ONE], |all, index| product(&all, &factors[index].1))
 }

@@ -4,6 +4,7 @@
 //! bits however p, q or x were scaled by powers of two, and the search cannot tell them apart.
 
 use super::newton_polygon::Envelope;
+use super::number::Scalar;
 use super::tolerance::{ResponseLimit, Tolerance};
 use crate::integer::{exponent, times_power_of_two};
 
@@ -25,15 +26,15 @@ pub struct Scaling {
 
 /// A canonical pair: p then q, and the weight of each coefficient's residual.
 #[derive(Clone, Copy)]
-pub struct Problem<'a> {
+pub struct Problem<'a, S> {
     pub lens: [usize; 2],
-    pub values: &'a [f64],
+    pub values: &'a [S],
     pub weights: &'a [f64],
     pub limit: f64,
 }
 
-impl<'a> Problem<'a> {
-    pub fn sides(&self) -> [&'a [f64]; 2] {
+impl<'a, S> Problem<'a, S> {
+    pub fn sides(&self) -> [&'a [S]; 2] {
         self.values.split_at(self.lens[0]).into()
     }
 
@@ -55,25 +56,25 @@ pub fn factor_ranges(lens: [usize; 2], degree: usize) -> [std::ops::Range<usize>
 
 impl Scaling {
     /// Of trimmed nonzero polynomials. Roots at 0 are taken out, as far as they are certain.
-    pub fn new(pair: [&[f64]; 2], tolerance: Tolerance) -> Scaling {
-        let mut zeros = pair.map(|poly| poly.iter().take_while(|&&value| value == 0.0).count());
+    pub fn new<S: Scalar>(pair: [&[S]; 2], tolerance: Tolerance) -> Scaling {
+        let mut zeros = pair.map(|poly| poly.iter().take_while(|&&value| value == S::ZERO).count());
         if tolerance.absolute > 0.0 {
             zeros = [zeros[0].min(zeros[1]); 2];
         }
         let pair = [0, 1].map(|side| &pair[side][zeros[side]..]);
-        let size = |value: f64| exponent(value.abs().max(tolerance.floor()));
+        let size = |value: S| exponent(value.largest_part().max(tolerance.floor()));
         let fall: i64 = pair.iter().map(|poly| size(poly[0]) - size(poly[poly.len() - 1])).sum();
         let degrees = (pair[0].len() + pair[1].len() - 2).max(1) as i64;
         let (tilt, mut in_range) = ((fall + degrees / 2).div_euclid(degrees), true);
         let heights = pair.map(|poly| {
             let tilted = |power: usize| size(poly[power]) + tilt * power as i64;
             let highest =
-                (1..poly.len()).filter(|&power| poly[power] != 0.0).map(tilted).fold(tilted(0), i64::max);
+                (1..poly.len()).filter(|&power| poly[power] != S::ZERO).map(tilted).fold(tilted(0), i64::max);
             let range = highest - tilted(0).min(tilted(poly.len() - 1));
             in_range &= range <= WIDEST_RANGE;
             if range <= USUAL_RANGE { highest } else { highest - range / 2 }
         });
-        Scaling { zeros, lens: pair.map(<[f64]>::len), tilt, heights, in_range }
+        Scaling { zeros, lens: pair.map(<[S]>::len), tilt, heights, in_range }
     }
 
     pub fn common_zeros(&self) -> usize {
@@ -87,32 +88,29 @@ impl Scaling {
     }
 
     /// Writes the canonical pair and its weights.
-    pub fn write(
+    pub fn write<S: Scalar>(
         &self,
-        pair: [&[f64]; 2],
+        pair: [&[S]; 2],
         tolerance: Tolerance,
         envelope: &mut Envelope,
-        values: &mut [f64],
+        values: &mut [S],
         weights: &mut [f64],
     ) {
         for (side, range) in
             [0..self.lens[0], self.lens[0]..self.lens[0] + self.lens[1]].into_iter().enumerate()
         {
             let (values, weights) = (&mut values[range.clone()], &mut weights[range]);
-            let scaled = |value: f64, power: usize| {
-                times_power_of_two(value, self.tilt * power as i64 - self.heights[side])
-            };
+            let shift = |power: usize| self.tilt * power as i64 - self.heights[side];
             for (power, (target, &value)) in
                 values.iter_mut().zip(&pair[side][self.zeros[side]..]).enumerate()
             {
-                *target = scaled(value, power);
+                *target = value.times_power_of_two(shift(power));
             }
             envelope.write(values, weights);
             if tolerance.absolute > 0.0 {
-                weights
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(power, size)| *size = size.max(scaled(tolerance.floor(), power)));
+                weights.iter_mut().enumerate().for_each(|(power, size)| {
+                    *size = size.max(times_power_of_two(tolerance.floor(), shift(power)))
+                });
             }
             weights.iter_mut().for_each(|size| *size = size.recip());
         }
@@ -125,28 +123,29 @@ impl Scaling {
     }
 
     /// From the caller's scale to the canonical one.
-    pub fn rescale(&self, poly: &[f64], side: Option<usize>, factor_degree: usize) -> Vec<f64> {
+    pub fn rescale<S: Scalar>(&self, poly: &[S], side: Option<usize>, factor_degree: usize) -> Vec<S> {
         poly.iter()
             .enumerate()
-            .map(|(power, &value)| times_power_of_two(value, -self.shift(side, factor_degree, power)))
+            .map(|(power, &value)| value.times_power_of_two(-self.shift(side, factor_degree, power)))
             .collect()
     }
 
     /// Appends a canonical factor or cofactor in the caller's scale.
     /// Where that rounds, `poly` is rounded alike, and the result is false.
-    pub fn restore(
+    pub fn restore<S: Scalar>(
         &self,
-        poly: &mut [f64],
+        poly: &mut [S],
         side: Option<usize>,
         factor_degree: usize,
-        restored: &mut Vec<f64>,
+        restored: &mut Vec<S>,
     ) -> bool {
         let mut exact = true;
         for (power, value) in poly.iter_mut().enumerate() {
             let shift = self.shift(side, factor_degree, power);
-            let scaled = times_power_of_two(*value, shift) + 0.0;
-            if !scaled.is_normal() && *value != 0.0 {
-                let back = times_power_of_two(scaled, -shift);
+            let scaled = value.times_power_of_two(shift) + S::ZERO;
+            let may_round = |before: f64, after: f64| !after.is_normal() && before != 0.0;
+            if may_round(value.re(), scaled.re()) || may_round(value.im(), scaled.im()) {
+                let back = scaled.times_power_of_two(-shift);
                 (exact, *value) = (exact && back == *value, back);
             }
             restored.push(scaled);
@@ -156,22 +155,23 @@ impl Scaling {
 }
 
 /// One canonical pair with its own arrays.
-pub struct Canonical {
+pub struct Canonical<S> {
     pub scaling: Scaling,
-    values: Vec<f64>,
+    values: Vec<S>,
     weights: Vec<f64>,
     limit: f64,
 }
 
-impl Canonical {
-    pub fn new(pair: [&[f64]; 2], tolerance: Tolerance) -> Canonical {
+impl<S: Scalar> Canonical<S> {
+    pub fn new(pair: [&[S]; 2], tolerance: Tolerance) -> Canonical<S> {
         let scaling = Scaling::new(pair, tolerance);
-        let [mut values, mut weights] = [(); 2].map(|()| vec![0.0; scaling.lens[0] + scaling.lens[1]]);
+        let mut values = vec![S::ZERO; scaling.lens[0] + scaling.lens[1]];
+        let mut weights = vec![0.0; values.len()];
         scaling.write(pair, tolerance, &mut Envelope::default(), &mut values, &mut weights);
         Canonical { scaling, values, weights, limit: tolerance.limit() }
     }
 
-    pub fn problem(&self) -> Problem<'_> {
+    pub fn problem(&self) -> Problem<'_, S> {
         Problem { lens: self.scaling.lens, values: &self.values, weights: &self.weights, limit: self.limit }
     }
 }

@@ -1,56 +1,77 @@
-//! Cholesky's factor of AᵀA in quadratic time, where A is made of convolution matrices.
+//! Cholesky's factor of AᴴA in quadratic time, where A is made of convolution matrices.
 //!
-//! The blocks of AᵀA are Toeplitz, so it differs from its shifted self by a matrix of rank two for
+//! The blocks of AᴴA are Toeplitz, so it differs from its shifted self by a matrix of rank two for
 //! each block. The generalised Schur algorithm works on those few vectors alone. Only they need
 //! the precision T: the factor is rounded, which leaves it as good as that of a QR factorisation.
 
 use super::double_double::Precision;
-use super::lanes::{Pack, add_multiple, dot, dot_as, refill};
+use super::lanes::{InLanes, Pack, Packed, add_multiple, dot, inner, refill, sum_of};
+use super::number::{Number, Scalar};
 use crate::error::Result;
 use crate::work::{Work, vectorized};
 
 /// The polynomials whose shifts fill a block's columns, in the upper rows and in the lower rows.
-pub type Kernels<'a, const N: usize> = [&'a [Pack<N>]; 2];
+pub type Kernels<'a, S, const N: usize> = [&'a [Packed<S, N>]; 2];
 
 /// Keeps its arrays between factorisations.
 #[derive(Default)]
-pub struct Cholesky<const N: usize, T> {
+pub struct Cholesky<S: Scalar, const N: usize, T: Precision<N>> {
     /// The columns in the order of elimination, each as its block and its shift.
     pub columns: Vec<(usize, usize)>,
     /// For each lane, how many columns were eliminated before a pivot failed to be positive.
     pub ranks: Vec<usize>,
     /// The factor's rows from the diagonal on, with reciprocals on the diagonal.
-    rows: Vec<Pack<N>>,
+    rows: Vec<Packed<S, N>>,
     /// What makes each block's columns unit vectors.
     scales: Vec<T>,
-    generators: Vec<T>,
+    generators: Vec<S::With<T>>,
     /// The position of the column before each in its block, or the number of columns.
     before: Vec<usize>,
 }
 
-/// Householder's reflection that moves a few numbers into the first.
-struct Reflection<T, const B: usize> {
-    direction: [T; B],
-    factor: T,
-    image: T,
+/// Below this size a number has no direction that doubles can tell.
+const DIRECTIONLESS: f64 = 1e-140;
+
+/// Householder's reflection that moves a few numbers into the first, and the turn that makes that one real.
+struct Reflection<Z: Number, const B: usize> {
+    direction: [Z; B],
+    factor: Z::Part,
+    turn: Z,
+    image: Z::Part,
 }
 
 #[inline(always)]
-fn reflection<const N: usize, T: Precision<N>, const B: usize>(mut direction: [T; B]) -> Reflection<T, B> {
-    let sign = direction[0].rounded().if_below(Pack::ZERO, Pack::ONE, -Pack::ONE);
-    let image = T::of(sign) * dot(&direction, &direction, T::default()).root();
-    direction[0] = direction[0] - image;
-    let length = direction[0] * image;
-    Reflection { direction, factor: (T::of(Pack::ONE) / length).where_positive(-length.rounded()), image }
+fn reflection<const N: usize, T: Precision<N>, Z: Number<Part = T>, const B: usize>(
+    mut direction: [Z; B],
+) -> Reflection<Z, B> {
+    let (one, first, norm) = (T::of(Pack::ONE), direction[0], inner(&direction, &direction).re().root());
+    let (phase, image) = if Z::IS_REAL {
+        (Z::real(one), T::of(first.re().rounded().if_below(Pack::ZERO, Pack::ONE, -Pack::ONE)) * norm)
+    } else {
+        let size = first.norm_sqr().root();
+        let excess = size.rounded() - Pack::splat(DIRECTIONLESS);
+        let phase: Z = first.shrunk(size).map(
+            #[inline(always)]
+            |part| part.where_positive(excess),
+        );
+        (phase + Z::real(one - one.where_positive(excess)), -norm)
+    };
+    direction[0] = first - phase.scaled(image);
+    let length = match Z::IS_REAL {
+        true => direction[0].re() * image,
+        false => inner(&direction, &direction).re() * T::of(Pack::splat(-0.5)),
+    };
+    let factor = (one / length).where_positive(-length.rounded() - Pack::splat(f64::MIN_POSITIVE));
+    Reflection { direction, factor, turn: phase.conj(), image }
 }
 
 #[inline(always)]
-fn reflected<const N: usize, T: Precision<N>, const B: usize>(
-    by: &Reflection<T, B>,
-    mut vector: [T; B],
-) -> [T; B] {
-    let along = by.factor * dot(&by.direction, &vector, T::default());
+fn reflected<Z: Number, const B: usize>(by: &Reflection<Z, B>, mut vector: [Z; B]) -> [Z; B] {
+    let along = inner(&by.direction, &vector).scaled(by.factor);
     add_multiple(&mut vector, along, &by.direction);
+    if !Z::IS_REAL {
+        vector[0] = vector[0] * by.turn;
+    }
     vector
 }
 
@@ -65,15 +86,26 @@ fn entries<T: Copy + Default, const B: usize>(vectors: &[&mut [T]; B], index: us
 
 /// The inner product of one block's first column and another's, shifted by `offset`.
 #[inline(always)]
-fn correlation<const N: usize, T: Precision<N>>(own: Kernels<N>, other: Kernels<N>, offset: usize) -> T {
-    let mut sum = T::default();
+fn correlation<S: Scalar, const N: usize, T: Precision<N>>(
+    own: Kernels<S, N>,
+    other: Kernels<S, N>,
+    offset: usize,
+) -> S::With<T> {
+    let mut sum = S::With::<T>::default();
     for (own, other) in own.into_iter().zip(other) {
-        sum = sum + dot_as(own, other.get(offset..).unwrap_or_default(), T::default(), T::of);
+        let shifted = other.get(offset..).unwrap_or_default();
+        sum = sum
+            + sum_of(
+                own,
+                shifted,
+                #[inline(always)]
+                |a, b| a.map::<S::With<T>>(T::of) * b.conj().map(T::of),
+            );
     }
     sum
 }
 
-impl<const N: usize, T: Precision<N>> Cholesky<N, T> {
+impl<S: Scalar, const N: usize, T: Precision<N>> Cholesky<S, N, T> {
     /// One block after another, each with this many columns.
     #[inline(always)]
     pub fn set_columns(&mut self, counts: &[usize]) {
@@ -84,21 +116,26 @@ impl<const N: usize, T: Precision<N>> Cholesky<N, T> {
     }
 
     #[inline(always)]
-    fn row(&self, index: usize) -> &[Pack<N>] {
+    fn row(&self, index: usize) -> &[Packed<S, N>] {
         let size = self.columns.len();
         &self.rows[index * (2 * size + 1 - index) / 2..][..size - index]
     }
 
     #[inline(always)]
-    fn start<const B: usize>(&mut self, blocks: [Kernels<N>; B], shift: Pack<N>, work: &Work) -> Result<()> {
+    fn start<const B: usize>(
+        &mut self,
+        blocks: [Kernels<S, N>; B],
+        shift: Pack<N>,
+        work: &Work,
+    ) -> Result<()> {
         let size = self.columns.len();
-        work.reserve_words(N * size * (size + 4 * B + 16) / 2)?;
+        work.reserve((size_of::<Packed<S, N>>() * size * (size + 4 * B + 16) / 2) as f64)?;
         self.scales.clear();
         let one = T::of(Pack::ONE);
         for block in blocks {
-            self.scales.push(one / correlation::<N, T>(block, block, 0).root());
+            self.scales.push(one / correlation::<S, N, T>(block, block, 0).re().root());
         }
-        refill(&mut self.generators, (2 * B + 1) * size + 1, T::default());
+        refill(&mut self.generators, (2 * B + 1) * size + 1, Default::default());
         self.before.clear();
         let (mut last, diagonal) = ([size; B], (one + T::of(shift)).root());
         for (position, &(block, offset)) in self.columns.iter().enumerate() {
@@ -106,22 +143,22 @@ impl<const N: usize, T: Precision<N>> Cholesky<N, T> {
             // The corner of two blocks belongs to the generator of the earlier one.
             for other in 0..if offset == 0 { block } else { B } {
                 let scale = self.scales[block] * self.scales[other] / diagonal;
-                let entry = correlation::<N, T>(blocks[block], blocks[other], offset) * scale;
+                let entry = correlation::<S, N, T>(blocks[block], blocks[other], offset).scaled(scale);
                 (self.generators[other * size + position], self.generators[(B + other) * size + position]) =
                     (entry, entry);
             }
             if offset == 0 {
-                self.generators[block * size + position] = diagonal;
+                self.generators[block * size + position] = Number::real(diagonal);
             }
             work.tick(size)?;
         }
         Ok(())
     }
 
-    /// Factors AᵀA + shift·I for `self.columns`, scaled to unit length, until no lane is positive definite.
+    /// Factors AᴴA + shift·I for `self.columns`, scaled to unit length, until no lane is positive definite.
     pub fn factor<const B: usize>(
         &mut self,
-        blocks: [Kernels<N>; B],
+        blocks: [Kernels<S, N>; B],
         shift: Pack<N>,
         work: &Work,
     ) -> Result<()> {
@@ -153,65 +190,72 @@ impl<const N: usize, T: Precision<N>> Cholesky<N, T> {
                         reflected(&gather_minus, entries(&minus, at)),
                     );
                     // This form of the hyperbolic rotation is the stable one.
-                    *entry = (a[0] - ratio * b[0]) * secant;
-                    b[0] = cosine * b[0] - ratio * *entry;
+                    *entry = (a[0] - b[0].scaled(ratio)).scaled(secant);
+                    b[0] = b[0].scaled(cosine) - entry.scaled(ratio);
                     for vector in 0..B {
                         (plus[vector][at], minus[vector][at]) = (a[vector], b[vector]);
                     }
                 }
-                new_row[0] = gather_plus.image * cosine;
-                self.rows.push((secant / gather_plus.image).rounded());
-                self.rows.extend(new_row[1..].iter().map(|entry| entry.rounded()));
+                new_row[0] = Number::real(gather_plus.image * cosine);
+                self.rows.push(Number::real((secant / gather_plus.image).rounded()));
+                self.rows.extend(new_row[1..].iter().map(|entry| entry.map::<Packed<S, N>>(T::rounded)));
                 for (entry, &before) in plus[0].iter_mut().zip(&self.before[index..]) {
                     *entry = row[before];
                 }
-                row[index] = T::default();
-                work.tick(left * size_of::<T>())?;
+                row[index] = Default::default();
+                work.tick(left * size_of::<S::With<T>>())?;
             }
             self.ranks.clear();
             self.ranks.extend(ranks.0.map(|rank| rank as usize));
             // Rows that no lane reached read as zeros.
-            self.rows.resize(size * (size + 1) / 2, Pack::ZERO);
+            self.rows.resize(size * (size + 1) / 2, Default::default());
             Ok(())
         })
     }
 
     #[inline(always)]
-    fn rescale(&self, x: &mut [Pack<N>]) {
+    fn rescale(&self, x: &mut [Packed<S, N>]) {
         for (value, &(block, _)) in x.iter_mut().zip(&self.columns) {
-            *value = *value * self.scales[block].rounded();
+            *value = value.scaled(self.scales[block].rounded());
         }
     }
 
     /// Multiplies by the inverse of the factored matrix. Lanes that were not definite get NaN or zeros.
-    pub fn solve(&self, x: &mut [Pack<N>], work: &Work) {
+    pub fn solve(&self, x: &mut [Packed<S, N>], work: &Work) {
         vectorized!(work, {
             self.rescale(x);
             for index in 0..x.len() {
                 let (row, (value, rest)) = (self.row(index), x[index..].split_at_mut(1));
-                value[0] = value[0] * row[0];
-                add_multiple(rest, -value[0], &row[1..]);
+                let solved = value[0].scaled(row[0].re());
+                value[0] = solved;
+                for (target, entry) in rest.iter_mut().zip(&row[1..]) {
+                    *target = *target - solved * entry.conj();
+                }
             }
             for index in (0..x.len()).rev() {
                 let row = self.row(index);
-                x[index] = (x[index] - dot(&row[1..], &x[index + 1..], Pack::ZERO)) * row[0];
+                x[index] = (x[index] - dot(&row[1..], &x[index + 1..])).scaled(row[0].re());
             }
             self.rescale(x);
         })
     }
 
     /// The combination in which the first failed column depends on those before it.
-    pub fn dependency(&self, x: &mut Vec<Pack<N>>, work: &Work) {
+    pub fn dependency(&self, x: &mut Vec<Packed<S, N>>, work: &Work) {
         vectorized!(work, {
             let (ranks, used) = (
                 Pack::from_fn(|lane| self.ranks[lane] as f64),
                 self.ranks.iter().max().map_or(0, |rank| rank + 1),
             );
-            refill(x, self.columns.len(), Pack::ZERO);
+            refill(x, self.columns.len(), Default::default());
             for index in (0..used.min(x.len())).rev() {
                 let (row, here) = (self.row(index), Pack::splat(index as f64));
-                let solved = -(dot(&row[1..], &x[index + 1..], Pack::ZERO) * row[0]);
-                x[index] = here.if_below(ranks, solved, ranks.if_below(here, Pack::ZERO, Pack::ONE));
+                let solved = -dot(&row[1..], &x[index + 1..]).scaled(row[0].re());
+                x[index] = solved.where_below(
+                    here,
+                    ranks,
+                    Number::real(ranks.if_below(here, Pack::ZERO, Pack::ONE)),
+                );
             }
             self.rescale(x);
         })

@@ -6,6 +6,7 @@ use super::double_double::{Extended, Precision};
 use super::factor::{Factor, flattened, to_fit};
 use super::lanes::{Pack, refill};
 use super::newton_polygon::Envelope;
+use super::number::Scalar;
 use super::scaling::{Problem, Scaling};
 use super::toeplitz_gcd::ToeplitzGcd;
 use super::tolerance::{COMPUTED, Tolerance};
@@ -37,33 +38,32 @@ impl Slot {
 
 /// Keeps its arrays between groups, so that a pair needs no allocation unless it is a hard one.
 #[derive(Default)]
-pub struct Search<const N: usize> {
-    toeplitz: ToeplitzGcd<N, Pack<N>>,
+pub struct Search<S: Scalar, const N: usize> {
+    toeplitz: ToeplitzGcd<S, N, Pack<N>>,
     envelope: Envelope,
     slots: Vec<Slot>,
     /// The slots that the lanes work on, sorted so that neighbours have the same shape.
     order: Vec<usize>,
-    /// For each slot: the canonical pair and its weights.
-    problems: Vec<f64>,
-    factors: Vec<f64>,
-    answer: Factor,
+    problems: Problems<S>,
+    factors: Vec<S>,
+    answer: Factor<S>,
 }
 
-pub fn check_finite(poly: &[f64]) -> Result<()> {
+pub fn check_finite<S: Scalar>(poly: &[S]) -> Result<()> {
     if let Some(index) = poly.iter().position(|value| !value.is_finite()) {
         fail!(NotFinite, "the coefficient at index {index} is {}, which is not finite", poly[index]);
     }
     Ok(())
 }
 
-pub fn trimmed(poly: &[f64]) -> &[f64] {
-    &poly[..poly.iter().rposition(|&value| value != 0.0).map_or(0, |top| top + 1)]
+pub fn trimmed<S: Scalar>(poly: &[S]) -> &[S] {
+    &poly[..poly.iter().rposition(|&value| value != S::ZERO).map_or(0, |top| top + 1)]
 }
 
 /// The factor of the highest degree that is found within the tolerance.
-pub fn gcd(pair: [&[f64]; 2], tolerance: Tolerance, work: &Work) -> Result<Factor> {
+pub fn gcd<S: Scalar>(pair: [&[S]; 2], tolerance: Tolerance, work: &Work) -> Result<Factor<S>> {
     let mut result = Ok(Factor::default());
-    Search::<1>::default().run(
+    Search::<S, 1>::default().run(
         1,
         |_| pair,
         |_, answer| result = answer.map(std::mem::take),
@@ -73,29 +73,29 @@ pub fn gcd(pair: [&[f64]; 2], tolerance: Tolerance, work: &Work) -> Result<Facto
     result
 }
 
-impl<const N: usize> Search<N> {
+impl<S: Scalar, const N: usize> Search<S, N> {
     /// Solves `count` pairs of the same lengths, and gives each outcome to `report` in turn.
     pub fn run<'a>(
         &mut self,
         count: usize,
-        pair: impl Fn(usize) -> [&'a [f64]; 2],
-        mut report: impl FnMut(usize, Result<&mut Factor>),
+        pair: impl Fn(usize) -> [&'a [S]; 2],
+        mut report: impl FnMut(usize, Result<&mut Factor<S>>),
         tolerance: Tolerance,
         work: &Work,
     ) -> Result<()> {
         let stride = pair(0)[0].len() + pair(0)[1].len() + 1;
-        work.reserve_words(3 * count * stride)?;
-        refill(&mut self.problems, 2 * count * stride, 0.0);
-        refill(&mut self.factors, count * stride, 0.0);
+        work.reserve((3 * count * stride * size_of::<S>()) as f64)?;
+        refill(&mut self.problems.values, count * stride, S::ZERO);
+        refill(&mut self.problems.weights, count * stride, 0.0);
+        refill(&mut self.factors, count * stride, S::ZERO);
         refill(&mut self.slots, count, Slot::default());
         self.order.clear();
-        for (index, (slot, space)) in
-            self.slots.iter_mut().zip(self.problems.chunks_exact_mut(2 * stride)).enumerate()
-        {
+        for (index, slot) in self.slots.iter_mut().enumerate() {
             let pair = pair(index).map(trimmed);
             if pair.iter().all(|poly| !poly.is_empty() && poly.iter().all(|value| value.is_finite())) {
                 slot.scaling = Scaling::new(pair, tolerance);
-                let (values, weights) = space.split_at_mut(stride);
+                let values = &mut self.problems.values[index * stride..];
+                let weights = &mut self.problems.weights[index * stride..];
                 slot.scaling.write(pair, tolerance, &mut self.envelope, values, weights);
                 self.order.extend(
                     (slot.scaling.in_range && slot.scaling.lens.iter().all(|&len| len > 1)).then_some(index),
@@ -128,7 +128,7 @@ impl<const N: usize> Search<N> {
                 let group;
                 (group, rest) = rest.split_at(alike.count());
                 let members: [usize; N] = std::array::from_fn(|lane| group[lane.min(group.len() - 1)]);
-                toeplitz.load(&members.map(|index| problem(problems, stride, index, &slots[index], limit)));
+                toeplitz.load(&members.map(|index| problems.at(index * stride, &slots[index], limit)));
                 if refining {
                     let starts = members.map(|index| &factors[index * stride..][..stride]);
                     let outcomes = refine(toeplitz, slots[first].degree, &starts, tolerance, work)?;
@@ -157,7 +157,7 @@ impl<const N: usize> Search<N> {
     fn finish(
         &mut self,
         index: usize,
-        pair: [&[f64]; 2],
+        pair: [&[S]; 2],
         stride: usize,
         tolerance: Tolerance,
         work: &Work,
@@ -170,7 +170,7 @@ impl<const N: usize> Search<N> {
         } else if !slot.scaling.in_range {
             fail!(Overflow, "the coefficients span too wide a range for doubles; convert to exact values");
         }
-        let problem = problem(&self.problems, stride, index, &slot, tolerance.limit());
+        let problem = self.problems.at(index * stride, &slot, tolerance.limit());
         let factors = &mut self.factors[index * stride..][..stride];
         if slot.error > problem.limit && problem.values.len() >= EXTENDED_FROM {
             // Two factorisations at once would double the peak of memory.
@@ -201,10 +201,10 @@ impl<const N: usize> Search<N> {
 }
 
 /// For each lane, the backward error of its refined factor, and whether that is known to stand apart.
-fn refine<const N: usize, T: Precision<N>>(
-    toeplitz: &mut ToeplitzGcd<N, T>,
+fn refine<S: Scalar, const N: usize, T: Precision<N>>(
+    toeplitz: &mut ToeplitzGcd<S, N, T>,
     degree: usize,
-    starts: &[&[f64]; N],
+    starts: &[&[S]; N],
     tolerance: Tolerance,
     work: &Work,
 ) -> Result<[(f64, bool); N]> {
@@ -215,14 +215,14 @@ fn refine<const N: usize, T: Precision<N>>(
 }
 
 /// The Toeplitz search squares the condition, which passes 1e7 for many random pairs of degree 1000.
-fn in_extended_precision(
+fn in_extended_precision<S: Scalar>(
     slot: &mut Slot,
-    problem: Problem,
-    factors: &mut [f64],
+    problem: Problem<S>,
+    factors: &mut [S],
     tolerance: Tolerance,
     work: &Work,
 ) -> Result<()> {
-    let mut toeplitz = ToeplitzGcd::<1, Extended>::default();
+    let mut toeplitz = ToeplitzGcd::<S, 1, Extended>::default();
     toeplitz.load(&[problem]);
     [slot.degree] = toeplitz.bound_degrees(problem.limit, work)?;
     if slot.degree > 0 {
@@ -233,7 +233,17 @@ fn in_extended_precision(
     Ok(())
 }
 
-fn problem<'a>(problems: &'a [f64], stride: usize, index: usize, slot: &Slot, limit: f64) -> Problem<'a> {
-    let (lens, (values, weights)) = (slot.scaling.lens, problems[2 * index * stride..].split_at(stride));
-    Problem { lens, values: &values[..lens[0] + lens[1]], weights: &weights[..lens[0] + lens[1]], limit }
+/// The canonical pairs of all slots, and their weights.
+#[derive(Default)]
+struct Problems<S> {
+    values: Vec<S>,
+    weights: Vec<f64>,
+}
+
+impl<S> Problems<S> {
+    fn at(&self, start: usize, slot: &Slot, limit: f64) -> Problem<'_, S> {
+        let lens = slot.scaling.lens;
+        let range = start..start + lens[0] + lens[1];
+        Problem { lens, values: &self.values[range.clone()], weights: &self.weights[range], limit }
+    }
 }

@@ -4,6 +4,7 @@
 use super::householder::{Matrix, largest};
 use super::lanes::{add_multiple, dot};
 use super::newton_polygon::positive_envelope;
+use super::number::Scalar;
 use super::scaling::Problem;
 use crate::error::Result;
 use crate::work::Work;
@@ -13,20 +14,20 @@ const SWEEPS: usize = 12;
 /// The rounding of the factorisation, relative to the matrix.
 const ROUNDING: f64 = 8.0 * f64::EPSILON;
 
-pub struct Sylvester<'a> {
-    problem: Problem<'a>,
+pub struct Sylvester<'a, S> {
+    problem: Problem<'a, S>,
     /// The sizes of the coefficients of p and q.
     sizes: [Vec<f64>; 2],
 }
 
-pub struct NullVector {
+pub struct NullVector<S> {
     /// False if no factor of this degree or a higher one is within the tolerance.
     pub possible: bool,
-    pub cofactors: [Vec<f64>; 2],
+    pub cofactors: [Vec<S>; 2],
 }
 
-impl<'a> Sylvester<'a> {
-    pub fn new(problem: Problem<'a>) -> Sylvester<'a> {
+impl<'a, S: Scalar> Sylvester<'a, S> {
+    pub fn new(problem: Problem<'a, S>) -> Sylvester<'a, S> {
         Sylvester { problem, sizes: problem.side_sizes() }
     }
 
@@ -56,14 +57,15 @@ impl<'a> Sylvester<'a> {
     }
 
     /// With rows and columns of equal weight.
-    pub fn balanced(&self, degree: usize, work: &Work) -> Result<NullVector> {
+    pub fn balanced(&self, degree: usize, work: &Work) -> Result<NullVector<S>> {
         let mut columns = [0, 1].map(|side| self.even_share(side, degree));
         for _ in 0..SWEEPS {
             let rows = self.row_scales(&columns);
             for (side, scales) in columns.iter_mut().enumerate() {
-                scales.iter_mut().enumerate().for_each(|(shift, scale)| {
-                    *scale = dot(&rows[shift..], &self.sizes[1 - side], 0.0).recip()
-                });
+                scales
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(shift, scale)| *scale = dot(&rows[shift..], &self.sizes[1 - side]).recip());
             }
             work.tick(rows.len() * rows.len())?;
         }
@@ -71,11 +73,11 @@ impl<'a> Sylvester<'a> {
     }
 
     /// With the columns scaled as these cofactors are.
-    pub fn rescaled(&self, cofactors: &[Vec<f64>; 2], work: &Work) -> Result<NullVector> {
+    pub fn rescaled(&self, cofactors: &[Vec<S>; 2], work: &Work) -> Result<NullVector<S>> {
         self.null_vector(cofactors.each_ref().map(|cofactor| positive_envelope(cofactor)), work)
     }
 
-    fn null_vector(&self, scales: [Vec<f64>; 2], work: &Work) -> Result<NullVector> {
+    fn null_vector(&self, scales: [Vec<f64>; 2], work: &Work) -> Result<NullVector<S>> {
         let (rows, sides) = (self.row_scales(&scales), self.problem.sides());
         // Ordered by their last rows, the columns fill in least.
         let mut order: Vec<(usize, usize)> =
@@ -84,18 +86,17 @@ impl<'a> Sylvester<'a> {
         let (mut matrix, mut heaviest) = (Matrix::zeros(rows.len(), order.len(), work)?, 0.0);
         for (column, &(side, shift)) in matrix.columns_mut().zip(&order) {
             for ((entry, value), row) in column[shift..].iter_mut().zip(sides[1 - side]).zip(&rows[shift..]) {
-                *entry = value * scales[side][shift] * row;
+                *entry = value.scaled(scales[side][shift]).scaled(*row);
             }
             heaviest = largest(
-                [heaviest, scales[side][shift] * dot(&rows[shift..], &self.sizes[1 - side], 0.0)].into_iter(),
+                [heaviest, scales[side][shift] * dot(&rows[shift..], &self.sizes[1 - side])].into_iter(),
             );
         }
         let (least, vector) = matrix.factor(work)?.least_singular(order.len());
-        let mut cofactors = scales;
-        order
-            .iter()
-            .zip(vector)
-            .for_each(|(&(side, shift), value)| cofactors[side][shift] *= [value, -value][side]);
+        let mut cofactors = scales.each_ref().map(|side| vec![S::ZERO; side.len()]);
+        for (&(side, shift), value) in order.iter().zip(vector) {
+            cofactors[side][shift] = [value, -value][side].scaled(scales[side][shift]);
+        }
         // The sizes' rows sum to 1, so the root of their heaviest column bounds their norm.
         let excluded = least > 2.0 * (self.problem.limit + ROUNDING) * heaviest.sqrt();
         Ok(NullVector { possible: !excluded, cofactors })

@@ -2,10 +2,11 @@
 //!
 //! With its columns interleaved, the Sylvester matrix has all its submatrices S_k as leading parts.
 //! A factor of degree k within the tolerance gives S_k a singular value below a known τ. So the
-//! column at which SᵀS − τ²I stops being positive definite bounds the degree, and shows the cofactors.
+//! column at which SᴴS − τ²I stops being positive definite bounds the degree, and shows the cofactors.
 
 use super::double_double::Precision;
-use super::lanes::{Pack, add_multiple, add_product, clear_dust, dot, refill};
+use super::lanes::{InLanes, Pack, Packed, add_multiple, add_product, clear_dust, inner, refill};
+use super::number::{Number, Scalar};
 use super::scaling::{Problem, factor_ranges};
 use super::schur_cholesky::Cholesky;
 use super::tolerance::COMPUTED;
@@ -28,47 +29,47 @@ const APART: f64 = 1e-11;
 
 /// Keeps its arrays between problems.
 #[derive(Default)]
-pub struct ToeplitzGcd<const N: usize, T> {
+pub struct ToeplitzGcd<S: Scalar, const N: usize, T: Precision<N>> {
     lens: [usize; 2],
-    values: Vec<Pack<N>>,
+    values: Vec<Packed<S, N>>,
     weights: Vec<Pack<N>>,
-    cholesky: Cholesky<N, T>,
+    cholesky: Cholesky<S, N, T>,
     /// g, u and v.
-    factors: Vec<Pack<N>>,
-    best: Vec<Pack<N>>,
-    residual: Vec<Pack<N>>,
+    factors: Vec<Packed<S, N>>,
+    best: Vec<Packed<S, N>>,
+    residual: Vec<Packed<S, N>>,
     /// As long as the residual.
-    image: Vec<Pack<N>>,
+    image: Vec<Packed<S, N>>,
     /// As long as the unknowns: g without its leading 1, u and v.
-    step: Vec<Pack<N>>,
-    gradient: Vec<Pack<N>>,
-    direction: Vec<Pack<N>>,
-    preconditioned: Vec<Pack<N>>,
+    step: Vec<Packed<S, N>>,
+    gradient: Vec<Packed<S, N>>,
+    direction: Vec<Packed<S, N>>,
+    preconditioned: Vec<Packed<S, N>>,
 }
 
 /// Adds the transposed convolution with `kernel`.
-fn add_correlation<const N: usize>(
-    target: &mut [Pack<N>],
-    kernel: &[Pack<N>],
-    signal: &[Pack<N>],
+fn add_correlation<S: Scalar, const N: usize>(
+    target: &mut [Packed<S, N>],
+    kernel: &[Packed<S, N>],
+    signal: &[Packed<S, N>],
     work: &Work,
 ) {
     vectorized!(work, {
         for (shift, target) in target.iter_mut().enumerate() {
-            *target = *target + dot(kernel, &signal[shift..], Pack::ZERO);
+            *target = *target + inner(kernel, &signal[shift..]);
         }
     })
 }
 
 /// The derivative of (g·u, g·v).
-struct Jacobian<'a, const N: usize> {
-    g: &'a [Pack<N>],
-    cofactors: [&'a [Pack<N>]; 2],
+struct Jacobian<'a, S: Scalar, const N: usize> {
+    g: &'a [Packed<S, N>],
+    cofactors: [&'a [Packed<S, N>]; 2],
 }
 
-impl<'a, const N: usize> Jacobian<'a, N> {
+impl<'a, S: Scalar, const N: usize> Jacobian<'a, S, N> {
     #[inline(always)]
-    fn new(factors: &'a [Pack<N>], lens: [usize; 2], degree: usize) -> Self {
+    fn new(factors: &'a [Packed<S, N>], lens: [usize; 2], degree: usize) -> Self {
         let [g, u, v] = factor_ranges(lens, degree);
         Jacobian { g: &factors[g], cofactors: [&factors[u], &factors[v]] }
     }
@@ -84,9 +85,9 @@ impl<'a, const N: usize> Jacobian<'a, N> {
         ]
     }
 
-    fn times(&self, step: &[Pack<N>], image: &mut [Pack<N>], work: &Work) {
+    fn times(&self, step: &[Packed<S, N>], image: &mut [Packed<S, N>], work: &Work) {
         vectorized!(work, {
-            image.fill(Pack::ZERO);
+            image.fill(Default::default());
             for side in 0..2 {
                 let [rows, unknowns] = self.ranges(side);
                 add_product(&mut image[rows.clone()], &step[..self.g.len() - 1], self.cofactors[side]);
@@ -96,24 +97,29 @@ impl<'a, const N: usize> Jacobian<'a, N> {
     }
 
     #[inline(always)]
-    fn transposed_times(&self, image: &[Pack<N>], step: &mut [Pack<N>], work: &Work) {
-        step.fill(Pack::ZERO);
+    fn transposed_times(&self, image: &[Packed<S, N>], step: &mut [Packed<S, N>], work: &Work) {
+        step.fill(Default::default());
         for side in 0..2 {
             let [rows, unknowns] = self.ranges(side);
-            add_correlation(&mut step[..self.g.len() - 1], self.cofactors[side], &image[rows.clone()], work);
-            add_correlation(&mut step[unknowns], self.g, &image[rows], work);
+            add_correlation::<S, N>(
+                &mut step[..self.g.len() - 1],
+                self.cofactors[side],
+                &image[rows.clone()],
+                work,
+            );
+            add_correlation::<S, N>(&mut step[unknowns], self.g, &image[rows], work);
         }
     }
 }
 
-impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
+impl<S: Scalar, const N: usize, T: Precision<N>> ToeplitzGcd<S, N, T> {
     /// Takes problems of the same lengths.
-    pub fn load(&mut self, problems: &[Problem; N]) {
+    pub fn load(&mut self, problems: &[Problem<S>; N]) {
         self.lens = problems[0].lens;
         self.values.clear();
         self.weights.clear();
         for index in 0..self.lens[0] + self.lens[1] {
-            self.values.push(Pack::from_fn(
+            self.values.push(InLanes::gather(
                 #[inline(always)]
                 |lane| problems[lane].values[index],
             ));
@@ -146,7 +152,7 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
                 for &weight in weights {
                     change = change + Pack::splat(limit) / weight;
                 }
-                shift = shift + change * change / dot(values, values, Pack::ZERO);
+                shift = shift + change * change / inner(values, values).re();
             }
             self.cholesky.factor([[q, &[]], [p, &[]]], -shift, work)?;
             self.cholesky.dependency(&mut self.step, work);
@@ -158,29 +164,23 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
     }
 
     /// Writes the cofactors that go with a lane's positive bound.
-    pub fn write_cofactors(&self, lane: usize, degree: usize, factors: &mut [f64]) {
+    pub fn write_cofactors(&self, lane: usize, degree: usize, factors: &mut [S]) {
         let [_, u, v] = factor_ranges(self.lens, degree);
         for (value, &(block, shift)) in self.step.iter().zip(&self.cholesky.columns).take(u.len() + v.len()) {
-            factors[[u.start, v.start][block] + shift] = [1.0, -1.0][block] * value.0[lane];
+            factors[[u.start, v.start][block] + shift] = value.lane::<S>(lane).scaled([1.0, -1.0][block]);
         }
     }
 
     /// Finds g for the cofactors in `starts` and refines all three. Returns the backward errors of
     /// the best that each lane reached, which `best` then holds.
-    pub fn refine(
-        &mut self,
-        degree: usize,
-        starts: &[&[f64]; N],
-        limit: f64,
-        work: &Work,
-    ) -> Result<[f64; N]> {
+    pub fn refine(&mut self, degree: usize, starts: &[&[S]; N], limit: f64, work: &Work) -> Result<[f64; N]> {
         vectorized!(work, {
             let [g, u, v] = factor_ranges(self.lens, degree);
             self.factors.clear();
             self.factors.extend((0..v.end).map(
                 #[inline(always)]
                 |index| {
-                    Pack::from_fn(
+                    Packed::<S, N>::gather(
                         #[inline(always)]
                         |lane| starts[lane][index],
                     )
@@ -198,7 +198,7 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
                 let errors = self.update_residual(degree, work)?;
                 let to_beat = Pack::from_fn(|lane| if active[lane] { least[lane] } else { 0.0 });
                 for (best, &value) in self.best.iter_mut().zip(&self.factors) {
-                    *best = errors.if_below(to_beat, value, *best);
+                    *best = value.where_below(errors, to_beat, *best);
                 }
                 let costly = WEIGHTED_ITERATIONS.get(round) != Some(&0) && self.values.len() >= EXTENDED_FROM;
                 let enough = if costly { COMPUTED } else { f64::EPSILON };
@@ -221,7 +221,7 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
 
     /// For each lane, whether the roots of the best factor are well apart from those of both cofactors.
     pub fn factor_stands_apart(&mut self, degree: usize, work: &Work) -> Result<[bool; N]> {
-        let Jacobian { g, cofactors } = Jacobian::new(&self.best, self.lens, degree);
+        let Jacobian { g, cofactors } = Jacobian::<S, N>::new(&self.best, self.lens, degree);
         let mut apart = [true; N];
         for cofactor in cofactors {
             if cofactor.len() == 1 {
@@ -238,8 +238,8 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
         Ok(apart)
     }
 
-    pub fn write_best(&self, lane: usize, factors: &mut [f64]) {
-        factors.iter_mut().zip(&self.best).for_each(|(value, best)| *value = best.0[lane]);
+    pub fn write_best(&self, lane: usize, factors: &mut [S]) {
+        factors.iter_mut().zip(&self.best).for_each(|(value, best)| *value = best.lane(lane));
     }
 
     /// The monic g that suits the cofactors best, by least squares.
@@ -250,13 +250,13 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
             (cofactors.split_at(self.lens[0] - degree), self.values.split_at(self.lens[0]));
         self.cholesky.set_columns(&[degree + 1]);
         self.cholesky.factor([[u, v]], Pack::ZERO, work)?;
-        g.fill(Pack::ZERO);
-        add_correlation(g, u, p, work);
-        add_correlation(g, v, q, work);
+        g.fill(Default::default());
+        add_correlation::<S, N>(g, u, p, work);
+        add_correlation::<S, N>(g, v, q, work);
         self.cholesky.solve(g, work);
         let leading = g[degree];
         for value in g {
-            *value = *value / leading;
+            *value = value.over(leading);
         }
         for value in cofactors {
             *value = *value * leading;
@@ -267,9 +267,9 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
     /// Sets the residual, in twice the precision, and returns the backward error.
     fn update_residual(&mut self, degree: usize, work: &Work) -> Result<Pack<N>> {
         vectorized!(work, {
-            let jacobian = Jacobian::new(&self.factors, self.lens, degree);
+            let jacobian = Jacobian::<S, N>::new(&self.factors, self.lens, degree);
             self.residual.clone_from(&self.values);
-            refill(&mut self.image, self.values.len(), Pack::ZERO);
+            refill(&mut self.image, self.values.len(), Default::default());
             for (side, cofactor) in jacobian.cofactors.into_iter().enumerate() {
                 let (short, long) =
                     if cofactor.len() <= degree { (cofactor, jacobian.g) } else { (jacobian.g, cofactor) };
@@ -277,7 +277,7 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
                     for ((high, low), &b) in
                         self.residual[row..].iter_mut().zip(&mut self.image[row..]).zip(long)
                     {
-                        Pack::subtract_exactly(high, low, a, b);
+                        InLanes::subtract_exactly(high, low, a, b);
                     }
                     work.tick(2 * long.len())?;
                 }
@@ -285,7 +285,7 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
             let (mut largest, mut total) = (Pack::ZERO, Pack::ZERO);
             for ((high, &low), &weight) in self.residual.iter_mut().zip(&self.image).zip(&self.weights) {
                 *high = *high + low;
-                let error = high.abs() * weight;
+                let error = high.scaled(weight).size();
                 (largest, total) = (largest.if_below(error, error, largest), total + error);
             }
             // The total passes a NaN on, which a maximum would lose.
@@ -296,51 +296,56 @@ impl<const N: usize, T: Precision<N>> ToeplitzGcd<N, T> {
     /// One Gauss–Newton step.
     #[inline(always)]
     fn improve(&mut self, degree: usize, round: usize, work: &Work) -> Result<()> {
-        let (jacobian, size) = (Jacobian::new(&self.factors, self.lens, degree), self.cholesky.columns.len());
+        let (jacobian, size) =
+            (Jacobian::<S, N>::new(&self.factors, self.lens, degree), self.cholesky.columns.len());
         if REFACTORED.contains(&round) {
             // This shift proves nothing and slows the steps, so it covers the usual rounding only.
             let shift = Pack::splat(ROUNDING_PER_COLUMN * T::EPSILON * (size as f64).sqrt());
             self.cholesky.factor([jacobian.cofactors, [jacobian.g, &[]], [&[], jacobian.g]], shift, work)?;
         }
-        refill(&mut self.step, size, Pack::ZERO);
+        refill(&mut self.step, size, Default::default());
         if WEIGHTED_ITERATIONS[round] == 0 {
             jacobian.transposed_times(&self.residual, &mut self.step, work);
             self.cholesky.solve(&mut self.step, work);
         } else {
             self.weighted_step(degree, WEIGHTED_ITERATIONS[round], work)?;
         }
-        add_multiple(&mut self.factors[..degree], Pack::ONE, &self.step);
-        add_multiple(&mut self.factors[degree + 1..], Pack::ONE, &self.step[degree..]);
+        add_multiple(&mut self.factors[..degree], Number::real(Pack::ONE), &self.step);
+        add_multiple(&mut self.factors[degree + 1..], Number::real(Pack::ONE), &self.step[degree..]);
         work.tick(size * size)
     }
 
     /// Conjugate gradients on the weighted normal equations, preconditioned by the unweighted ones.
     fn weighted_step(&mut self, degree: usize, iterations: usize, work: &Work) -> Result<()> {
         vectorized!(work, {
-            let (jacobian, size) = (Jacobian::new(&self.factors, self.lens, degree), self.step.len());
-            refill(&mut self.gradient, size, Pack::ZERO);
-            refill(&mut self.direction, size, Pack::ZERO);
+            let (jacobian, size) = (Jacobian::<S, N>::new(&self.factors, self.lens, degree), self.step.len());
+            refill(&mut self.gradient, size, Default::default());
+            refill(&mut self.direction, size, Default::default());
             let mut previous = Pack::ZERO;
             for _ in 0..iterations.min(size + 2) {
                 for ((image, &residual), &weight) in
                     self.image.iter_mut().zip(&self.residual).zip(&self.weights)
                 {
-                    *image = residual * weight * weight;
+                    *image = residual.scaled(weight).scaled(weight);
                 }
                 jacobian.transposed_times(&self.image, &mut self.gradient, work);
                 self.preconditioned.clone_from(&self.gradient);
                 self.cholesky.solve(&mut self.preconditioned, work);
-                let slope = dot(&self.gradient, &self.preconditioned, Pack::ZERO);
-                add_multiple(&mut self.preconditioned, slope.over_positive(previous), &self.direction);
+                let slope = inner(&self.gradient, &self.preconditioned).re();
+                add_multiple(
+                    &mut self.preconditioned,
+                    Number::real(slope.over_positive(previous)),
+                    &self.direction,
+                );
                 std::mem::swap(&mut self.direction, &mut self.preconditioned);
                 previous = slope;
 
                 jacobian.times(&self.direction, &mut self.image, work);
                 let mut curvature = Pack::ZERO;
                 for (&image, &weight) in self.image.iter().zip(&self.weights) {
-                    curvature = curvature + (image * weight) * (image * weight);
+                    curvature = curvature + image.scaled(weight).norm_sqr();
                 }
-                let length = slope.over_positive(curvature);
+                let length = Packed::<S, N>::real(slope.over_positive(curvature));
                 add_multiple(&mut self.step, length, &self.direction);
                 add_multiple(&mut self.residual, -length, &self.image);
                 work.tick(size * size)?;

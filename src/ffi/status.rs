@@ -39,6 +39,8 @@ pub const PGCD_ERR_MEMORY: pgcd_status = -12;
 pub const PGCD_ERR_CANCELLED: pgcd_status = -13;
 /// A fault in the library. Free the handle, if there was one, and report the message.
 pub const PGCD_ERR_INTERNAL: pgcd_status = -14;
+/// From `pgcd_solve`: the gcd of p and q does not divide c.
+pub const PGCD_ERR_NO_SOLUTION: pgcd_status = -15;
 
 const MESSAGE_BYTES: usize = 512;
 
@@ -63,6 +65,7 @@ pub(super) fn status_of(error: &Error) -> pgcd_status {
         ErrorKind::Memory => PGCD_ERR_MEMORY,
         ErrorKind::Cancelled => PGCD_ERR_CANCELLED,
         ErrorKind::Internal => PGCD_ERR_INTERNAL,
+        ErrorKind::NoSolution => PGCD_ERR_NO_SOLUTION,
     }
 }
 

@@ -8,5 +8,5 @@ mod poly;
 
 pub use eliminate::{Polynomials, bezout, in_lowest_terms, resultant};
 pub use fraction::Fraction;
-pub use gcd::{cancel, common_divisor, gcd, primitive_part, square_free};
+pub use gcd::{cancel, gcd, primitive_part, square_free};
 pub use poly::{MPoly, Sum, product_of};

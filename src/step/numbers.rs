@@ -1,10 +1,12 @@
 //! The step's coefficients when they are numbers: fractions, doubles and residues.
 
 use super::ring::{Law, Normalization, Ring};
+use crate::approx::Scalar;
 use crate::error::{Result, fail};
-use crate::integer::{Ratio, exponent, product_cost, times_power_of_two};
+use crate::integer::{Ratio, exponent, product_cost};
 use crate::modular::word::{inverse_mod, mul_mod};
 use crate::work::{Work, limits};
+use std::marker::PhantomData;
 
 /// The divisor of the paper's normalisations, for ordered numbers.
 fn measure<E: Clone + PartialOrd>(
@@ -88,11 +90,18 @@ impl Ring for Rationals {
 
 /// Doubles, where a difference counts as zero if its terms cancel within the tolerance.
 #[derive(Clone)]
-pub struct Doubles {
-    pub tolerance: f64,
+pub struct Doubles<S> {
+    tolerance: f64,
+    kind: PhantomData<S>,
 }
 
-fn in_range(value: f64) -> Result<f64> {
+impl<S> Doubles<S> {
+    pub fn new(tolerance: f64) -> Doubles<S> {
+        Doubles { tolerance, kind: PhantomData }
+    }
+}
+
+fn in_range<S: Scalar>(value: S) -> Result<S> {
     if !value.is_finite() {
         fail!(
             Overflow,
@@ -102,43 +111,45 @@ fn in_range(value: f64) -> Result<f64> {
     Ok(value)
 }
 
-impl Ring for Doubles {
-    type Element = f64;
+impl<S: Scalar> Ring for Doubles<S> {
+    type Element = S;
 
-    fn zero(&self) -> f64 {
-        0.0
+    fn zero(&self) -> S {
+        S::ZERO
     }
 
-    fn one(&self) -> f64 {
-        1.0
+    fn one(&self) -> S {
+        S::ONE
     }
 
-    fn is_zero(&self, a: &f64) -> bool {
-        *a == 0.0
+    fn is_zero(&self, a: &S) -> bool {
+        *a == S::ZERO
     }
 
-    fn cross(&self, a: &f64, b: &f64, c: &f64, d: &f64, _: &Work) -> Result<f64> {
-        let (left, right) = (a * b, c * d);
+    fn cross(&self, a: &S, b: &S, c: &S, d: &S, _: &Work) -> Result<S> {
+        let (left, right) = (*a * *b, *c * *d);
         let difference = in_range(left - right)?;
-        Ok(if difference.abs() <= self.tolerance * left.abs().min(right.abs()) { 0.0 } else { difference })
+        let cancels = difference.magnitude() <= self.tolerance * left.magnitude().min(right.magnitude());
+        Ok(if cancels { S::ZERO } else { difference })
     }
 
-    fn divide(&self, a: &f64, divisor: &f64, _: &Work) -> Result<f64> {
-        in_range(a / divisor)
+    fn divide(&self, a: &S, divisor: &S, _: &Work) -> Result<S> {
+        in_range(a.over(*divisor))
     }
 
-    fn divisor(&self, row: &[f64], how: Normalization, _: Law<f64>, _: &Work) -> Result<Option<f64>> {
-        Ok(if how == Normalization::Auto {
-            self.headroom(row)
-        } else {
-            measure(row, how, 0.0, |a| a.abs(), |a, b| a + b)
-        })
+    fn divisor(&self, row: &[S], how: Normalization, _: Law<S>, _: &Work) -> Result<Option<S>> {
+        if how == Normalization::Auto {
+            return Ok(self.headroom(row));
+        }
+        let ordered: Vec<f64> =
+            row.iter().map(|value| if S::IS_REAL { value.re() } else { value.magnitude() }).collect();
+        Ok(measure(&ordered, how, 0.0, |a| a.abs(), |a, b| a + b).map(S::real))
     }
 
     /// A power of two, so that dividing by it rounds nothing.
-    fn headroom(&self, row: &[f64]) -> Option<f64> {
-        let largest = row.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
-        (largest > 0.0).then(|| times_power_of_two(1.0, exponent(largest)))
+    fn headroom(&self, row: &[S]) -> Option<S> {
+        let largest = row.iter().fold(0.0, |largest: f64, value| largest.max(value.largest_part()));
+        (largest > 0.0).then(|| S::ONE.times_power_of_two(exponent(largest)))
     }
 }
 

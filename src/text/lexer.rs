@@ -127,7 +127,8 @@ impl<'a> Lexer<'a> {
     fn plain_token(&mut self) -> Option<Token<'a>> {
         let (bytes, gap) = (self.text.as_bytes(), self.at);
         let start = gap + usize::from(*bytes.get(gap)? == b' ');
-        let is_plain_end = |end: usize| matches!(bytes.get(end), Some(b' ' | b'*' | b'^' | b'+' | b'-' | b')'));
+        let is_plain_end =
+            |end: usize| matches!(bytes.get(end), Some(b' ' | b'*' | b'^' | b'+' | b'-' | b')'));
         let (symbol, len) = match *bytes.get(start)? {
             b'+' => (Symbol::Plus, 1),
             b'-' => (Symbol::Minus, 1),
@@ -218,8 +219,7 @@ impl<'a> Lexer<'a> {
 
     fn number(&mut self) -> Result<Decimal<'a>> {
         let digit = |c: char| c.is_ascii_digit();
-        let mut number =
-            Decimal::whole(self.take_while(digit));
+        let mut number = Decimal::whole(self.take_while(digit));
         let has_point = self.rest().starts_with('.') && !self.rest().starts_with("..");
         if has_point {
             self.at += 1;

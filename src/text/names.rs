@@ -58,7 +58,7 @@ impl<'a> Names<'a> {
         let mut lexer = Lexer::new(text);
         let mut places = BTreeMap::new();
         let mut doubts = Doubts::default();
-let mut recent = Recent::new();
+        let mut recent = Recent::new();
         loop {
             let token = lexer.next_token()?;
             work.tick(32)?;

@@ -29,7 +29,8 @@ pub enum Grammar {
 pub fn parse(text: &str, names: &Names, grammar: Grammar, work: &Work) -> Result<Fraction> {
     let mut lexer = Lexer::new(text);
     let token = lexer.next_token()?;
-    Parser { lexer, token, names, recent: Recent::new(), vars: names.parameters.len() + 1, grammar, work }.expression()
+    Parser { lexer, token, names, recent: Recent::new(), vars: names.parameters.len() + 1, grammar, work }
+        .expression()
 }
 
 /// The value of a text without names.
