@@ -1,6 +1,7 @@
 //! The safe Rust API, which `ffi` wraps.
 
 mod algebra;
+mod arithmetic;
 mod batch;
 mod body;
 mod construct;
@@ -10,6 +11,7 @@ mod options;
 mod poly;
 mod read;
 mod run;
+mod solve;
 mod square_free;
 mod steps;
 

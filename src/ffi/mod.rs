@@ -29,6 +29,8 @@ mod results;
 
 mod algebra;
 
+mod arithmetic;
+
 mod arrays;
 
 use crate::{Options, Poly, Run};
