@@ -4,11 +4,13 @@
 #[cfg_attr(not(feature = "gmp"), path = "pure.rs")]
 mod backend;
 mod double;
+mod gaussian;
 mod int;
 mod ratio;
 
 pub use backend::NAME as BACKEND;
 pub use double::{exponent, times_power_of_two};
+pub use gaussian::Gaussian;
 pub use int::Int;
 pub use ratio::Ratio;
 

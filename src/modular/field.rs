@@ -7,7 +7,7 @@
 
 use super::convolve::Convolver;
 use super::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, Vector, with_lanes};
-use super::word::inverse_mod;
+use super::word::{inverse_mod, non_residue};
 use crate::work::platform::Platform;
 use std::cell::{Cell, RefCell};
 
@@ -157,6 +157,16 @@ impl Field {
 
     pub fn inverse(&self, x: &Scalar) -> Scalar {
         self.over(&self.element(1), x)
+    }
+
+    /// A square root of −1, for engine primes.
+    pub fn root_of_minus_one(&self) -> Scalar {
+        let primes = &self.moduli.primes[..self.width];
+        let mut base = self.moduli.primes.map(|_| 0);
+        base.iter_mut().zip(primes).for_each(|(base, &prime)| *base = non_residue(prime));
+        self.encode(&mut base[..self.width]);
+        let exponents = self.moduli.primes.map(|prime| prime / 4);
+        self.times_powers(&self.element(1), &self.coefficient(&base, 0), &exponents[..self.width])
     }
 
     /// With one exponent for all lanes, or one for each.

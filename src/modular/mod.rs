@@ -20,7 +20,7 @@ pub mod word;
 
 pub use divide::Divisor;
 pub use field::Field;
-pub use lanes::MAX_LANES;
+pub use lanes::{MAX_LANES, Scalar};
 pub use logarithm::Logarithms;
 pub use montgomery::Montgomery;
 pub use pointwise::{Found, Points, Rows};

@@ -59,3 +59,14 @@ pub fn engine_prime_below(bound: u64) -> Option<u64> {
     let multipliers = 1 << (ENGINE_BITS - 1 - ENGINE_TWO_ADICITY)..=(bound - 2) >> ENGINE_TWO_ADICITY;
     multipliers.rev().map(|multiplier| multiplier << ENGINE_TWO_ADICITY | 1).find(|&n| is_prime(n))
 }
+
+/// A small number that is no square modulo a prime that is 1 modulo 4. By reciprocity, that is a small
+/// prime modulo which the large one is no square.
+pub fn non_residue(prime: u64) -> u64 {
+    let suits = |&small: &u64| {
+        let residue = prime % small;
+        (0..=small / 2).all(|root| root * root % small != residue)
+            && (3..small).all(|factor| small % factor != 0)
+    };
+    (3..).step_by(2).find(suits).expect("half of all numbers are no squares")
+}
