@@ -1,6 +1,7 @@
 //! Polynomials over Z and Q, by primes: bounds, lifting, and the proof of each result.
 
 mod divide;
+mod gaussian;
 mod gcd;
 mod images;
 mod lift;
@@ -12,6 +13,7 @@ pub mod subresultant;
 mod zpoly;
 
 pub use divide::quotient;
+pub use gaussian::GaussPoly;
 pub use images::{Task, lift_bounded};
 pub use lift::Lift;
 pub use multiply::mul;

@@ -43,6 +43,11 @@ impl QPoly {
         Ok(QPoly { scale: scale * &Ratio::from(content), ints })
     }
 
+    /// With the content left in the integers.
+    pub fn from_integers(ints: ZPoly) -> QPoly {
+        QPoly { scale: Ratio::ONE, ints }
+    }
+
     pub fn parts(&self) -> (&Ratio, &ZPoly) {
         (&self.scale, &self.ints)
     }
@@ -172,17 +177,25 @@ impl QPoly {
         }
     }
 
-    /// The quotient by a known nonzero divisor.
-    pub fn div_exact(&self, divisor: &QPoly, work: &Work) -> Result<QPoly> {
+    /// The quotient by a nonzero divisor, if it leaves no remainder.
+    pub fn quotient(&self, divisor: &QPoly, work: &Work) -> Result<Option<QPoly>> {
         if divisor.len() == 1 || self.len() == 0 {
-            return Ok(self.scaled(&divisor.coefficient(divisor.len() - 1).recip()));
+            return Ok(Some(self.scaled(&divisor.coefficient(divisor.len() - 1).recip())));
+        } else if self.len() < divisor.len() {
+            return Ok(None);
         }
         // By Gauss's lemma, the quotient by a primitive polynomial is integral.
         let (content, primitive) = divisor.ints.clone().split_content(work)?;
-        let Some(ints) = divide::quotient(&self.ints, &primitive, work)? else {
+        let scale = &self.scale / &(&divisor.scale * &Ratio::from(content));
+        Ok(divide::quotient(&self.ints, &primitive, work)?.map(|ints| QPoly { scale, ints }))
+    }
+
+    /// The quotient by a known nonzero divisor.
+    pub fn div_exact(&self, divisor: &QPoly, work: &Work) -> Result<QPoly> {
+        let Some(quotient) = self.quotient(divisor, work)? else {
             fail!(Internal, "a division that should be exact left a remainder");
         };
-        Ok(QPoly { scale: &self.scale / &(&divisor.scale * &Ratio::from(content)), ints })
+        Ok(quotient)
     }
 
     /// The monic gcd of nonzero operands.

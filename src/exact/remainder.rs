@@ -1,6 +1,5 @@
 //! Division with a remainder over Q. The quotient is lifted until it settles, and the remainder's degree proves it.
 
-use super::divide;
 use super::images::Fields;
 use super::lift::Lift;
 use super::qpoly::QPoly;
@@ -15,15 +14,12 @@ impl QPoly {
         let zero = QPoly::constant(Ratio::ZERO);
         if self.len() < divisor.len() {
             return Ok([zero, self.clone()]);
-        } else if divisor.len() == 1 {
-            return Ok([self.div_exact(divisor, work)?, zero]);
+        } else if let Some(quotient) = self.quotient(divisor, work)? {
+            return Ok([quotient, zero]);
         }
         let ((own_scale, dividend), (divisor_scale, ints)) = (self.parts(), divisor.parts());
         let (content, primitive) = ints.clone().split_content(work)?;
         let scale = own_scale / &(divisor_scale * &Ratio::from(content));
-        if let Some(quotient) = divide::quotient(dividend, &primitive, work)? {
-            return Ok([QPoly::from_parts(&scale, quotient, work)?, zero]);
-        }
         let steps = Int::from(self.len() - divisor.len() + 1);
         let multiple = Ratio::from(primitive.leading()).checked_pow(&steps)?;
         let mut quotients = Quotients::new([dividend, &primitive], multiple.num());

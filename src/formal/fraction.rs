@@ -25,7 +25,7 @@ impl From<MPoly> for Fraction {
 
 impl Fraction {
     /// From coprime parts.
-    fn new(num: MPoly, den: MPoly) -> Fraction {
+    pub fn new(num: MPoly, den: MPoly) -> Fraction {
         match den.as_constant() {
             Some(number) => Fraction::from(num.scaled(&number.recip())),
             None if num.is_zero() => Fraction::from(num),

@@ -26,7 +26,7 @@ impl MPoly {
     }
 
     /// log2 of what a power multiplies the coefficients by, at most.
-    fn log2_growth(&self) -> f64 {
+    pub fn log2_growth(&self) -> f64 {
         let norm = if self.len() <= 64 {
             self.ints.iter().fold(Int::ZERO, |sum, int| &sum + &to_int(int).abs()).log2()
         } else {

@@ -1,0 +1,101 @@
+//! Each engine prime is 1 modulo 4, so −1 has two square roots there. A polynomial over Z[i] has an image
+//! for each, and the two together give both of its parts.
+
+use super::GaussPoly;
+use crate::error::Result;
+use crate::exact::{Lift, QPoly, ZPoly};
+use crate::integer::{Int, Ratio};
+use crate::modular::{Field, Scalar};
+use crate::work::Work;
+use std::ops::Range;
+
+/// A nonzero polynomial as a fraction times one over Z[i].
+pub struct Integral {
+    pub scale: Ratio,
+    parts: [ZPoly; 2],
+}
+
+impl Integral {
+    pub fn new(poly: &GaussPoly, work: &Work) -> Result<Integral> {
+        let nonzero = [&poly.re, &poly.im].into_iter().filter(|part| part.len() > 0);
+        let scale = nonzero.fold(Ratio::ZERO, |scale, part| scale.gcd(part.parts().0));
+        let integers = |part: &QPoly| {
+            let (own, ints) = part.parts();
+            let factor = own / &scale;
+            if factor.is_one() || ints.len() == 0 {
+                return Ok(ints.clone());
+            }
+            work.reserve(ints.len() as f64 * (factor.bits() + ints.bits() + 256) as f64 / 4.0)?;
+            ZPoly::from_ints(
+                &ints.coefficients().map(|value| &value * factor.num()).collect::<Vec<Int>>(),
+                work,
+            )
+        };
+        Ok(Integral { parts: [integers(&poly.re)?, integers(&poly.im)?], scale })
+    }
+
+    pub fn len(&self) -> usize {
+        self.parts[0].len().max(self.parts[1].len())
+    }
+
+    pub fn words(&self) -> usize {
+        self.parts[0].words() + self.parts[1].words()
+    }
+
+    /// An upper bound on log2 of the Euclidean norm.
+    pub fn log2_norm(&self) -> f64 {
+        let nonzero = self.parts.iter().filter(|part| part.len() > 0);
+        nonzero.map(ZPoly::log2_norm).fold(0.0, f64::max) + 0.5
+    }
+}
+
+/// A field with a square root of −1.
+pub struct Split<'a> {
+    field: &'a Field,
+    unit: Scalar,
+}
+
+impl<'a> Split<'a> {
+    pub fn new(field: &'a Field) -> Split<'a> {
+        Split { field, unit: field.root_of_minus_one() }
+    }
+
+    /// a + b and a − b.
+    fn butterfly(&self, a: Vec<u64>, mut b: Vec<u64>) -> [Vec<u64>; 2] {
+        let (mut sum, mut difference) = (a.clone(), a);
+        self.field.subtract(&mut difference, &b);
+        self.field.scale(&mut b, &self.field.negative(&self.field.element(1)));
+        self.field.subtract(&mut sum, &b);
+        [sum, difference]
+    }
+
+    /// Both images, if they keep the degree.
+    pub fn images(&self, poly: &Integral) -> Option<[Vec<u64>; 2]> {
+        let field = self.field;
+        let [re, mut im] = poly.parts.each_ref().map(|part| {
+            let mut image = if part.len() == 0 { Vec::new() } else { part.untrimmed_image(field) };
+            image.resize(poly.len() * field.width(), 0);
+            image
+        });
+        field.scale(&mut im, &self.unit);
+        Some(self.butterfly(re, im))
+            .filter(|both| both.iter().all(|image| !field.is_zero(&field.leading(image))))
+    }
+
+    /// Twice the real parts and then twice the imaginary ones, from two images of one length.
+    pub fn doubled_parts(&self, [first, second]: [Vec<u64>; 2]) -> Vec<u64> {
+        let [mut re, mut im] = self.butterfly(first, second);
+        self.field.scale(&mut im, &self.field.negative(&self.unit));
+        re.extend(im);
+        re
+    }
+}
+
+/// Twice the polynomial whose coefficients stand in `range` among the lifted doubled parts.
+pub fn doubled(lift: &Lift, range: Range<usize>, work: &Work) -> Result<GaussPoly> {
+    let part = |start: usize| {
+        let ints = lift.to_poly(start + range.start..start + range.end, work)?;
+        Ok(QPoly::from_integers(ints))
+    };
+    Ok(GaussPoly { re: part(0)?, im: part(lift.len() / 2)? })
+}

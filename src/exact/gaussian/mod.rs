@@ -1,0 +1,99 @@
+//! Polynomials over Q(i): a real and an imaginary polynomial.
+
+mod gcd;
+mod images;
+mod resultant;
+
+use super::qpoly::QPoly;
+use crate::error::Result;
+use crate::integer::{Gaussian, Ratio};
+use crate::work::Work;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct GaussPoly {
+    pub re: QPoly,
+    pub im: QPoly,
+}
+
+impl From<QPoly> for GaussPoly {
+    fn from(re: QPoly) -> GaussPoly {
+        GaussPoly { re, im: QPoly::constant(Ratio::ZERO) }
+    }
+}
+
+impl GaussPoly {
+    pub fn constant(value: Gaussian) -> GaussPoly {
+        GaussPoly { re: QPoly::constant(value.re), im: QPoly::constant(value.im) }
+    }
+
+    /// From powers and their coefficients, each power at most once.
+    pub fn from_terms<'a>(
+        terms: impl Iterator<Item = (usize, &'a Gaussian)> + Clone,
+        work: &Work,
+    ) -> Result<GaussPoly> {
+        Ok(GaussPoly {
+            re: QPoly::from_terms(terms.clone().map(|(power, value)| (power, &value.re)), work)?,
+            im: QPoly::from_terms(terms.map(|(power, value)| (power, &value.im)), work)?,
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.re.len().max(self.im.len())
+    }
+
+    pub fn coefficient(&self, power: usize) -> Gaussian {
+        Gaussian { re: self.re.coefficient(power), im: self.im.coefficient(power) }
+    }
+
+    /// With an operation that is linear over Q done on both parts.
+    pub fn map(&self, operation: impl Fn(&QPoly) -> Result<QPoly>) -> Result<GaussPoly> {
+        Ok(GaussPoly { re: operation(&self.re)?, im: operation(&self.im)? })
+    }
+
+    pub fn sub(&self, other: &GaussPoly, work: &Work) -> Result<GaussPoly> {
+        Ok(GaussPoly { re: self.re.sub(&other.re, work)?, im: self.im.sub(&other.im, work)? })
+    }
+
+    pub fn mul(&self, other: &GaussPoly, work: &Work) -> Result<GaussPoly> {
+        Ok(GaussPoly {
+            re: self.re.mul(&other.re, work)?.sub(&self.im.mul(&other.im, work)?, work)?,
+            im: self.re.mul(&other.im, work)?.add(&self.im.mul(&other.re, work)?, work)?,
+        })
+    }
+
+    /// The same fraction with a real denominator.
+    fn over_real(&self, divisor: &GaussPoly, work: &Work) -> Result<(GaussPoly, QPoly)> {
+        let GaussPoly { re, im } = divisor;
+        if im.len() == 0 {
+            return Ok((self.clone(), re.clone()));
+        }
+        let conjugate = GaussPoly { re: re.clone(), im: im.scaled(&Ratio::from(-1_i64)) };
+        Ok((self.mul(&conjugate, work)?, re.mul(re, work)?.add(&im.mul(im, work)?, work)?))
+    }
+
+    /// The quotient by a nonzero divisor, if it leaves no remainder.
+    pub fn quotient(&self, divisor: &GaussPoly, work: &Work) -> Result<Option<GaussPoly>> {
+        let (dividend, divisor) = self.over_real(divisor, work)?;
+        let Some(re) = dividend.re.quotient(&divisor, work)? else { return Ok(None) };
+        Ok(dividend.im.quotient(&divisor, work)?.map(|im| GaussPoly { re, im }))
+    }
+
+    /// The quotient by a known nonzero divisor.
+    pub fn div_exact(&self, divisor: &GaussPoly, work: &Work) -> Result<GaussPoly> {
+        let (dividend, divisor) = self.over_real(divisor, work)?;
+        dividend.map(|part| part.div_exact(&divisor, work))
+    }
+
+    /// The quotient and the remainder by a nonzero divisor.
+    pub fn div_rem(&self, divisor: &GaussPoly, work: &Work) -> Result<[GaussPoly; 2]> {
+        let (dividend, real) = self.over_real(divisor, work)?;
+        let quotient = dividend.map(|part| part.div_rem(&real, work).map(|[quotient, _]| quotient))?;
+        let remainder = self.sub(&quotient.mul(divisor, work)?, work)?;
+        Ok([quotient, remainder])
+    }
+
+    /// Of a nonzero polynomial.
+    pub fn monic(&self, work: &Work) -> Result<GaussPoly> {
+        self.div_exact(&GaussPoly::constant(self.coefficient(self.len() - 1)), work)
+    }
+}

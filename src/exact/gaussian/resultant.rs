@@ -1,0 +1,62 @@
+//! The resultant and Bezout's coefficients over Z[i], lifted within Hadamard's bound.
+
+use super::GaussPoly;
+use super::images::{Integral, Split, doubled};
+use crate::error::Result;
+use crate::exact::{Lift, Task, lift_bounded};
+use crate::integer::{Int, Ratio};
+use crate::modular::Field;
+use crate::work::Work;
+
+/// Twice the `count` minors of the Sylvester matrix that `minors` finds in an image.
+fn lift_minors(
+    [p, q]: [&Integral; 2],
+    count: usize,
+    minors: impl Fn(&Field, Vec<u64>, Vec<u64>, &Work) -> Result<Option<Vec<u64>>> + Sync,
+    work: &Work,
+) -> Result<Lift> {
+    let bits = (q.len() - 1) as f64 * p.log2_norm() + (p.len() - 1) as f64 * q.log2_norm() + 1.0;
+    let cost_per_prime = p.len().saturating_mul(2 * q.len()) + p.words() + q.words();
+    work.reserve_words(12 * (p.len() + q.len()))?;
+    lift_bounded(
+        Task { bits, results: 2 * count, len: p.len().max(q.len()), cost_per_prime },
+        work,
+        |field, work| {
+            work.tick(4 * (p.words() + q.words()))?;
+            let split = Split::new(field);
+            let Some(([a, b], [c, d])) = split.images(p).zip(split.images(q)) else { return Ok(None) };
+            let first = work.stage(0.0, 0.5, || minors(field, a, c, work))?;
+            let second = work.stage(0.5, 1.0, || minors(field, b, d, work))?;
+            Ok(first.zip(second).map(|both| split.doubled_parts(both.into())))
+        },
+    )
+}
+
+impl GaussPoly {
+    /// Of nonzero operands, as a constant.
+    pub fn resultant(&self, other: &GaussPoly, work: &Work) -> Result<GaussPoly> {
+        let (p, q) = (Integral::new(self, work)?, Integral::new(other, work)?);
+        let scale =
+            &p.scale.checked_pow(&Int::from(q.len() - 1))? * &q.scale.checked_pow(&Int::from(p.len() - 1))?;
+        let scale = &scale / &Ratio::from(2_i64);
+        let resultant =
+            |field: &Field, p, q, work: &Work| Ok(Some(field.constant(&field.resultant(p, q, work)?)));
+        doubled(&lift_minors([&p, &q], 1, resultant, work)?, 0..1, work)?.map(|part| Ok(part.scaled(&scale)))
+    }
+
+    /// The least s, t with s·self + t·other = 1, for coprime operands of positive degrees.
+    pub fn bezout(&self, other: &GaussPoly, work: &Work) -> Result<[GaussPoly; 2]> {
+        let (p, q) = (Integral::new(self, work)?, Integral::new(other, work)?);
+        let (s_len, both) = (q.len() - 1, p.len() + q.len() - 2);
+        let cleared = |field: &Field, p: Vec<u64>, q: Vec<u64>, work: &Work| {
+            Ok(field.bezout(&p, &q, work)?.map(|found| found.cleared(field)))
+        };
+        let lift = lift_minors([&p, &q], both + 1, cleared, work)?;
+        let resultant = doubled(&lift, both..both + 1, work)?;
+        let coefficient = |range, operand: &Integral| {
+            doubled(&lift, range, work)?
+                .div_exact(&resultant.map(|part| Ok(part.scaled(&operand.scale)))?, work)
+        };
+        Ok([coefficient(0..s_len, &p)?, coefficient(s_len..both, &q)?])
+    }
+}
