@@ -7,9 +7,11 @@
 //! | Δ ≠ 0 | reduce | (q₀P − p₀Q)/x and qₘP − pₘQ, of formal degree m − 1 |
 //! | Δ = 0 | shift  | P and x·(p₀Q − q₀P), of formal degree m             |
 
+mod gaussian;
 mod numbers;
 mod ring;
 
+pub use gaussian::Gaussians;
 pub use numbers::{Doubles, Rationals, Residues};
 pub use ring::{Law, Normalization, Ring};
 
