@@ -3,7 +3,7 @@
 use super::lexer::is_blank;
 use super::parse::parse_number;
 use crate::error::{ErrorKind, Result, fail};
-use crate::integer::Ratio;
+use crate::integer::{Gaussian, Ratio};
 use crate::work::Work;
 
 pub struct Row<'a> {
@@ -16,7 +16,7 @@ pub struct Row<'a> {
 }
 
 impl Row<'_> {
-    pub fn value(&self, index: usize, work: &Work) -> Result<Ratio> {
+    pub fn value(&self, index: usize, work: &Work) -> Result<Gaussian> {
         cell_value(self.cells[index], work).map_err(|error| {
             let shown: String = self.cells[index].chars().take(40).collect();
             match error.kind() {
@@ -65,8 +65,28 @@ pub fn cells(line: &str, separator: Option<char>) -> Vec<&str> {
     cells
 }
 
-/// A cell's number. A lone comma in it is a decimal one, unless it could group thousands.
-fn cell_value(cell: &str, work: &Work) -> Result<Ratio> {
+/// The texts of both parts of `1+2i`, `(1+2j)` or `2i`, as MATLAB and NumPy write them. The first may be empty.
+fn complex_parts(cell: &str) -> Option<(&str, &str)> {
+    let bare = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
+    let both = bare
+        .strip_suffix(['i', 'j'])
+        .filter(|both| both.ends_with(|c: char| c.is_ascii_digit() || c == '.'))?;
+    let is_between = |&(at, _): &(usize, &str)| !both[..at].ends_with(['e', 'E', 'd', 'D', '+']);
+    let (re, im) = both.split_at(both.rmatch_indices(['+', '-']).find(is_between).map_or(0, |(at, _)| at));
+    // Older NumPy writes 1+-2j.
+    Some((re.trim_matches(is_blank), im.trim_start_matches('+')))
+}
+
+fn cell_value(cell: &str, work: &Work) -> Result<Gaussian> {
+    match complex_parts(cell) {
+        None => real_value(cell, work).map(Gaussian::from),
+        Some(("", im)) => Ok(Gaussian { re: Ratio::ZERO, im: real_value(im, work)? }),
+        Some((re, im)) => Ok(Gaussian { re: real_value(re, work)?, im: real_value(im, work)? }),
+    }
+}
+
+/// A lone comma in a number is a decimal one, unless it could group thousands.
+fn real_value(cell: &str, work: &Work) -> Result<Ratio> {
     let Some((whole, fraction)) = cell.split_once(',').filter(|_| !cell.contains('.')) else {
         return parse_number(cell, work);
     };
@@ -88,7 +108,20 @@ pub fn words(line: &str) -> impl Iterator<Item = &str> {
 /// Whether a line has nothing but numbers.
 pub fn is_numeric(line: &str) -> bool {
     let is_foreign = |c: char| (c.is_alphabetic() && !"eEdD".contains(c)) || "^*()".contains(c);
-    let mut words =
-        words(line).map(|word| word.trim_matches(['[', ']', '{', '}'])).filter(|word| !word.is_empty());
-    words.all(|word| word.contains(|c: char| c.is_ascii_digit()) && !word.contains(is_foreign))
+    let is_real = |word: &str| word.contains(|c: char| c.is_ascii_digit()) && !word.contains(is_foreign);
+    // Between spaces, `2i` is more likely a term of a polynomial in i.
+    let has_plain_cells = line.contains([',', ';', '\t']) || words(line).count() == 1;
+    let is_number = |word: &str| match complex_parts(word) {
+        Some((re, im)) => is_real(im) && (is_real(re) || (re.is_empty() && has_plain_cells)),
+        None => is_real(word),
+    };
+    words(line)
+        .map(|word| word.trim_matches(['[', ']', '{', '}']))
+        .filter(|word| !word.is_empty())
+        .all(is_number)
+}
+
+/// Whether a line is one complex number, which alone in a file is a polynomial in i or j.
+pub fn is_one_complex_number(line: &str) -> bool {
+    words(line).count() == 1 && words(line).all(|word| complex_parts(word).is_some())
 }

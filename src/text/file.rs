@@ -1,6 +1,6 @@
 //! The contents of a file as editors and spreadsheets save it: an expression, or a list of coefficients.
 
-use super::cells::{is_numeric, is_separator, unquoted, words};
+use super::cells::{is_numeric, is_one_complex_number, is_separator, unquoted, words};
 use super::encoding::decode;
 use super::heading::{is_heading, is_lone_heading, is_title, named_powers};
 use super::lexer::is_blank;
@@ -42,7 +42,7 @@ fn are_labelled(lines: &[(usize, &str)]) -> bool {
 /// Whether the lines, of which the first are headings, hold coefficients rather than an expression.
 fn is_list(lines: &[(usize, &str)], headings: usize) -> bool {
     let (above, below) = lines.split_at(headings);
-    if below.is_empty() {
+    if below.is_empty() || (lines.len() == 1 && is_one_complex_number(lines[0].1)) {
         return false;
     }
     let has_columns =

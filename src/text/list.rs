@@ -4,11 +4,11 @@ use super::cells::{Row, cells, is_separator, may_be_one_decimal, words};
 use super::heading::named_powers;
 use super::table;
 use crate::error::{Result, fail};
-use crate::integer::Ratio;
+use crate::integer::Gaussian;
 use crate::work::{Work, limits};
 
 /// Each power, at most once, with its coefficient.
-pub type Terms = Vec<(usize, Ratio)>;
+pub type Terms = Vec<(usize, Gaussian)>;
 
 /// The part of a file below its headings.
 pub struct List<'a> {
@@ -72,14 +72,14 @@ impl List<'_> {
         Ok(true)
     }
 
-    fn in_order(&self, mut values: Vec<Ratio>) -> Terms {
+    fn in_order(&self, mut values: Vec<Gaussian>) -> Terms {
         if self.highest_first {
             values.reverse();
         }
         values.into_iter().enumerate().collect()
     }
 
-    fn under_headings(&self, powers: Vec<usize>, values: Vec<Ratio>) -> Result<Terms> {
+    fn under_headings(&self, powers: Vec<usize>, values: Vec<Gaussian>) -> Result<Terms> {
         if powers.len() != values.len() {
             fail!(Parse, "the heading names {} powers, but there are {} numbers", powers.len(), values.len());
         }
@@ -94,7 +94,7 @@ impl List<'_> {
     }
 }
 
-fn by_named_powers(rows: &[Row], powers: Vec<usize>, values: Vec<Ratio>) -> Result<Terms> {
+fn by_named_powers(rows: &[Row], powers: Vec<usize>, values: Vec<Gaussian>) -> Result<Terms> {
     let mut seen = std::collections::BTreeSet::new();
     for (row, &power) in rows.iter().zip(&powers) {
         limits::check_degree(power as f64)?;

@@ -5,6 +5,7 @@ mod cells;
 mod encoding;
 pub mod file;
 mod heading;
+pub mod imaginary;
 mod lexer;
 mod list;
 mod names;

@@ -1,6 +1,7 @@
 //! The names in a text: which is the main variable, and which are parameters.
 
 use super::ambiguity::Doubts;
+use super::imaginary::{BESIDE_PARAMETERS, IMAGINARY_UNITS};
 use super::lexer::{Lexer, Symbol, is_name};
 use crate::error::{Result, fail};
 use crate::work::{Work, limits};
@@ -9,7 +10,6 @@ use std::collections::BTreeMap;
 /// Other systems print these for values that are no rational numbers.
 pub const NOT_FINITE: [&str; 9] =
     ["NaN", "nan", "NAN", "Inf", "inf", "Infinity", "oo", "zoo", "Indeterminate"];
-const IMAGINARY_UNITS: [&str; 2] = ["I", "im"];
 
 /// The names met last, each with a number. A text repeats a few names, and a search for each would cost more than reading it.
 pub struct Recent<'a>([(&'a str, usize); 64]);
@@ -35,15 +35,8 @@ pub struct Names<'a> {
     pub main: Option<&'a str>,
     /// Sorted. The first is variable 1.
     pub parameters: Vec<&'a str>,
-}
-
-fn check_not_reserved(name: &str, at: usize, lexer: &Lexer) -> Result<()> {
-    if NOT_FINITE.contains(&name) {
-        fail!(NotFinite, "{}: {name} is not a finite number", lexer.place(at));
-    } else if IMAGINARY_UNITS.contains(&name) {
-        return Err(lexer.refusal(at, format!("{name} is the imaginary unit; coefficients must be real")));
-    }
-    Ok(())
+    /// Then the unit is the only parameter.
+    pub has_imaginary_unit: bool,
 }
 
 impl<'a> Names<'a> {
@@ -67,8 +60,8 @@ impl<'a> Names<'a> {
                 Symbol::End => break,
                 Symbol::Name(name) => {
                     recent.get(name, || {
-                        if Some(name) != main {
-                            check_not_reserved(name, token.start, &lexer)?;
+                        if Some(name) != main && NOT_FINITE.contains(&name) {
+                            fail!(NotFinite, "{}: {name} is not a finite number", lexer.place(token.start));
                         }
                         let place = *places.entry(name).or_insert(token.start);
                         limits::check_names(places.len()).map(|()| place)
@@ -77,15 +70,30 @@ impl<'a> Names<'a> {
                 _ => {}
             }
         }
-        let mut names = places.keys().copied();
-        let main = main.or_else(|| names.find(|&name| places.len() == 1 || name == "x"));
+        let is_unit = |name: &str| Some(name) != main && IMAGINARY_UNITS.contains(&name);
+        let unit_at = places.iter().filter(|(name, _)| is_unit(name)).map(|(_, &at)| at).min();
+        let mut parameters: Vec<&str> = places.keys().copied().filter(|name| !is_unit(name)).collect();
+        let main =
+            main.or_else(|| parameters.iter().copied().find(|&name| parameters.len() == 1 || name == "x"));
         doubts.check(&places, main, &lexer, work)?;
-        Ok(Names { main, parameters: places.into_keys().filter(|&name| Some(name) != main).collect() })
+        parameters.retain(|&name| Some(name) != main);
+        if let Some(at) = unit_at {
+            if !parameters.is_empty() {
+                return Err(lexer.refusal(at, BESIDE_PARAMETERS));
+            } else if let Some(main) = main.filter(|main| IMAGINARY_UNITS.contains(main)) {
+                return Err(lexer.refusal(
+                    at,
+                    format!("the imaginary unit is ambiguous beside a variable {main}; rename that"),
+                ));
+            }
+            parameters.push(IMAGINARY_UNITS[0]);
+        }
+        Ok(Names { main, parameters, has_imaginary_unit: unit_at.is_some() })
     }
 
     /// Takes the first name for the main variable, if the text does not show one.
     pub fn settle_main(&mut self) {
-        if self.main.is_none() && !self.parameters.is_empty() {
+        if self.main.is_none() && !self.parameters.is_empty() && !self.has_imaginary_unit {
             self.main = Some(self.parameters.remove(0));
         }
     }
@@ -102,6 +110,9 @@ impl<'a> Names<'a> {
     }
 
     pub fn index(&self, name: &str) -> usize {
+        if self.has_imaginary_unit {
+            return usize::from(Some(name) != self.main);
+        }
         self.parameters.binary_search(&name).map_or(0, |index| index + 1)
     }
 }

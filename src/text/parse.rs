@@ -1,5 +1,6 @@
 //! Tokens to a fraction of polynomials. Brackets go on a stack in the heap, so no text can overflow the host's.
 
+use super::imaginary;
 use super::lexer::{Lexer, SUPERSCRIPTS, Symbol, Token};
 use super::names::{Names, Recent};
 use super::value::{Term, Total, Value};
@@ -87,11 +88,6 @@ impl Level {
         let base = self.raising.as_ref().map_or(0.0, |(base, ..)| base.bytes());
         self.outer_bytes + self.total.bytes() + self.term.bytes() + base
     }
-
-    fn finish(mut self, work: &Work) -> Result<Fraction> {
-        self.total.take(&mut self.term, work)?;
-        self.total.finish(work)
-    }
 }
 
 struct Parser<'a> {
@@ -123,6 +119,23 @@ impl<'a> Parser<'a> {
         result.map_err(|error| error.at(self.lexer.place(offset)))
     }
 
+    fn finish(&self, mut level: Level) -> Result<Fraction> {
+        level.total.take(&mut level.term, self.work)?;
+        let total = level.total.finish(self.work)?;
+        if self.names.has_imaginary_unit { imaginary::reduced(total, self.work) } else { Ok(total) }
+    }
+
+    fn is_number(&self, value: &Value) -> bool {
+        matches!(value, Value::Number(_)) || (self.names.has_imaginary_unit && imaginary::is_number(value))
+    }
+
+    fn raised(&self, base: Value, exponent: &Int) -> Result<Value> {
+        match self.names.has_imaginary_unit {
+            true => imaginary::pow(base, exponent, self.work),
+            false => base.pow(exponent, self.vars, self.work),
+        }
+    }
+
     fn expression(&mut self) -> Result<Fraction> {
         let mut level = Level::new(self.vars, None, 0.0);
         let mut outer = Vec::new();
@@ -143,7 +156,7 @@ impl<'a> Parser<'a> {
             };
             while self.factor(&mut level, value)? && !self.operator(&mut level)? {
                 let closed = match (self.token.symbol, level.bracket) {
-                    (Symbol::End, None) => return self.located(self.token.gap, level.finish(self.work)),
+                    (Symbol::End, None) => return self.located(self.token.gap, self.finish(level)),
                     (Symbol::Close(found), Some((close, _))) if found == close => self.advance()?,
                     (Symbol::End, Some((_, at))) => {
                         return Err(self.lexer.refusal(at, "this bracket is never closed"));
@@ -152,7 +165,7 @@ impl<'a> Parser<'a> {
                 };
                 let inner =
                     std::mem::replace(&mut level, outer.pop().expect("an open bracket has an outer level"));
-                value = Value::from(self.located(closed, inner.finish(self.work))?);
+                value = Value::from(self.located(closed, self.finish(inner))?);
             }
         }
     }
@@ -249,10 +262,10 @@ impl<'a> Parser<'a> {
         let Some(exponent) = exponent.filter(Ratio::is_integer) else {
             return Err(self.lexer.refusal(at, "an exponent must be a whole number"));
         };
-        if exponent.is_negative() && !matches!(base, Value::Number(_)) {
+        if exponent.is_negative() && !self.is_number(&base) {
             self.check_fraction(at, "a negative exponent on a name")?;
         }
-        self.located(at, base.pow(exponent.num(), self.vars, self.work))
+        self.located(at, self.raised(base, exponent.num()))
     }
 
     /// Takes a value into the current term. Returns false if an exponent must be read first.
@@ -276,11 +289,11 @@ impl<'a> Parser<'a> {
         }
         level.divided_by_name = false;
         if let Some(at) = level.dividing.take() {
-            if !matches!(value, Value::Number(_)) {
+            if !self.is_number(&value) {
                 self.check_fraction(at, "division by a name")?;
                 level.divided_by_name = true;
             }
-            value = self.located(at, value.pow(&Int::from(-1_i64), self.vars, self.work))?;
+            value = self.located(at, self.raised(value, &Int::from(-1_i64)))?;
         }
         self.located(self.token.gap, level.term.multiply(value))?;
         Ok(true)

@@ -1,5 +1,6 @@
 //! Terms to text that parses back.
 
+use super::imaginary::IMAGINARY_UNITS;
 use std::fmt::Write;
 
 /// Appends a term, given its coefficient's text and its names with their positive exponents.
@@ -36,4 +37,16 @@ pub fn double(value: f64) -> String {
     // With a point in it, the number cannot be taken for a multiple of a variable named e.
     let text = format!("{value:e}");
     if text.contains('.') { text } else { text.replace('e', ".0e") }
+}
+
+/// A complex number, from the texts of its parts.
+pub fn complex(re: &str, im: &str) -> String {
+    let mut text = String::new();
+    if re != "0" || im == "0" {
+        text.push_str(re);
+    }
+    if im != "0" {
+        push_term(&mut text, im, [(IMAGINARY_UNITS[0], 1)].into_iter());
+    }
+    text
 }

@@ -1,0 +1,92 @@
+//! The imaginary unit in a text. It is read as variable 1, and each value is reduced by I² = −1 as it arises.
+
+use super::value::Value;
+use crate::error::Result;
+use crate::exact::GaussPoly;
+use crate::formal::{Fraction, MPoly, Sum};
+use crate::integer::{Int, power};
+use crate::work::{Work, limits};
+
+/// The spelling that is printed, and the other one.
+pub const IMAGINARY_UNITS: [&str; 2] = ["I", "im"];
+pub const BESIDE_PARAMETERS: &str =
+    "the imaginary unit I cannot stand beside parameters: complex coefficients are numbers, in one variable";
+
+const UNIT: usize = 1;
+
+/// Of degree below 2 in the unit, and conjugated if asked.
+fn reduced_poly(poly: &MPoly, conjugate: bool, work: &Work) -> Result<MPoly> {
+    let mut sum = Sum::new(2);
+    for index in 0..poly.len() {
+        let turns = poly.factors(index).find(|&(var, _)| var == UNIT).map_or(0, |(_, exponent)| exponent);
+        let turns = if conjugate { 3 * turns } else { turns } % 4;
+        let value = if turns < 2 { poly.coefficient(index) } else { -&poly.coefficient(index) };
+        work.tick(64 + value.bits() / 16)?;
+        sum.add_term(value, &[(0, poly.main_power(index)), (UNIT, turns % 2)], work)?;
+    }
+    sum.finish(work)
+}
+
+fn product(a: &MPoly, b: &MPoly, work: &Work) -> Result<MPoly> {
+    reduced_poly(&a.mul(b, work)?, false, work)
+}
+
+/// A polynomial in the main variable and the unit, by its parts.
+pub fn to_gaussian(poly: &MPoly, work: &Work) -> Result<GaussPoly> {
+    let reduced = reduced_poly(poly, false, work)?;
+    let part = |exponent: usize| reduced.coefficient_of(UNIT, exponent).to_univariate(0, work);
+    Ok(GaussPoly { re: part(0)?, im: part(1)? })
+}
+
+/// The way back.
+pub fn from_gaussian(poly: &GaussPoly, work: &Work) -> Result<MPoly> {
+    let parts =
+        [MPoly::from_univariate(&poly.re, 2, 0, work)?, MPoly::from_univariate(&poly.im, 2, 0, work)?];
+    MPoly::from_row(&parts, 2, UNIT, work)
+}
+
+/// Both parts reduced, without a denominator that is a number.
+pub fn reduced(fraction: Fraction, work: &Work) -> Result<Fraction> {
+    let num = reduced_poly(&fraction.num, false, work)?;
+    let Some(den) = fraction.den else { return Ok(num.into()) };
+    let den = reduced_poly(&den, false, work)?;
+    if den.main_power(0) > 0 {
+        return Ok(Fraction::new(num, den));
+    }
+    let conjugate = reduced_poly(&den, true, work)?;
+    Ok(Fraction::new(product(&num, &conjugate, work)?, product(&den, &conjugate, work)?))
+}
+
+fn raised(base: &MPoly, exponent: &Int, work: &Work) -> Result<MPoly> {
+    let size = exponent.to_f64();
+    let (degree, bits) = (size * base.main_power(0) as f64, size * base.log2_growth());
+    limits::check_degree(degree.max(size))?;
+    limits::check_bits(bits)?;
+    if base.len() > 1 {
+        work.reserve(2.0 * (degree + 1.0) * (bits + 512.0))?;
+    }
+    power(base, size as usize, |a, b| product(a, b, work))
+}
+
+/// [`Value::pow`] for a text that has the unit.
+pub fn pow(value: Value, exponent: &Int, work: &Work) -> Result<Value> {
+    let base = match value {
+        _ if exponent.is_zero() => return value.pow(exponent, 2, work),
+        Value::Power(UNIT, power) => MPoly::monomial(&[0, power])?.into(),
+        Value::Other(fraction) => *fraction,
+        _ => return value.pow(exponent, 2, work),
+    };
+    let num = raised(&base.num, &exponent.abs(), work)?;
+    let den = base.den.map_or(Ok(MPoly::one(2)), |den| raised(&den, &exponent.abs(), work))?;
+    let fraction = if exponent.is_negative() { Fraction::new(den, num) } else { Fraction::new(num, den) };
+    reduced(fraction, work).map(Value::from)
+}
+
+/// Whether a value has no name but the unit.
+pub fn is_number(value: &Value) -> bool {
+    match value {
+        Value::Number(_) => true,
+        Value::Power(var, _) => *var == UNIT,
+        Value::Other(fraction) => fraction.den.is_none() && fraction.num.main_power(0) == 0,
+    }
+}
