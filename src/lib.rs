@@ -28,8 +28,9 @@ mod step;
 mod text;
 mod work;
 
-pub use api::{Combination, Domain, FloatGcd, Options, Order, Poly, Run, gcd_batch};
+pub use api::{Combination, Domain, FloatGcd, Options, Order, Poly, Run, gcd_batch, gcd_batch_c64};
 pub use approx::Plane;
 pub use error::{Error, ErrorKind, Result};
+pub use num_complex::Complex64;
 pub use step::{Normalization, StepKind};
 pub use work::platform::Kernel;

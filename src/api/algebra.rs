@@ -1,7 +1,7 @@
 //! The operations that need no run: resultant, discriminant, lcm, and their like.
 
 use super::body::Body;
-use super::names::Names;
+use super::names::{Names, joint_domain};
 use super::options::Options;
 use super::poly::Poly;
 use crate::error::{Result, fail};
@@ -88,24 +88,14 @@ impl Poly {
                 "the gcd of many needs exact coefficients; convert with pgcd_poly_as_rational, or take pairs"
             );
         }
-        let mut gcd = names.adopt(first, &work)?.body().unit(false);
+        let domain = joint_domain(polys)?;
+        let mut gcd = names.adopt(first, domain, &work)?.body().unit(false);
         for (index, poly) in by_degree.iter().enumerate() {
             let [from, to] = [index, index + 1].map(|done| done as f64 / polys.len() as f64);
-            gcd = work.stage(from, to, || options.gcd(&gcd, names.adopt(poly, &work)?.body(), &work))?;
+            gcd =
+                work.stage(from, to, || options.gcd(&gcd, names.adopt(poly, domain, &work)?.body(), &work))?;
             work.tick(1000)?;
         }
         Poly::new(gcd, &names, &work)
-    }
-
-    /// With the expression `value` in place of `name`, a parameter or the main variable.
-    /// A name that does not occur changes nothing.
-    pub fn substitute(&self, name: &str, value: &str, options: &Options) -> Result<Poly> {
-        let (work, value) = (options.work(), Poly::parse(value, Some(self.variable()), options)?);
-        let names = Names::join(&[self, &value], &Options::new())?;
-        let poly = names.formal(self, &work)?;
-        let parameter =
-            names.parameters().iter().position(|parameter| parameter == name).map(|index| index + 1);
-        let Some(var) = parameter.or((name == self.variable()).then_some(0)) else { return Ok(self.clone()) };
-        Poly::new(Body::Formal(poly.substitute(var, &names.formal(&value, &work)?, &work)?), &names, &work)
     }
 }

@@ -52,7 +52,7 @@ impl Poly {
         }
         let point = match (self.domain(), point.domain()) {
             (Domain::Modular(prime), Domain::Rational) => point.as_mod(prime)?,
-            (_, Domain::Rational) if self.body().is_rounded() => {
+            (_, Domain::Rational | Domain::Gaussian) if self.body().is_rounded() => {
                 let value = self.as_rational()?.evaluate(point, options)?;
                 return Ok(self.with_body(value.body().clone().rounded_like(self.body(), &options.work())?));
             }

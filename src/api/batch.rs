@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use super::poly::Order;
-use crate::approx::{Factor, Scalar, Search};
+use crate::approx::{Complex, Factor, Scalar, Search};
 use crate::crossovers::IN_LANES_UP_TO;
 use crate::error::{Result, fail};
 use crate::work::{Work, limits};
@@ -43,6 +43,17 @@ pub fn gcd_batch(
     order: Order,
     options: &Options,
     report: impl Fn(usize, Result<FloatGcd>) + Sync,
+) -> Result<()> {
+    gcds_of(rows, lens, order, options, report)
+}
+
+/// [`gcd_batch`] for complex doubles.
+pub fn gcd_batch_c64(
+    rows: [&[Complex]; 2],
+    lens: [usize; 2],
+    order: Order,
+    options: &Options,
+    report: impl Fn(usize, Result<FloatGcd<Complex>>) + Sync,
 ) -> Result<()> {
     gcds_of(rows, lens, order, options, report)
 }

@@ -1,10 +1,11 @@
 //! A polynomial of any domain. It passes each call on to the domain; operands have the same one.
 
-use super::domain::{Approximation, Factors, Polynomial, Rounded, not_numbers};
+use super::domain::{Approximation, Factors, Polynomial};
 use super::options::Options;
 use super::poly::Domain;
+use crate::approx::Complex;
 use crate::error::{Result, fail};
-use crate::exact::QPoly;
+use crate::exact::{GaussPoly, QPoly};
 use crate::formal::MPoly;
 use crate::integer::{Ratio, power};
 use crate::modular::ModPoly;
@@ -16,6 +17,8 @@ pub enum Body {
     Double(Vec<f64>),
     Modular(ModPoly),
     Formal(MPoly),
+    Gaussian(GaussPoly),
+    Complex(Vec<Complex>),
 }
 
 /// Evaluates an expression on the polynomial inside, or on those inside two bodies of one domain.
@@ -26,6 +29,8 @@ macro_rules! in_domain {
             Body::Double($a) => $result,
             Body::Modular($a) => $result,
             Body::Formal($a) => $result,
+            Body::Gaussian($a) => $result,
+            Body::Complex($a) => $result,
         }
     };
     ($left:expr, $right:expr, |$a:ident, $b:ident| $result:expr) => {
@@ -34,6 +39,8 @@ macro_rules! in_domain {
             (Body::Double($a), Body::Double($b)) => $result,
             (Body::Modular($a), Body::Modular($b)) => $result,
             (Body::Formal($a), Body::Formal($b)) => $result,
+            (Body::Gaussian($a), Body::Gaussian($b)) => $result,
+            (Body::Complex($a), Body::Complex($b)) => $result,
             _ => unreachable!("the operands have one domain"),
         }
     };
@@ -49,7 +56,7 @@ macro_rules! from_polynomial {
         }
     )*};
 }
-from_polynomial!(Rational(QPoly), Modular(ModPoly), Formal(MPoly));
+from_polynomial!(Rational(QPoly), Modular(ModPoly), Formal(MPoly), Gaussian(GaussPoly));
 
 /// Methods that take another polynomial and give one.
 macro_rules! binary {
@@ -178,49 +185,5 @@ impl Body {
         in_domain!(self, |poly| Ok(poly.square_free(options, work)?.map(|factors| {
             factors.into_iter().map(|(factor, multiplicity)| (factor.into(), multiplicity)).collect()
         })))
-    }
-}
-
-/// Between domains.
-impl Body {
-    pub fn is_rounded(&self) -> bool {
-        matches!(self, Body::Double(_))
-    }
-
-    /// The coefficients as exact real numbers; residues as integers.
-    pub fn ratios(&self, work: &Work) -> Result<Vec<Ratio>> {
-        work.reserve((self.len() * 2 * size_of::<Ratio>()) as f64)?;
-        match self {
-            Body::Rational(poly) => poly.coefficients(work),
-            _ => (0..self.len()).map(|power| self.number(power)).collect(),
-        }
-    }
-
-    /// The exact values of doubles, and residues as integers.
-    pub fn to_exact(&self, work: &Work) -> Result<Body> {
-        match self {
-            Body::Double(_) | Body::Modular(_) => {
-                QPoly::from_ratios(&self.ratios(work)?, work).map(Body::from)
-            }
-            _ => Ok(self.clone()),
-        }
-    }
-
-    /// The correctly rounded coefficients.
-    pub fn doubles(&self, work: &Work) -> Result<Vec<f64>> {
-        match self {
-            Body::Rational(poly) => f64::rounded(poly, work),
-            Body::Double(poly) => Ok(poly.clone()),
-            Body::Modular(_) => self.to_exact(work)?.doubles(work),
-            Body::Formal(_) => not_numbers(),
-        }
-    }
-
-    /// An exact result, rounded to the domain of `like` if that has doubles.
-    pub fn rounded_like(self, like: &Body, work: &Work) -> Result<Body> {
-        match like {
-            Body::Double(_) => self.doubles(work).map(Body::from),
-            _ => Ok(self),
-        }
     }
 }

@@ -1,17 +1,19 @@
 //! Making polynomials: from arrays, from text, and from those of another domain.
 
 use super::body::Body;
+use super::convert::cleared;
+use super::domain::Rounded;
 use super::names::Names;
 use super::options::Options;
 use super::poly::{Order, Poly};
 use crate::approx::check_finite;
-use crate::error::{Error, Result, fail};
-use crate::exact::QPoly;
-use crate::formal::Fraction;
+use crate::error::{Error, Result, fail, try_map};
+use crate::exact::{GaussPoly, QPoly};
+use crate::formal::{Fraction, MPoly};
 use crate::integer::{Int, Ratio};
 use crate::modular::word::{inverse_mod, mul_mod};
 use crate::modular::{ModPoly, check_prime};
-use crate::text::{self, Grammar, file::Contents};
+use crate::text::{self, Grammar, file::Contents, imaginary};
 use crate::work::{Work, limits};
 use std::str::FromStr;
 
@@ -23,6 +25,13 @@ fn fraction(index: usize, num: Int, den: Int) -> Result<Ratio> {
     Ok(Ratio::new(num, den))
 }
 
+/// What a text holds.
+enum Value {
+    Real(Fraction),
+    /// A numerator and a denominator, which may have a common factor.
+    Complex([GaussPoly; 2]),
+}
+
 /// With `any_main`, a text that does not show its main variable gets one.
 fn read(
     text: &str,
@@ -30,14 +39,25 @@ fn read(
     grammar: Grammar,
     any_main: bool,
     work: &Work,
-) -> Result<(Fraction, Names)> {
+) -> Result<(Value, Names)> {
     let mut names = work.stage(0.0, 0.1, || text::Names::scan(text, variable, work))?;
     if any_main {
         names.settle_main();
     }
     let fraction = work.stage(0.1, 1.0, || text::parse(text, &names, grammar, work))?;
+    if names.has_imaginary_unit {
+        let parts = [fraction.num, fraction.den.unwrap_or_else(|| MPoly::one(2))];
+        let parts = try_map(parts, |part| imaginary::to_gaussian(&part, work))?;
+        return Ok((Value::Complex(parts), Names::new(names.main, [].into_iter())));
+    }
     names.check_main()?;
-    Ok((fraction, Names::new(names.main, names.parameters.into_iter())))
+    Ok((Value::Real(fraction), Names::new(names.main, names.parameters.into_iter())))
+}
+
+/// Coprime, with integer parts and a positive real leading coefficient in the second.
+fn in_lowest_terms([num, den]: [Body; 2], work: &Work) -> Result<[Body; 2]> {
+    let common = num.gcd(&den, work)?.mul(&den.leading(), work)?;
+    cleared([num.div_exact(&common, work)?, den.div_exact(&common, work)?], work)
 }
 
 impl Poly {
@@ -96,9 +116,13 @@ impl Poly {
 
     /// From finite doubles, lowest power first.
     pub fn from_f64(coefficients: &[f64]) -> Result<Poly> {
+        Poly::from_rounded(coefficients)
+    }
+
+    pub(crate) fn from_rounded<S: Rounded>(coefficients: &[S]) -> Result<Poly> {
         limits::check_length(coefficients.len())?;
         check_finite(coefficients)?;
-        Work::default().reserve_words(coefficients.len())?;
+        Work::default().reserve(size_of_val(coefficients) as f64)?;
         Ok(Poly::bare(coefficients.to_vec().into(), Names::default()))
     }
 
@@ -114,8 +138,10 @@ impl Poly {
     /// From an expression. Without a `variable`, the main one is the only name, or else `x`.
     pub fn parse(text: &str, variable: Option<&str>, options: &Options) -> Result<Poly> {
         let work = options.work();
-        let (fraction, names) = read(text, variable, Grammar::Polynomial, options.all_variables, &work)?;
-        Poly::new(Body::Formal(fraction.num), &names, &work)
+        match read(text, variable, Grammar::Polynomial, options.all_variables, &work)? {
+            (Value::Real(fraction), names) => Poly::new(fraction.num.into(), &names, &work),
+            (Value::Complex([num, _]), names) => Poly::new(num.into(), &names, &work),
+        }
     }
 
     /// The numerator and the denominator of any rational expression, in lowest terms in all variables.
@@ -123,8 +149,12 @@ impl Poly {
     /// is as for [`Poly::parse`] with all variables.
     pub fn parse_fraction(text: &str, variable: Option<&str>, options: &Options) -> Result<[Poly; 2]> {
         let work = options.work();
-        let (fraction, names) = read(text, variable, Grammar::Fraction, true, &work)?;
-        Poly::all(fraction.into_integer_parts(&work)?.map(Body::Formal), &names, &work)
+        let (value, names) = read(text, variable, Grammar::Fraction, true, &work)?;
+        let parts = match value {
+            Value::Real(fraction) => fraction.into_integer_parts(&work)?.map(Body::from),
+            Value::Complex(parts) => in_lowest_terms(parts.map(Body::from), &work)?,
+        };
+        Poly::all(parts, &names, &work)
     }
 
     /// From the contents of a file in any Unicode encoding: an expression, coefficients in `order`, or a
@@ -139,15 +169,19 @@ impl Poly {
         match text::file::read(bytes, variable, order == Order::HighestFirst, &work)? {
             Contents::Expression(text) => Poly::parse(&text, variable, options),
             Contents::Coefficients(terms) => {
-                let poly = QPoly::from_terms(terms.iter().map(|(power, value)| (*power, value)), &work)?;
-                Ok(Poly::bare(Body::Rational(poly), Names::default()))
+                let poly = GaussPoly::from_terms(terms.iter().map(|(power, value)| (*power, value)), &work)?;
+                Poly::new(poly.into(), &Names::default(), &work)
             }
         }
     }
 
     /// The exact values of doubles, or residues as integers. A rational or formal polynomial stays as it is.
     pub fn as_rational(&self) -> Result<Poly> {
-        Ok(self.with_body(self.body().to_exact(&Work::default())?))
+        if matches!(self.body(), Body::Rational(_) | Body::Formal(_) | Body::Gaussian(_)) {
+            return Ok(self.clone());
+        }
+        let work = Work::default();
+        Poly::new(self.body().to_exact(&work)?, &self.0.names, &work)
     }
 
     /// With each coefficient rounded to the nearest double.

@@ -4,7 +4,9 @@ mod algebra;
 mod arithmetic;
 mod batch;
 mod body;
+mod complex;
 mod construct;
+mod convert;
 mod domain;
 mod names;
 mod options;
@@ -14,8 +16,11 @@ mod run;
 mod solve;
 mod square_free;
 mod steps;
+mod substitute;
 
-pub use batch::{FloatGcd, check_batch_lengths, gcd_batch};
+pub use batch::{FloatGcd, check_batch_lengths, gcd_batch, gcd_batch_c64, gcds_of};
+pub use domain::Rounded;
+
 pub use options::Options;
 pub use poly::{Domain, Order, Poly};
 pub use run::Run;

@@ -5,6 +5,7 @@ use super::options::Options;
 use super::poly::{Domain, Poly};
 use crate::error::{Result, fail, try_map};
 use crate::formal::MPoly;
+use crate::text::imaginary::{BESIDE_PARAMETERS, IMAGINARY_UNITS};
 use crate::work::{Work, limits};
 use std::sync::Arc;
 
@@ -27,7 +28,7 @@ impl Names {
 
     /// The names that the operands share, if they can be used together.
     pub fn join(operands: &[&Poly], options: &Options) -> Result<Names> {
-        operands.iter().skip(1).try_for_each(|poly| check_domains(operands[0].domain(), poly.domain()))?;
+        let domain = joint_domain(operands)?;
         // A constant matches any main variable.
         let named = || operands.iter().filter(|poly| poly.0.names.0.is_some());
         let binding = || named().filter(|poly| poly.degree() > Some(0));
@@ -36,8 +37,11 @@ impl Names {
             return Ok(Names::default());
         };
         let variable = first.variable();
+        if matches!(domain, Domain::Gaussian | Domain::Complex) {
+            first.0.names.check_unit_is_free()?;
+        }
         let mut others = binding().map(|poly| poly.variable()).filter(|&own| own != variable).peekable();
-        let may_differ = options.all_variables && matches!(first.domain(), Domain::Rational | Domain::Formal);
+        let may_differ = options.all_variables && matches!(domain, Domain::Rational | Domain::Formal);
         let has_all = |poly: &&Poly| poly.parameters().is_empty() || poly.parameters() == first.parameters();
         match others.peek() {
             Some(other) if !may_differ => {
@@ -60,21 +64,30 @@ impl Names {
             parameters.remove(index);
         }
         limits::check_names(parameters.len())?;
+        parameters.iter().try_for_each(|name| check_not_unit(name))?;
         let has_them = |poly: &&&Poly| poly.variable() == variable && poly.parameters() == parameters;
         let known = named().find(has_them).map(|poly| poly.0.names.clone());
         Ok(known.unwrap_or_else(|| Names::new(Some(variable), parameters.into_iter())))
     }
 
-    /// An operand of `join`, with its variables numbered by these names.
-    pub fn adopt(&self, poly: &Poly, work: &Work) -> Result<Poly> {
-        if poly.parameters() == self.parameters() {
+    /// Complex coefficients could not be printed beside a variable that is spelt like the unit.
+    pub fn check_unit_is_free(&self) -> Result<()> {
+        self.variable().map_or(Ok(()), check_not_unit)
+    }
+
+    /// An operand of `join`, in the joint `domain` and with its variables numbered by these names.
+    pub fn adopt(&self, poly: &Poly, domain: Domain, work: &Work) -> Result<Poly> {
+        if let Some(wider) = poly.body().widened(domain) {
+            return Ok(poly.with_body(wider));
+        } else if poly.parameters() == self.parameters() {
             return Ok(poly.clone());
         }
         Ok(Poly::bare(Body::Formal(self.formal(poly, work)?), self.clone()))
     }
 
     pub fn adopt_all<const N: usize>(&self, polys: [&Poly; N], work: &Work) -> Result<[Poly; N]> {
-        try_map(polys, |poly| self.adopt(poly, work))
+        let domain = joint_domain(&polys)?;
+        try_map(polys, |poly| self.adopt(poly, domain, work))
     }
 
     /// The number of a name; 0 unless it is a parameter.
@@ -109,15 +122,34 @@ impl Names {
     }
 }
 
-fn check_domains(a: Domain, b: Domain) -> Result<()> {
-    use Domain::{Double, Formal, Modular, Rational};
+fn check_not_unit(name: &str) -> Result<()> {
+    if IMAGINARY_UNITS.contains(&name) {
+        fail!(Variable, "here the variable {name} would read as the imaginary unit; give it another name");
+    }
+    Ok(())
+}
+
+/// The domain in which the operands can be used together.
+pub fn joint_domain(operands: &[&Poly]) -> Result<Domain> {
+    let mut domains = operands.iter().map(|poly| poly.domain());
+    let first = domains.next().unwrap_or(Domain::Rational);
+    domains.try_fold(first, wider)
+}
+
+fn wider(a: Domain, b: Domain) -> Result<Domain> {
+    use Domain::{Complex, Double, Formal, Gaussian, Modular, Rational};
     let remedy = match (a, b) {
-        (Rational | Formal, Rational | Formal) => return Ok(()),
-        _ if a == b => return Ok(()),
+        _ if a == b => return Ok(a),
+        (Rational, Formal | Gaussian) | (Double, Complex) => return Ok(b),
+        (Formal | Gaussian, Rational) | (Complex, Double) => return Ok(a),
+        (Formal, Gaussian | Complex) | (Gaussian | Complex, Formal) => BESIDE_PARAMETERS,
         (Modular(_), Modular(_)) => {
             "lift one with pgcd_poly_as_rational, then reduce it with pgcd_poly_as_mod"
         }
         (Formal, _) | (_, Formal) => "convert the other with pgcd_poly_as_rational",
+        (Gaussian | Complex, _) | (_, Gaussian | Complex) => {
+            "convert one with pgcd_poly_as_c64 or pgcd_poly_as_rational"
+        }
         (Modular(_), _) | (_, Modular(_)) => "convert the other with pgcd_poly_as_mod",
         _ => "convert one with pgcd_poly_as_f64 or pgcd_poly_as_rational",
     };
@@ -125,7 +157,9 @@ fn check_domains(a: Domain, b: Domain) -> Result<()> {
         Rational => "rational".into(),
         Double => "double".into(),
         Modular(prime) => format!("mod {prime}"),
-        Formal => "formal".to_string(),
+        Formal => "formal".into(),
+        Gaussian => "Gaussian rational".into(),
+        Complex => "complex double".to_string(),
     };
     fail!(Domain, "the operands' domains differ: {} and {}; {remedy}", name(a), name(b))
 }

@@ -18,6 +18,10 @@ pub enum Domain {
     Modular(u64),
     /// Polynomials over Q in at least one parameter.
     Formal,
+    /// Complex numbers whose parts are exact fractions, not all of them real.
+    Gaussian,
+    /// Complex doubles.
+    Complex,
 }
 
 /// The order of the coefficients in an array or a file.
@@ -55,9 +59,16 @@ impl Poly {
         Poly(Arc::new(Contents { body, names, powers: OnceLock::new() }))
     }
 
-    /// A result: parameters that do not occur are dropped, and without any it is rational.
+    /// A result: parameters that do not occur are dropped, and without any it is rational. So is
+    /// a Gaussian one without an imaginary part.
     pub(super) fn new(body: Body, names: &Names, work: &Work) -> Result<Poly> {
-        let Body::Formal(poly) = body else { return Ok(Poly::bare(body, names.clone())) };
+        let poly = match body {
+            Body::Formal(poly) => poly,
+            Body::Gaussian(poly) if poly.im.len() == 0 => {
+                return Ok(Poly::bare(poly.re.into(), names.clone()));
+            }
+            _ => return Ok(Poly::bare(body, names.clone())),
+        };
         let used: Vec<usize> = poly
             .degrees()
             .into_iter()

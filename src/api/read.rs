@@ -82,7 +82,11 @@ impl Poly {
         }
         let mut text = String::new();
         for &power in self.powers() {
-            print::push_term(&mut text, &self.coefficient_text(power)?, self.main_factor(power).into_iter());
+            let mut coefficient = self.coefficient_text(power)?;
+            if coefficient.contains(' ') && self.degree() > Some(0) {
+                coefficient = format!("({coefficient})");
+            }
+            print::push_term(&mut text, &coefficient, self.main_factor(power).into_iter());
         }
         Ok(if text.is_empty() { "0".into() } else { text })
     }

@@ -1,14 +1,13 @@
 //! One run on one pair: its visible steps, and its results by the fastest route.
 
 use super::body::Body;
+use super::convert::cleared;
 use super::domain::Approximation;
 use super::names::Names;
 use super::options::Options;
 use super::poly::{Domain, Poly};
 use super::steps::{self, Combination, Steps};
-use crate::error::{Result, fail, try_map};
-use crate::exact::QPoly;
-use crate::integer::Ratio;
+use crate::error::{Result, fail};
 use crate::step::{Normalization, StepKind};
 use crate::work::Work;
 use std::fmt;
@@ -144,7 +143,7 @@ impl Run {
             return Ok(Poly::bare(factor.factor(), self.names.clone()));
         }
         let gcd = self.exact_gcd(1.0)?;
-        if gcd.domain() == Domain::Formal {
+        if matches!(gcd.domain(), Domain::Formal | Domain::Gaussian) {
             self.polys([gcd.body().clone()]).map(|[gcd]| gcd)
         } else {
             Ok(gcd)
@@ -213,17 +212,8 @@ impl Run {
     /// s, t and a constant r with s·p + t·q = r·gcd. For rational and formal coefficients the three have
     /// integer coefficients and no common factor, and r has a positive leading term. Otherwise r is 1.
     pub fn bezout_cleared(&mut self) -> Result<[Poly; 3]> {
-        let mut bodies = self.bezout_bodies()?;
-        let work = self.options.work();
-        let mut content = Ratio::ZERO;
-        for body in &bodies {
-            content = content.gcd(&body.content(&work)?.unwrap_or(Ratio::ZERO));
-        }
-        if !content.is_zero() {
-            let divisor = Body::from(QPoly::constant(content));
-            bodies = try_map(bodies, |body| body.div_exact(&divisor, &work))?;
-        }
-        self.polys(bodies)
+        let bodies = self.bezout_bodies()?;
+        self.polys(cleared(bodies, &self.options.work())?)
     }
 
     /// The backward error of the gcd and its cofactors; 0 in exact domains.

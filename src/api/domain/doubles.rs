@@ -7,17 +7,15 @@ use crate::approx::{self, Factor, Scalar};
 use crate::error::{Result, fail};
 use crate::exact::QPoly;
 use crate::integer::Ratio;
-use crate::step::{Doubles, Ring};
+use crate::step::Doubles;
 use crate::text::print;
 use crate::work::Work;
 
 /// A rounded number, with the exact domain of its values.
 pub trait Rounded: Scalar {
     type Exact: Polynomial;
-    type Ring: Ring<Element = Self> + Send + Sync;
     const DOMAIN: Domain;
 
-    fn ring(tolerance: f64) -> Self::Ring;
     fn to_body(poly: Vec<Self>) -> Body;
     /// Of a body that is known to be of this domain.
     fn of_body(body: &Body) -> &[Self];
@@ -30,12 +28,7 @@ pub trait Rounded: Scalar {
 
 impl Rounded for f64 {
     type Exact = QPoly;
-    type Ring = Doubles<f64>;
     const DOMAIN: Domain = Domain::Double;
-
-    fn ring(tolerance: f64) -> Doubles<f64> {
-        Doubles::new(tolerance)
-    }
 
     fn to_body(poly: Vec<f64>) -> Body {
         Body::Double(poly)
@@ -109,7 +102,7 @@ fn termwise<S: Rounded>([a, b]: [&[S]; 2], operation: fn(S, S) -> S, work: &Work
 
 /// Finite and trimmed.
 impl<S: Rounded> Polynomial for Vec<S> {
-    type Ring = S::Ring;
+    type Ring = Doubles<S>;
 
     fn domain(&self) -> Domain {
         S::DOMAIN
@@ -143,8 +136,8 @@ impl<S: Rounded> Polynomial for Vec<S> {
         4 * size_of::<S>()
     }
 
-    fn ring(&self, options: &Options) -> S::Ring {
-        S::ring(options.tolerance().relative)
+    fn ring(&self, options: &Options) -> Doubles<S> {
+        Doubles::new(options.tolerance().relative)
     }
 
     fn row(&self, _: &Work) -> Result<Vec<S>> {

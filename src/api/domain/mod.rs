@@ -2,11 +2,13 @@
 
 mod doubles;
 mod formal;
+mod gaussian;
 mod modular;
 mod rational;
 
 pub use doubles::{Approximation, Rounded};
 pub use formal::not_numbers;
+pub use gaussian::from_parts;
 
 use super::body::Body;
 use super::options::Options;

@@ -79,6 +79,10 @@ impl Polynomial for QPoly {
         self.div_exact(divisor, work)
     }
 
+    fn quotient(&self, divisor: &QPoly, work: &Work) -> Result<Option<QPoly>> {
+        self.quotient(divisor, work)
+    }
+
     fn derivative(&self, work: &Work) -> Result<QPoly> {
         self.derivative(work)
     }
