@@ -113,7 +113,7 @@ pub unsafe extern "C" fn pgcd_poly_from_mod(
 
 /// A rational or formal polynomial from an expression, such as "3(x+1)^2 - a*x/2". Decimals are
 /// exact. With `variable` NULL, the main variable is the only name in the text, or else x. All other
-/// names are parameters.
+/// names are parameters. Without parameters, `I` or `im` is the imaginary unit, and makes the polynomial Gaussian.
 /// Errors: `PGCD_ERR_PARSE`, `PGCD_ERR_VARIABLE`, `PGCD_ERR_ZERO_DENOMINATOR`, `PGCD_ERR_NOT_FINITE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pgcd_poly_parse(

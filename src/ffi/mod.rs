@@ -19,6 +19,8 @@ mod construct;
 
 mod read;
 
+mod complex;
+
 mod terms;
 
 mod options;
@@ -33,9 +35,11 @@ mod arithmetic;
 
 mod arrays;
 
+mod batch;
+
 use crate::{Options, Poly, Run};
 
-/// An immutable polynomial in one main variable: rational, double, modular or formal.
+/// An immutable polynomial in one main variable: see `PGCD_DOMAIN_*` for its kinds.
 pub struct pgcd_poly(Poly);
 
 /// Settings. A handle keeps its own copy.

@@ -17,6 +17,11 @@ pub const PGCD_DOMAIN_F64: i32 = 1;
 pub const PGCD_DOMAIN_MOD: i32 = 2;
 /// A domain: polynomials over Q in at least one parameter.
 pub const PGCD_DOMAIN_FORMAL: i32 = 3;
+/// A domain: complex numbers with exact rational parts. Rational polynomials mix with them, and a result
+/// without an imaginary part is rational.
+pub const PGCD_DOMAIN_GAUSSIAN: i32 = 4;
+/// A domain: complex doubles.
+pub const PGCD_DOMAIN_C64: i32 = 5;
 
 /// A part of a fraction: the numerator.
 pub const PGCD_NUMERATOR: i32 = 0;
@@ -52,6 +57,8 @@ pub extern "C" fn pgcd_poly_domain(
             Domain::Double => (PGCD_DOMAIN_F64, 0),
             Domain::Modular(prime) => (PGCD_DOMAIN_MOD, prime),
             Domain::Formal => (PGCD_DOMAIN_FORMAL, 0),
+            Domain::Gaussian => (PGCD_DOMAIN_GAUSSIAN, 0),
+            Domain::Complex => (PGCD_DOMAIN_C64, 0),
         };
         give(domain, "domain", || give(prime, "prime", || Ok(modulus)).map(|()| code))
     })
@@ -115,7 +122,7 @@ pub unsafe extern "C" fn pgcd_poly_to_mod(
 
 /// The text, such as "x^2 - 3/4*a*x + 1". It parses back to the same values in every later release,
 /// given the same main variable. Doubles are printed in their shortest form, and need
-/// `pgcd_poly_as_f64` after parsing; residues need `pgcd_poly_as_mod`.
+/// `pgcd_poly_as_f64` or `pgcd_poly_as_c64` after parsing; residues need `pgcd_poly_as_mod`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pgcd_poly_to_string(
     poly: Option<&pgcd_poly>,
