@@ -65,6 +65,17 @@
 #define PGCD_DOMAIN_FORMAL 3
 
 /**
+ * A domain: complex numbers with exact rational parts. Rational polynomials mix with them, and a result
+ * without an imaginary part is rational.
+ */
+#define PGCD_DOMAIN_GAUSSIAN 4
+
+/**
+ * A domain: complex doubles.
+ */
+#define PGCD_DOMAIN_C64 5
+
+/**
  * A part of a fraction: the numerator.
  */
 #define PGCD_NUMERATOR 0
@@ -180,7 +191,7 @@ typedef struct pgcd_handle pgcd_handle;
 typedef struct pgcd_options pgcd_options;
 
 /**
- * An immutable polynomial in one main variable: rational, double, modular or formal.
+ * An immutable polynomial in one main variable: see `PGCD_DOMAIN_*` for its kinds.
  */
 typedef struct pgcd_poly pgcd_poly;
 
@@ -275,6 +286,11 @@ typedef int32_t (*pgcd_progress)(double fraction, void *context);
  */
 #define PGCD_ERR_INTERNAL -14
 
+/**
+ * From `pgcd_solve`: the gcd of p and q does not divide c.
+ */
+#define PGCD_ERR_NO_SOLUTION -15
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -340,10 +356,12 @@ pgcd_status pgcd_poly_from_mod(const uint64_t *coeffs, size_t len, uint64_t prim
 /**
  * A rational or formal polynomial from an expression, such as "3(x+1)^2 - a*x/2". Decimals are
  * exact. With `variable` NULL, the main variable is the only name in the text, or else x. All other
- * names are parameters.
+ * names are parameters. Without parameters, `I` or `im` is the imaginary unit, and makes the polynomial Gaussian.
  * Errors: `PGCD_ERR_PARSE`, `PGCD_ERR_VARIABLE`, `PGCD_ERR_ZERO_DENOMINATOR`, `PGCD_ERR_NOT_FINITE`.
  */
-pgcd_status pgcd_poly_parse(const char *text, const char *variable, pgcd_poly **out);
+pgcd_status pgcd_poly_parse(const char *text,
+                            const char *variable,
+                            pgcd_poly **out);
 
 /**
  * `pgcd_poly_parse` under the memory limit and the progress callback of `options`.
@@ -437,7 +455,7 @@ pgcd_status pgcd_poly_to_mod(const pgcd_poly *poly, uint64_t *buf, size_t cap, s
 /**
  * The text, such as "x^2 - 3/4*a*x + 1". It parses back to the same values in every later release,
  * given the same main variable. Doubles are printed in their shortest form, and need
- * `pgcd_poly_as_f64` after parsing; residues need `pgcd_poly_as_mod`.
+ * `pgcd_poly_as_f64` or `pgcd_poly_as_c64` after parsing; residues need `pgcd_poly_as_mod`.
  */
 pgcd_status pgcd_poly_to_string(const pgcd_poly *poly, char *buf, size_t cap, size_t *len);
 
@@ -458,6 +476,39 @@ pgcd_status pgcd_poly_coeff_limbs(const pgcd_poly *poly,
                                   uint64_t *buf,
                                   size_t cap,
                                   size_t *len);
+
+/**
+ * A polynomial of `len` complex doubles. Here and in the other `c64` functions, each coefficient is two doubles,
+ * the real part first: cast an array of `double complex`, `std::complex<double>` or Fortran's `complex(8)`.
+ * Lengths and capacities count coefficients. Real doubles mix with complex ones.
+ * Errors: `PGCD_ERR_NOT_FINITE`.
+ */
+pgcd_status pgcd_poly_from_c64(const double *parts,
+                               size_t len,
+                               pgcd_poly **out);
+
+/**
+ * The coefficients as the nearest complex doubles.
+ * Errors: those of `pgcd_poly_as_c64`.
+ */
+pgcd_status pgcd_poly_to_c64(const pgcd_poly *poly, double *parts, size_t cap, size_t *len);
+
+/**
+ * Converts each coefficient to the nearest complex double.
+ * Errors: `PGCD_ERR_OVERFLOW`; `PGCD_ERR_DOMAIN` if they are formal.
+ */
+pgcd_status pgcd_poly_as_c64(const pgcd_poly *poly, pgcd_poly **out);
+
+/**
+ * re + I*im, for two rational polynomials or two of doubles.
+ * Errors: those of `pgcd_new`.
+ */
+pgcd_status pgcd_poly_from_parts(const pgcd_poly *re, const pgcd_poly *im, pgcd_poly **out);
+
+/**
+ * The real and the imaginary part, which is 0 unless the coefficients are complex.
+ */
+pgcd_status pgcd_poly_parts(const pgcd_poly *poly, pgcd_poly **re, pgcd_poly **im);
 
 /**
  * The number of names: the main variable, and the parameters that occur.
@@ -784,6 +835,73 @@ pgcd_status pgcd_square_free(const pgcd_poly *p,
 pgcd_status pgcd_square_free_part(const pgcd_poly *p, const pgcd_options *options, pgcd_poly **part);
 
 /**
+ * p + q. In all arithmetic on doubles, each coefficient of a result is its exact value, rounded to the nearest.
+ * Errors: those of `pgcd_new`; `PGCD_ERR_OVERFLOW` for doubles.
+ */
+pgcd_status pgcd_poly_add(const pgcd_poly *p,
+                          const pgcd_poly *q,
+                          const pgcd_options *options,
+                          pgcd_poly **sum);
+
+/**
+ * p - q.
+ * Errors: those of `pgcd_poly_add`.
+ */
+pgcd_status pgcd_poly_sub(const pgcd_poly *p,
+                          const pgcd_poly *q,
+                          const pgcd_options *options,
+                          pgcd_poly **difference);
+
+/**
+ * p * q.
+ * Errors: those of `pgcd_poly_add`.
+ */
+pgcd_status pgcd_poly_mul(const pgcd_poly *p,
+                          const pgcd_poly *q,
+                          const pgcd_options *options,
+                          pgcd_poly **product);
+
+/**
+ * p = quotient*q + remainder, with deg remainder < deg q in the main variable.
+ * Errors: those of `pgcd_poly_add`; `PGCD_ERR_ZERO_DENOMINATOR` if q is 0; `PGCD_ERR_DOMAIN` if the quotient
+ * would have parameters in its denominators.
+ */
+pgcd_status pgcd_poly_divide(const pgcd_poly *p,
+                             const pgcd_poly *q,
+                             const pgcd_options *options,
+                             pgcd_poly **quotient,
+                             pgcd_poly **remainder);
+
+/**
+ * The value of p with the constant polynomial `point` in place of its main variable. A rational point suits
+ * every domain.
+ * Errors: those of `pgcd_poly_add`; `PGCD_ERR_ARGUMENT` if `point` is no constant.
+ */
+pgcd_status pgcd_poly_evaluate(const pgcd_poly *p,
+                               const pgcd_poly *point,
+                               const pgcd_options *options,
+                               pgcd_poly **value);
+
+/**
+ * 1 if p and q have the same domain, degree and text, else 0.
+ */
+pgcd_status pgcd_poly_equal(const pgcd_poly *p, const pgcd_poly *q, int32_t *equal);
+
+/**
+ * The s and t with s*p + t*q = c and deg s < deg q - deg gcd; if q is 0, t is. With c = 1, s is the inverse of
+ * p modulo q. For doubles, the gcd of `pgcd_result` is cancelled, c must be within the tolerance of a multiple
+ * of it, and the exact solution of what is left is rounded.
+ * Errors: those of `pgcd_poly_add`; `PGCD_ERR_NO_SOLUTION` if the gcd does not divide c; `PGCD_ERR_DOMAIN` if s
+ * or t would have parameters in its denominators.
+ */
+pgcd_status pgcd_solve(const pgcd_poly *p,
+                       const pgcd_poly *q,
+                       const pgcd_poly *c,
+                       const pgcd_options *options,
+                       pgcd_poly **s,
+                       pgcd_poly **t);
+
+/**
  * The gcd in Z[x], with its content and a positive leading coefficient. All three arrays are in `order`.
  * A `cap` of the longer input is always enough, and `gcd` may be one of the inputs.
  * Errors: `PGCD_ERR_OVERFLOW` if a coefficient does not fit int64.
@@ -813,6 +931,19 @@ pgcd_status pgcd_gcd_f64(const double *p,
                          size_t *len);
 
 /**
+ * `pgcd_gcd_f64` for complex doubles.
+ */
+pgcd_status pgcd_gcd_c64(const double *p,
+                         size_t p_len,
+                         const double *q,
+                         size_t q_len,
+                         int32_t order,
+                         const pgcd_options *options,
+                         double *gcd,
+                         size_t cap,
+                         size_t *len);
+
+/**
  * The gcds of `count` pairs of doubles, side by side in vector lanes, with the same bits as `pgcd_result`.
  *
  * `p` and `u` are `count` rows of `p_len` coefficients, `q` and `v` of `q_len`, and `gcds` of the larger
@@ -825,6 +956,23 @@ pgcd_status pgcd_gcd_f64(const double *p,
  * that were not reached have that status.
  */
 pgcd_status pgcd_gcd_f64_batch(const double *p,
+                               size_t p_len,
+                               const double *q,
+                               size_t q_len,
+                               size_t count,
+                               int32_t order,
+                               const pgcd_options *options,
+                               double *gcds,
+                               ptrdiff_t *degrees,
+                               double *u,
+                               double *v,
+                               double *errors,
+                               pgcd_status *statuses);
+
+/**
+ * `pgcd_gcd_f64_batch` for complex doubles. The `errors` are real.
+ */
+pgcd_status pgcd_gcd_c64_batch(const double *p,
                                size_t p_len,
                                const double *q,
                                size_t q_len,

@@ -3,6 +3,7 @@
 #ifndef PGCD_HPP
 #define PGCD_HPP
 
+#include <complex>
 #include <functional>
 #include <iosfwd>
 #include <memory>
@@ -50,11 +51,19 @@ Container read(Function function, Arguments... arguments) {
     return result;
 }
 
+// The standard lays a complex number out as two doubles.
+inline const double *parts(const std::complex<double> *values) { return reinterpret_cast<const double *>(values); }
+inline double *parts(std::complex<double> *values) { return reinterpret_cast<double *>(values); }
+inline const double *parts(const double *values) { return values; }
+inline double *parts(double *values) { return values; }
+
 // A NUL would cut the text short.
 inline const char *c_string(const std::string &text) {
     if (text.find('\0') != std::string::npos) throw Error(PGCD_ERR_PARSE, "the text holds a NUL character");
     return text.c_str();
 }
+
+inline const char *name_or_null(const std::string &name) { return name.empty() ? nullptr : c_string(name); }
 
 }  // namespace detail
 
@@ -78,6 +87,7 @@ public:
     Options &plane(Plane where) { return set(pgcd_options_set_plane, static_cast<int32_t>(where)); }
     Options &response_tolerance(double relative) { return set(pgcd_options_set_response_tolerance, relative); }
     Options &integer_gcd(bool enabled) { return set(pgcd_options_set_integer_gcd, enabled ? 1 : 0); }
+    Options &all_variables(bool enabled) { return set(pgcd_options_set_all_variables, enabled ? 1 : 0); }
     Options &threads(size_t count) { return set(pgcd_options_set_threads, count); }
     Options &memory_limit(size_t bytes) { return set(pgcd_options_set_memory_limit, bytes); }
 
@@ -131,8 +141,7 @@ public:
     }
 
     static Poly parse(const std::string &text, const std::string &variable = "", const Options &options = Options()) {
-        const char *name = variable.empty() ? nullptr : detail::c_string(variable);
-        return from_call(pgcd_poly_parse_with, detail::c_string(text), name, options.get());
+        return from_call(pgcd_poly_parse_with, detail::c_string(text), detail::name_or_null(variable), options.get());
     }
 
     static Poly from_integers(const std::vector<int64_t> &values) {
@@ -155,6 +164,13 @@ public:
         return from_call(pgcd_poly_from_f64, values.data(), values.size());
     }
 
+    static Poly from_complex(const std::vector<std::complex<double>> &values) {
+        return from_call(pgcd_poly_from_c64, detail::parts(values.data()), values.size());
+    }
+
+    // re + I*im.
+    static Poly from_parts(const Poly &re, const Poly &im) { return from_call(pgcd_poly_from_parts, re.get(), im.get()); }
+
     static Poly from_residues(const std::vector<uint64_t> &values, uint64_t prime) {
         return from_call(pgcd_poly_from_mod, values.data(), values.size(), prime);
     }
@@ -166,6 +182,15 @@ public:
     std::string coefficient(size_t power) const { return detail::read<std::string>(pgcd_poly_coeff_string, get(), power); }
     std::vector<double> doubles() const { return detail::read<std::vector<double>>(pgcd_poly_to_f64, get()); }
     std::vector<uint64_t> residues() const { return detail::read<std::vector<uint64_t>>(pgcd_poly_to_mod, get()); }
+
+    std::vector<std::complex<double>> complex() const {
+        std::vector<std::complex<double>> values(static_cast<size_t>(degree() + 2));
+        values.resize(detail::value<size_t>(pgcd_poly_to_c64, get(), detail::parts(values.data()), values.size()));
+        return values;
+    }
+
+    // The real and the imaginary part.
+    std::pair<Poly, Poly> parts() const;
 
     std::vector<Fraction> fractions() const {
         std::vector<int64_t> num(degree() < 0 ? 0 : static_cast<size_t>(degree()) + 1), den(num);
@@ -193,8 +218,14 @@ public:
 
     Poly as_rational() const { return from_call(pgcd_poly_as_rational, get()); }
     Poly as_doubles() const { return from_call(pgcd_poly_as_f64, get()); }
+    Poly as_complex() const { return from_call(pgcd_poly_as_c64, get()); }
     Poly as_residues(uint64_t prime) const { return from_call(pgcd_poly_as_mod, get(), prime); }
     Poly derivative() const { return from_call(pgcd_derivative, get()); }
+
+    // The value at a constant polynomial, or at a number for a polynomial of doubles.
+    Poly operator()(const Poly &point) const { return from_call(pgcd_poly_evaluate, get(), point.get(), nullptr); }
+    double operator()(double point) const { return constant((*this)(from_doubles({point})).doubles()); }
+    std::complex<double> operator()(std::complex<double> point) const { return constant((*this)(from_complex({point})).complex()); }
 
     Poly substitute(const std::string &name, const std::string &value, const Options &options = Options()) const {
         return from_call(pgcd_poly_substitute, get(), detail::c_string(name), detail::c_string(value), options.get());
@@ -202,6 +233,9 @@ public:
 
 private:
     explicit Poly(std::shared_ptr<pgcd_poly> raw) : raw_(std::move(raw)) {}
+
+    template <class Number>
+    static Number constant(const std::vector<Number> &values) { return values.empty() ? Number() : values[0]; }
 
     std::shared_ptr<pgcd_poly> raw_;
 };
@@ -224,7 +258,45 @@ struct Output {
     }
 };
 
+// The last two outputs of a C function.
+template <class Function, class... Arguments>
+std::pair<Poly, Poly> two(Function function, Arguments... arguments) {
+    Output first, second;
+    check(function(arguments..., &first.raw, &second.raw));
+    return {first.take(), second.take()};
+}
+
 }  // namespace detail
+
+inline std::pair<Poly, Poly> Poly::parts() const { return detail::two(pgcd_poly_parts, get()); }
+
+// The quotient and the remainder.
+inline std::pair<Poly, Poly> divide(const Poly &p, const Poly &q, const Options &options = Options()) {
+    return detail::two(pgcd_poly_divide, p.get(), q.get(), options.get());
+}
+
+inline Poly operator+(const Poly &p, const Poly &q) { return Poly::from_call(pgcd_poly_add, p.get(), q.get(), nullptr); }
+inline Poly operator-(const Poly &p, const Poly &q) { return Poly::from_call(pgcd_poly_sub, p.get(), q.get(), nullptr); }
+inline Poly operator*(const Poly &p, const Poly &q) { return Poly::from_call(pgcd_poly_mul, p.get(), q.get(), nullptr); }
+inline Poly operator/(const Poly &p, const Poly &q) { return divide(p, q).first; }
+inline Poly operator%(const Poly &p, const Poly &q) { return divide(p, q).second; }
+// p - p is the zero of p's domain.
+inline Poly operator-(const Poly &p) { return (p - p) - p; }
+inline Poly &operator+=(Poly &p, const Poly &q) { return p = p + q; }
+inline Poly &operator-=(Poly &p, const Poly &q) { return p = p - q; }
+inline Poly &operator*=(Poly &p, const Poly &q) { return p = p * q; }
+inline bool operator==(const Poly &p, const Poly &q) { return detail::value<int32_t>(pgcd_poly_equal, p.get(), q.get()) != 0; }
+inline bool operator!=(const Poly &p, const Poly &q) { return !(p == q); }
+
+// The least s and t with s*p + t*q = c.
+inline std::pair<Poly, Poly> solve(const Poly &p, const Poly &q, const Poly &c, const Options &options = Options()) {
+    return detail::two(pgcd_solve, p.get(), q.get(), c.get(), options.get());
+}
+
+// The numerator and the denominator of a rational expression, in lowest terms.
+inline std::pair<Poly, Poly> parse_fraction(const std::string &text, const std::string &variable = "", const Options &options = Options()) {
+    return detail::two(pgcd_fraction_parse, detail::c_string(text), detail::name_or_null(variable), options.get());
+}
 
 // s*p + t*q = x^power times a polynomial of the current pair.
 struct Combination {
@@ -255,7 +327,7 @@ public:
     bool step() { return detail::check(pgcd_step(get())) == PGCD_OK; }
     size_t step_count() const { return detail::value<size_t>(pgcd_step_count, get()); }
     Step last_step() const { return static_cast<Step>(detail::value<int32_t>(pgcd_last_step, get())); }
-    std::pair<Poly, Poly> state() const { return two(pgcd_state); }
+    std::pair<Poly, Poly> state() const { return detail::two(pgcd_state, get()); }
     Poly delta() const { return Poly::from_call(pgcd_delta, get()); }
 
     Combination combination(Which which) {
@@ -265,8 +337,8 @@ public:
     }
 
     Poly gcd() { return Poly::from_call(pgcd_result, get()); }
-    std::pair<Poly, Poly> cofactors() { return two(pgcd_cofactors); }
-    std::pair<Poly, Poly> bezout() { return two(pgcd_bezout); }
+    std::pair<Poly, Poly> cofactors() { return detail::two(pgcd_cofactors, get()); }
+    std::pair<Poly, Poly> bezout() { return detail::two(pgcd_bezout, get()); }
     double backward_error() { return detail::value<double>(pgcd_backward_error, get()); }
     double response_change() { return detail::value<double>(pgcd_response_change, get()); }
     double condition() { return detail::value<double>(pgcd_condition, get()); }
@@ -284,13 +356,6 @@ public:
     }
 
 private:
-    template <class Function>
-    std::pair<Poly, Poly> two(Function function) const {
-        detail::Output first, second;
-        detail::check(function(get(), &first.raw, &second.raw));
-        return {first.take(), second.take()};
-    }
-
     std::unique_ptr<pgcd_handle, void (*)(pgcd_handle *)> raw_;
     std::shared_ptr<void> progress_;
 };
@@ -343,24 +408,41 @@ inline std::vector<std::pair<Poly, size_t>> square_free(const Poly &p, const Opt
 }
 
 // One row for each pair, padded with zeros. A pair with a negative status has zeros only.
-struct Batch {
-    std::vector<double> gcds, u, v, backward_errors;
+template <class Number>
+struct BatchOf {
+    std::vector<Number> gcds, u, v;
+    std::vector<double> backward_errors;
     std::vector<ptrdiff_t> degrees;
     std::vector<pgcd_status> statuses;
 };
+using Batch = BatchOf<double>;
 
-// The gcds of rows of `p_len` doubles with rows of `q_len`. Those of `gcds` have the larger length.
-inline Batch gcd_batch(const std::vector<double> &p, size_t p_len, const std::vector<double> &q, size_t q_len, const Options &options = Options()) {
+namespace detail {
+
+template <class Number, class Function>
+BatchOf<Number> batch(Function function, const std::vector<Number> &p, size_t p_len, const std::vector<Number> &q, size_t q_len, const Options &options) {
     if (p_len == 0 || q_len == 0 || p.size() % p_len != 0 || q.size() % q_len != 0 || p.size() / p_len != q.size() / q_len) {
         throw Error(PGCD_ERR_ARGUMENT, "a batch needs the same number of whole polynomials in both arrays");
     }
     const size_t count = p.size() / p_len;
-    using Doubles = std::vector<double>;
-    Batch out{Doubles(p_len > q_len ? p.size() : q.size()), Doubles(p.size()), Doubles(q.size()), Doubles(count),
-              std::vector<ptrdiff_t>(count), std::vector<pgcd_status>(count)};
-    detail::check(pgcd_gcd_f64_batch(p.data(), p_len, q.data(), q_len, count, PGCD_LOWEST_FIRST, options.get(), out.gcds.data(),
-                                     out.degrees.data(), out.u.data(), out.v.data(), out.backward_errors.data(), out.statuses.data()));
+    using Rows = std::vector<Number>;
+    BatchOf<Number> out{Rows(p_len > q_len ? p.size() : q.size()), Rows(p.size()), Rows(q.size()), std::vector<double>(count),
+                        std::vector<ptrdiff_t>(count), std::vector<pgcd_status>(count)};
+    check(function(parts(p.data()), p_len, parts(q.data()), q_len, count, PGCD_LOWEST_FIRST, options.get(), parts(out.gcds.data()),
+                   out.degrees.data(), parts(out.u.data()), parts(out.v.data()), out.backward_errors.data(), out.statuses.data()));
     return out;
+}
+
+}  // namespace detail
+
+// The gcds of rows of `p_len` doubles with rows of `q_len`. Those of `gcds` have the larger length.
+inline Batch gcd_batch(const std::vector<double> &p, size_t p_len, const std::vector<double> &q, size_t q_len, const Options &options = Options()) {
+    return detail::batch(pgcd_gcd_f64_batch, p, p_len, q, q_len, options);
+}
+
+inline BatchOf<std::complex<double>> gcd_batch_complex(const std::vector<std::complex<double>> &p, size_t p_len, const std::vector<std::complex<double>> &q,
+                                                       size_t q_len, const Options &options = Options()) {
+    return detail::batch(pgcd_gcd_c64_batch, p, p_len, q, q_len, options);
 }
 
 }  // namespace pgcd

@@ -8,6 +8,7 @@ use crate::site::{Outcome, Site, source};
 fn valid(function: &str, place: usize, kind: &str, name: &str) -> String {
     match (kind, name) {
         ("const pgcd_poly *", _) if function == "pgcd_poly_to_mod" => "residues",
+        ("const pgcd_poly *", "point") => "number",
         ("const pgcd_poly *", _) => "poly",
         ("const pgcd_poly *const *", _) => "polys",
         ("const pgcd_handle *" | "pgcd_handle *", _) => "handle",
@@ -39,7 +40,7 @@ fn is_optional(function: &str, kind: &str, name: &str) -> bool {
     kind == "const pgcd_options *"
         || matches!((kind, name), ("const int64_t *" | "int64_t *", "den" | "p_den" | "q_den"))
         || matches!(name, "variable" | "progress" | "context")
-        || (function == "pgcd_gcd_f64_batch" && matches!(name, "u" | "v" | "errors"))
+        || (function.ends_with("_batch") && matches!(name, "u" | "v" | "errors"))
 }
 
 fn calls(Function { result, name: function, parameters }: &Function) -> Vec<String> {

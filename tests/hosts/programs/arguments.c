@@ -5,7 +5,7 @@
 
 static struct {
     pgcd_poly *polys[16][8];
-    uint64_t arrays[16][8];
+    uint64_t arrays[16][16];
     pgcd_options *options;
     pgcd_handle *handle;
 } out, untouched;
@@ -26,9 +26,9 @@ static void free_outputs(void) {
 
 int main(void) {
     const int64_t ones[] = {1, 1};
-    const double doubles[] = {1, 1};
+    const double doubles[] = {1, 1, 1, 1};
     const char *const strings[] = {"1", "1"};
-    pgcd_poly *poly = parsed("x + 1"), *residues = random_poly(1, 1, PGCD_DOMAIN_MOD, 7);
+    pgcd_poly *poly = parsed("x + 1"), *number = parsed("2"), *residues = random_poly(1, 1, PGCD_DOMAIN_MOD, 7);
     const pgcd_poly *const polys[] = {poly};
     pgcd_options *options = NULL;
     pgcd_handle *handle = NULL;
@@ -43,6 +43,7 @@ int main(void) {
     pgcd_free(handle);
     pgcd_options_free(options);
     pgcd_poly_free(poly);
+    pgcd_poly_free(number);
     pgcd_poly_free(residues);
     return 0;
 }

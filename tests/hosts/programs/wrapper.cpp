@@ -51,6 +51,25 @@ void doubles() {
     CHECK(batch.degrees[0] == 1 && batch.u[0] == -1 && batch.statuses[1] == PGCD_ERR_NOT_FINITE);
 }
 
+void values() {
+    const Poly p = Poly::parse("x^2 - 1"), q = Poly::parse("x + 2");
+    Poly total = p;
+    total *= q, total += q, total -= p;
+    CHECK(total == p * q + q - p && total != p && (-q).str() == "-x - 2" && p / q * q + p % q == p);
+    CHECK(p(Poly::parse("1/2")).str() == "-3/4" && p.as_doubles()(3.0) == 8 && p.as_doubles()(1.0) == 0);
+    CHECK(solve(p, q, Poly::parse("3")).second.str() == "-x + 2" && parse_fraction("1 - z^-1").second.str() == "z");
+    CHECK(failure_of([&] { solve(p, p, q); }) == PGCD_ERR_NO_SOLUTION);
+    CHECK(gcd(Poly::parse("x*y - x"), Poly::parse("y^2 - 1"), Options().all_variables(true)).str() == "y - 1");
+}
+
+void complex_numbers() {
+    const std::complex<double> i(0, 1);
+    const Poly p = Poly::from_complex({i, 1.0}), exact = Poly::from_parts(Poly::parse("x"), Poly::parse("1"));
+    CHECK(exact.str() == "x + I" && exact.parts().second.str() == "1" && exact.as_complex() == p && p(i) == 2.0 * i);
+    CHECK(std::abs(gcd(p, Poly::from_doubles({1, 0, 1})).complex()[0] - i) < 1e-15);
+    CHECK(std::abs(gcd_batch_complex({1.0, 0.0, 1.0}, 3, {i, 1.0}, 2).u[0] + i) < 1e-15);
+}
+
 void failures() {
     const Poly large = Poly::parse("(3x + 7)^150 + x");
     Run orphan(large, large.derivative(), Options().progress([](double) -> bool { throw 1; }));
@@ -65,5 +84,7 @@ int main() {
     containers();
     algebra();
     doubles();
+    values();
+    complex_numbers();
     failures();
 }
