@@ -9,18 +9,22 @@
 #include <unistd.h>
 
 static const char usage[] =
-    "usage: gcd [OPTION]... P Q\n"
+    "usage: gcd [OPTION]... P [Q]\n"
     "P and Q are expressions such as 'a*x^2 - 1', or @FILE for an expression or a list of coefficients.\n"
+    "P alone is a fraction such as '1/x + 1/(x + a)', which is put in lowest terms.\n"
     "Without them, the paper's example is shown step by step.\n"
     "  --steps           show each step\n"
     "  --norm NAME       scale the steps: auto, none, sum, max or max-abs\n"
     "  --cofactors       also cancel the fraction P/Q\n"
     "  --bezout          also give s, t and r with s*P + t*Q = r*gcd\n"
+    "  --solve C         also give s and t with s*P + t*Q = C\n"
+    "  --divide          also give the quotient and the remainder of P by Q\n"
     "  --resultant       also give the resultant\n"
     "  --discriminant    also give the discriminant of P\n"
     "  --var NAME        the main variable; other names are parameters\n"
+    "  --all-variables   keep the factors that are free of the main variable\n"
     "  --mod PRIME       work modulo a prime\n"
-    "  --doubles         work in doubles, and keep the response of P/Q\n"
+    "  --doubles         work in real or complex doubles, and keep the response of P/Q\n"
     "  --plane NAME      in doubles, keep it in the plane s or z alone, or in any\n"
     "  --response TOL    in doubles, let it change by TOL instead of 1e-3\n"
     "  --tolerance TOL   in doubles, go by this backward error; alone, it ignores the response\n"
@@ -28,15 +32,15 @@ static const char usage[] =
     "  --highest-first   lists in files start with the leading coefficient\n";
 
 static struct {
-    int steps, cofactors, bezout, resultant, discriminant, errors, doubles, modular;
+    int steps, cofactors, bezout, divide, resultant, discriminant, errors, doubles, modular;
     int32_t order;
-    const char *variable;
+    const char *variable, *right_side;
     uint64_t prime;
 } asked;
 
 /* Kept here, so that every way out can free them. */
 static pgcd_options *options;
-static pgcd_poly *p, *q, *found[3];
+static pgcd_poly *p, *q, *c, *found[3];
 static pgcd_handle *run;
 static char *buffer;
 static int bar_is_drawn;
@@ -53,6 +57,7 @@ static void free_all(void) {
     pgcd_free(run);
     pgcd_poly_free(p);
     pgcd_poly_free(q);
+    pgcd_poly_free(c);
     pgcd_options_free(options);
     free(buffer);
 }
@@ -114,6 +119,24 @@ static size_t read_file(const char *path) {
     return size;
 }
 
+/* Replaces an exact polynomial by one in the domain that was asked for. */
+static void convert(const char *name, pgcd_poly **poly) {
+    int32_t domain;
+    uint64_t prime;
+    if (!asked.modular && !asked.doubles) return;
+    check(pgcd_poly_domain(*poly, &domain, &prime), name);
+    found[0] = *poly;
+    *poly = NULL;
+    if (asked.modular) {
+        check(pgcd_poly_as_mod(found[0], asked.prime, poly), name);
+    } else if (domain == PGCD_DOMAIN_GAUSSIAN) {
+        check(pgcd_poly_as_c64(found[0], poly), name);
+    } else {
+        check(pgcd_poly_as_f64(found[0], poly), name);
+    }
+    free_found();
+}
+
 static void read_operand(const char *name, const char *argument, pgcd_poly **poly) {
     if (argument[0] == '@') {
         const size_t size = read_file(argument + 1);
@@ -121,11 +144,18 @@ static void read_operand(const char *name, const char *argument, pgcd_poly **pol
     } else {
         check(pgcd_poly_parse_with(argument, asked.variable, options, poly), name);
     }
+    convert(name, poly);
+}
+
+static void show_fraction(const char *text) {
+    check(pgcd_fraction_parse(text, asked.variable, options, &p, &q), "the fraction");
     if (asked.modular || asked.doubles) {
-        found[0] = *poly;
-        *poly = NULL;
-        check(asked.modular ? pgcd_poly_as_mod(found[0], asked.prime, poly) : pgcd_poly_as_f64(found[0], poly), name);
-        free_found();
+        convert("the numerator", &p);
+        convert("the denominator", &q);
+        show_found(pgcd_cancel_fraction(p, q, options, &found[0], &found[1]), "numerator", "denominator", NULL);
+    } else {
+        show("numerator", p);
+        show("denominator", q);
     }
 }
 
@@ -146,6 +176,24 @@ static void show_errors(void) {
     check(pgcd_backward_error(run, &backward), "backward error");
     check(pgcd_response_change(run, &change), "response change");
     printf("backward error = %.1e\nresponse change = %.1e\n", backward, change);
+}
+
+static void show_pair(const char *const *operands) {
+    read_operand("P", operands[0], &p);
+    read_operand("Q", operands[1], &q);
+    check(pgcd_new(p, q, options, &run), "P and Q");
+    if (asked.steps) show_steps();
+    show_found(pgcd_result(run, &found[0]), "gcd", NULL, NULL);
+    if (asked.cofactors) show_found(pgcd_cofactors(run, &found[0], &found[1]), "P/gcd", "Q/gcd", NULL);
+    if (asked.errors) show_errors();
+    if (asked.bezout) show_found(pgcd_bezout_cleared(run, &found[0], &found[1], &found[2]), "s", "t", "r");
+    if (asked.right_side) {
+        read_operand("C", asked.right_side, &c);
+        show_found(pgcd_solve(p, q, c, options, &found[0], &found[1]), "s", "t", NULL);
+    }
+    if (asked.divide) show_found(pgcd_poly_divide(p, q, options, &found[0], &found[1]), "quotient", "remainder", NULL);
+    if (asked.resultant) show_found(pgcd_resultant(p, q, options, &found[0]), "resultant", NULL, NULL);
+    if (asked.discriminant) show_found(pgcd_discriminant(p, options, &found[0]), "discriminant", NULL, NULL);
 }
 
 /* The names are in the order of their constants, and end with NULL. */
@@ -175,6 +223,7 @@ static int read_option(const char *option, const char *value) {
     if (!strcmp(option, "--steps")) return asked.steps = 1;
     if (!strcmp(option, "--cofactors")) return asked.cofactors = 1;
     if (!strcmp(option, "--bezout")) return asked.bezout = 1;
+    if (!strcmp(option, "--divide")) return asked.divide = 1;
     if (!strcmp(option, "--resultant")) return asked.resultant = 1;
     if (!strcmp(option, "--discriminant")) return asked.discriminant = 1;
     if (!strcmp(option, "--errors")) return asked.errors = 1;
@@ -183,9 +232,15 @@ static int read_option(const char *option, const char *value) {
         asked.order = PGCD_HIGHEST_FIRST;
         return 1;
     }
+    if (!strcmp(option, "--all-variables")) {
+        check(pgcd_options_set_all_variables(options, 1), option);
+        return 1;
+    }
     errno = 0;
     if (value && !strcmp(option, "--var")) {
         asked.variable = value;
+    } else if (value && !strcmp(option, "--solve")) {
+        asked.right_side = value;
     } else if (value && !strcmp(option, "--norm")) {
         check(pgcd_options_set_normalization(options, constant_named(value, normalizations)), option);
     } else if (value && !strcmp(option, "--mod")) {
@@ -222,19 +277,17 @@ int main(int argc, char **argv) {
             operands[given++ % 2] = argv[i++];
         }
     }
-    if (given != 0 && given != 2) fail("two polynomials are needed", "put each in quotes; see --help");
+    if (given > 2) fail("two polynomials or one fraction are needed", "put each in quotes; see --help");
+    const int needs_pair = asked.steps || asked.bezout || asked.divide || asked.resultant || asked.discriminant || asked.errors || asked.right_side;
+    if (given == 1 && (needs_pair || operands[0][0] == '@')) fail("two polynomials are needed", "put each in quotes; see --help");
     if (asked.modular && asked.doubles) fail("--mod", "it excludes doubles");
 
-    read_operand("P", operands[0], &p);
-    read_operand("Q", operands[1], &q);
-    check(pgcd_new(p, q, options, &run), "P and Q");
-    if (asked.steps || given == 0) show_steps();
-    show_found(pgcd_result(run, &found[0]), "gcd", NULL, NULL);
-    if (asked.cofactors) show_found(pgcd_cofactors(run, &found[0], &found[1]), "P/gcd", "Q/gcd", NULL);
-    if (asked.errors) show_errors();
-    if (asked.bezout) show_found(pgcd_bezout_cleared(run, &found[0], &found[1], &found[2]), "s", "t", "r");
-    if (asked.resultant) show_found(pgcd_resultant(p, q, options, &found[0]), "resultant", NULL, NULL);
-    if (asked.discriminant) show_found(pgcd_discriminant(p, options, &found[0]), "discriminant", NULL, NULL);
+    asked.steps |= given == 0;
+    if (given == 1) {
+        show_fraction(operands[0]);
+    } else {
+        show_pair(operands);
+    }
     if (fflush(stdout)) fail("output", strerror(errno));
     return 0;
 }
