@@ -1,7 +1,8 @@
 ! pgcd for Fortran 2008, on ordinary arrays. Compile this file with your program, and link -lpgcd.
 !
-! Arrays are lowest power first, unless highest_first is true. A result of degree n fills the first
-! n + 1 entries of its array, and the rest becomes 0. The zero polynomial has degree -1.
+! Arrays are of real or of complex doubles, and lowest power first, unless highest_first is true.
+! A result of degree n fills the first n + 1 entries of its array, and the rest becomes 0.
+! The zero polynomial has degree -1. Arithmetic is exact, and rounded once.
 ! A status other than pgcd_ok leaves the outputs alone, and pgcd_message() names its cause.
 ! The optional tolerance, plane and response_tolerance are the options of those names in pgcd.h.
 ! Threads may call everything at once. So no function here has a result of deferred length: gfortran keeps
@@ -11,18 +12,65 @@ module pgcd
   implicit none
   private
   public :: pgcd_gcd, pgcd_cancel, pgcd_bezout, pgcd_resultant, pgcd_discriminant, pgcd_gcd_batch
-  public :: pgcd_gcd_text, pgcd_message, pgcd_get_message, pgcd_version
+  public :: pgcd_add, pgcd_sub, pgcd_mul, pgcd_divide, pgcd_evaluate, pgcd_solve, pgcd_gcd_batch_complex
+  public :: pgcd_gcd_text, pgcd_fraction_text, pgcd_message, pgcd_get_message, pgcd_version
 
   integer, parameter, public :: pgcd_ok = 0, pgcd_err_null = -1, pgcd_err_argument = -2, &
     pgcd_err_not_finite = -3, pgcd_err_zero_denominator = -4, pgcd_err_buffer = -5, pgcd_err_overflow = -6, &
     pgcd_err_parse = -7, pgcd_err_domain = -8, pgcd_err_not_prime = -9, pgcd_err_variable = -10, &
-    pgcd_err_limit = -11, pgcd_err_memory = -12, pgcd_err_cancelled = -13, pgcd_err_internal = -14
+    pgcd_err_limit = -11, pgcd_err_memory = -12, pgcd_err_cancelled = -13, pgcd_err_internal = -14, &
+    pgcd_err_no_solution = -15
   integer, parameter, public :: pgcd_plane_any = 0, pgcd_plane_s = 1, pgcd_plane_z = 2
 
   ! The monic gcd of doubles within a tolerance, or the gcd of integers with its content.
   interface pgcd_gcd
-    module procedure gcd_of_doubles, gcd_of_int64, gcd_of_int32
+    module procedure gcd_of_doubles, gcd_of_complex, gcd_of_int64, gcd_of_int32
   end interface
+  ! Cancels the fraction p/q to u/v.
+  interface pgcd_cancel
+    module procedure pgcd_cancel, cancel_of_complex
+  end interface
+  ! The least s and t with s*p + t*q = gcd.
+  interface pgcd_bezout
+    module procedure pgcd_bezout, bezout_of_complex
+  end interface
+  ! The least s and t with s*p + t*q = c.
+  interface pgcd_solve
+    module procedure pgcd_solve, solve_of_complex
+  end interface
+  interface pgcd_resultant
+    module procedure pgcd_resultant, resultant_of_complex
+  end interface
+  interface pgcd_discriminant
+    module procedure pgcd_discriminant, discriminant_of_complex
+  end interface
+  interface pgcd_add
+    module procedure pgcd_add, add_of_complex
+  end interface
+  interface pgcd_sub
+    module procedure pgcd_sub, sub_of_complex
+  end interface
+  interface pgcd_mul
+    module procedure pgcd_mul, mul_of_complex
+  end interface
+  ! p = quotient*q + remainder.
+  interface pgcd_divide
+    module procedure pgcd_divide, divide_of_complex
+  end interface
+  interface pgcd_evaluate
+    module procedure pgcd_evaluate, evaluate_of_complex
+  end interface
+
+  interface give
+    module procedure give_real, give_complex, give_text
+  end interface
+  interface take
+    module procedure take_real, take_complex
+  end interface
+  enum, bind(c)
+    enumerator :: op_gcd, op_cancel, op_bezout, op_solve, op_resultant, op_discriminant
+    enumerator :: op_add, op_sub, op_mul, op_divide, op_evaluate
+  end enum
 
   ! Each is spelled out: gfortran loses `value` when procedures share an abstract interface.
   interface
@@ -101,10 +149,10 @@ module pgcd
       type(c_ptr), value :: variable, options
       type(c_ptr) :: poly
     end function
-    integer(c_int32_t) function c_to_f64(poly, values, cap, len) bind(c, name="pgcd_poly_to_f64")
+    integer(c_int32_t) function c_to_c64(poly, values, cap, len) bind(c, name="pgcd_poly_to_c64")
       import
       type(c_ptr), value :: poly
-      real(c_double) :: values(*)
+      complex(c_double_complex) :: values(*)
       integer(c_size_t), value :: cap
       integer(c_size_t) :: len
     end function
@@ -155,30 +203,433 @@ module pgcd
       integer(c_intptr_t) :: degrees(*)
       integer(c_int32_t) :: statuses(*)
     end function
+    integer(c_int32_t) function c_add(p, q, options, found) bind(c, name="pgcd_poly_add")
+      import
+      type(c_ptr), value :: p, q, options
+      type(c_ptr) :: found
+    end function
+    integer(c_int32_t) function c_sub(p, q, options, found) bind(c, name="pgcd_poly_sub")
+      import
+      type(c_ptr), value :: p, q, options
+      type(c_ptr) :: found
+    end function
+    integer(c_int32_t) function c_mul(p, q, options, found) bind(c, name="pgcd_poly_mul")
+      import
+      type(c_ptr), value :: p, q, options
+      type(c_ptr) :: found
+    end function
+    integer(c_int32_t) function c_evaluate(p, q, options, found) bind(c, name="pgcd_poly_evaluate")
+      import
+      type(c_ptr), value :: p, q, options
+      type(c_ptr) :: found
+    end function
+    integer(c_int32_t) function c_divide(p, q, options, first, second) bind(c, name="pgcd_poly_divide")
+      import
+      type(c_ptr), value :: p, q, options
+      type(c_ptr) :: first, second
+    end function
+    integer(c_int32_t) function c_solve(p, q, c, options, s, t) bind(c, name="pgcd_solve")
+      import
+      type(c_ptr), value :: p, q, c, options
+      type(c_ptr) :: s, t
+    end function
+    integer(c_int32_t) function c_from_c64(values, len, poly) bind(c, name="pgcd_poly_from_c64")
+      import
+      complex(c_double_complex), intent(in) :: values(*)
+      integer(c_size_t), value :: len
+      type(c_ptr) :: poly
+    end function
+    integer(c_int32_t) function c_batch_c64(p, p_len, q, q_len, count, order, options, gcds, degrees, u, v, &
+        errors, statuses) bind(c, name="pgcd_gcd_c64_batch")
+      import
+      complex(c_double_complex), intent(in) :: p(*), q(*)
+      integer(c_size_t), value :: p_len, q_len, count
+      integer(c_int32_t), value :: order
+      type(c_ptr), value :: options, u, v, errors
+      complex(c_double_complex) :: gcds(*)
+      integer(c_intptr_t) :: degrees(*)
+      integer(c_int32_t) :: statuses(*)
+    end function
+    integer(c_int32_t) function c_set_all_variables(options, enabled) &
+        bind(c, name="pgcd_options_set_all_variables")
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: enabled
+    end function
+    integer(c_int32_t) function c_parse_fraction(text, variable, options, num, den) &
+        bind(c, name="pgcd_fraction_parse")
+      import
+      character(kind=c_char), intent(in) :: text(*)
+      type(c_ptr), value :: variable, options
+      type(c_ptr) :: num, den
+    end function
   end interface
 
   ! What one call holds in the library. After a failure, each further operation on it does nothing.
   type :: call_state
-    type(c_ptr) :: options = c_null_ptr, run = c_null_ptr, given(2) = c_null_ptr, found(2) = c_null_ptr
+    type(c_ptr) :: options = c_null_ptr, run = c_null_ptr, given(3) = c_null_ptr, found(2) = c_null_ptr
     integer(c_int32_t) :: order = 0
-    integer :: status = pgcd_ok
+    integer :: status = pgcd_ok, given_count = 0, degrees(2) = -1
+    ! A column for each result, in the caller's order.
+    complex(c_double_complex), allocatable :: rows(:, :)
   end type
 
 contains
 
-  subroutine gcd_of_doubles(p, q, gcd, degree, status, tolerance, highest_first, &
-      plane, response_tolerance)
+  subroutine gcd_of_doubles(p, q, gcd, degree, status, tolerance, highest_first, plane, response_tolerance)
     real(c_double), intent(in) :: p(:), q(:)
     real(c_double), intent(inout) :: gcd(:)
     integer, intent(inout) :: degree
     integer, intent(out) :: status
-    real(c_double), intent(in), optional :: tolerance, response_tolerance
     logical, intent(in), optional :: highest_first
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
     integer, intent(in), optional :: plane
     type(call_state) :: state
-    call start_run(state, p, q, tolerance, highest_first, plane, response_tolerance)
-    if (state%status == pgcd_ok) state%status = c_result(state%run, state%found(1))
-    call read_doubles(state, 1, gcd, degree)
+    call start(state, tolerance, highest_first, plane, response_tolerance)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_gcd, [size(gcd)])
+    call take(state, 1, gcd, degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine gcd_of_complex(p, q, gcd, degree, status, tolerance, highest_first, plane, response_tolerance)
+    complex(c_double_complex), intent(in) :: p(:), q(:)
+    complex(c_double_complex), intent(inout) :: gcd(:)
+    integer, intent(inout) :: degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
+    integer, intent(in), optional :: plane
+    type(call_state) :: state
+    call start(state, tolerance, highest_first, plane, response_tolerance)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_gcd, [size(gcd)])
+    call take(state, 1, gcd, degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_cancel(p, q, u, u_degree, v, v_degree, status, tolerance, highest_first, plane, &
+      response_tolerance, response_change)
+    real(c_double), intent(in) :: p(:), q(:)
+    real(c_double), intent(inout) :: u(:), v(:)
+    integer, intent(inout) :: u_degree, v_degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
+    integer, intent(in), optional :: plane
+    real(c_double), intent(inout), optional :: response_change
+    type(call_state) :: state
+    call start(state, tolerance, highest_first, plane, response_tolerance)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_cancel, [size(u), size(v)], response_change)
+    call take(state, 1, u, u_degree)
+    call take(state, 2, v, v_degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine cancel_of_complex(p, q, u, u_degree, v, v_degree, status, tolerance, highest_first, plane, &
+      response_tolerance, response_change)
+    complex(c_double_complex), intent(in) :: p(:), q(:)
+    complex(c_double_complex), intent(inout) :: u(:), v(:)
+    integer, intent(inout) :: u_degree, v_degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
+    integer, intent(in), optional :: plane
+    real(c_double), intent(inout), optional :: response_change
+    type(call_state) :: state
+    call start(state, tolerance, highest_first, plane, response_tolerance)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_cancel, [size(u), size(v)], response_change)
+    call take(state, 1, u, u_degree)
+    call take(state, 2, v, v_degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_bezout(p, q, s, s_degree, t, t_degree, status, tolerance, highest_first, plane, &
+      response_tolerance)
+    real(c_double), intent(in) :: p(:), q(:)
+    real(c_double), intent(inout) :: s(:), t(:)
+    integer, intent(inout) :: s_degree, t_degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
+    integer, intent(in), optional :: plane
+    type(call_state) :: state
+    call start(state, tolerance, highest_first, plane, response_tolerance)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_bezout, [size(s), size(t)])
+    call take(state, 1, s, s_degree)
+    call take(state, 2, t, t_degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine bezout_of_complex(p, q, s, s_degree, t, t_degree, status, tolerance, highest_first, plane, &
+      response_tolerance)
+    complex(c_double_complex), intent(in) :: p(:), q(:)
+    complex(c_double_complex), intent(inout) :: s(:), t(:)
+    integer, intent(inout) :: s_degree, t_degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
+    integer, intent(in), optional :: plane
+    type(call_state) :: state
+    call start(state, tolerance, highest_first, plane, response_tolerance)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_bezout, [size(s), size(t)])
+    call take(state, 1, s, s_degree)
+    call take(state, 2, t, t_degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_solve(p, q, c, s, s_degree, t, t_degree, status, tolerance, highest_first, plane, &
+      response_tolerance)
+    real(c_double), intent(in) :: p(:), q(:), c(:)
+    real(c_double), intent(inout) :: s(:), t(:)
+    integer, intent(inout) :: s_degree, t_degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
+    integer, intent(in), optional :: plane
+    type(call_state) :: state
+    call start(state, tolerance, highest_first, plane, response_tolerance)
+    call give(state, p)
+    call give(state, q)
+    call give(state, c)
+    call find(state, op_solve, [size(s), size(t)])
+    call take(state, 1, s, s_degree)
+    call take(state, 2, t, t_degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine solve_of_complex(p, q, c, s, s_degree, t, t_degree, status, tolerance, highest_first, plane, &
+      response_tolerance)
+    complex(c_double_complex), intent(in) :: p(:), q(:), c(:)
+    complex(c_double_complex), intent(inout) :: s(:), t(:)
+    integer, intent(inout) :: s_degree, t_degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
+    integer, intent(in), optional :: plane
+    type(call_state) :: state
+    call start(state, tolerance, highest_first, plane, response_tolerance)
+    call give(state, p)
+    call give(state, q)
+    call give(state, c)
+    call find(state, op_solve, [size(s), size(t)])
+    call take(state, 1, s, s_degree)
+    call take(state, 2, t, t_degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_resultant(p, q, resultant, status, highest_first)
+    real(c_double), intent(in) :: p(:), q(:)
+    real(c_double), intent(inout) :: resultant
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_resultant, [1])
+    if (state%status == pgcd_ok) resultant = real(state%rows(1, 1))
+    status = finish(state)
+  end subroutine
+
+  subroutine resultant_of_complex(p, q, resultant, status, highest_first)
+    complex(c_double_complex), intent(in) :: p(:), q(:)
+    complex(c_double_complex), intent(inout) :: resultant
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_resultant, [1])
+    if (state%status == pgcd_ok) resultant = state%rows(1, 1)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_discriminant(p, discriminant, status, highest_first)
+    real(c_double), intent(in) :: p(:)
+    real(c_double), intent(inout) :: discriminant
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call find(state, op_discriminant, [1])
+    if (state%status == pgcd_ok) discriminant = real(state%rows(1, 1))
+    status = finish(state)
+  end subroutine
+
+  subroutine discriminant_of_complex(p, discriminant, status, highest_first)
+    complex(c_double_complex), intent(in) :: p(:)
+    complex(c_double_complex), intent(inout) :: discriminant
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call find(state, op_discriminant, [1])
+    if (state%status == pgcd_ok) discriminant = state%rows(1, 1)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_add(p, q, sum, degree, status, highest_first)
+    real(c_double), intent(in) :: p(:), q(:)
+    real(c_double), intent(inout) :: sum(:)
+    integer, intent(inout) :: degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_add, [size(sum)])
+    call take(state, 1, sum, degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine add_of_complex(p, q, sum, degree, status, highest_first)
+    complex(c_double_complex), intent(in) :: p(:), q(:)
+    complex(c_double_complex), intent(inout) :: sum(:)
+    integer, intent(inout) :: degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_add, [size(sum)])
+    call take(state, 1, sum, degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_sub(p, q, difference, degree, status, highest_first)
+    real(c_double), intent(in) :: p(:), q(:)
+    real(c_double), intent(inout) :: difference(:)
+    integer, intent(inout) :: degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_sub, [size(difference)])
+    call take(state, 1, difference, degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine sub_of_complex(p, q, difference, degree, status, highest_first)
+    complex(c_double_complex), intent(in) :: p(:), q(:)
+    complex(c_double_complex), intent(inout) :: difference(:)
+    integer, intent(inout) :: degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_sub, [size(difference)])
+    call take(state, 1, difference, degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_mul(p, q, product, degree, status, highest_first)
+    real(c_double), intent(in) :: p(:), q(:)
+    real(c_double), intent(inout) :: product(:)
+    integer, intent(inout) :: degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_mul, [size(product)])
+    call take(state, 1, product, degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine mul_of_complex(p, q, product, degree, status, highest_first)
+    complex(c_double_complex), intent(in) :: p(:), q(:)
+    complex(c_double_complex), intent(inout) :: product(:)
+    integer, intent(inout) :: degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_mul, [size(product)])
+    call take(state, 1, product, degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_divide(p, q, quotient, quotient_degree, remainder, remainder_degree, status, highest_first)
+    real(c_double), intent(in) :: p(:), q(:)
+    real(c_double), intent(inout) :: quotient(:), remainder(:)
+    integer, intent(inout) :: quotient_degree, remainder_degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_divide, [size(quotient), size(remainder)])
+    call take(state, 1, quotient, quotient_degree)
+    call take(state, 2, remainder, remainder_degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine divide_of_complex(p, q, quotient, quotient_degree, remainder, remainder_degree, status, &
+      highest_first)
+    complex(c_double_complex), intent(in) :: p(:), q(:)
+    complex(c_double_complex), intent(inout) :: quotient(:), remainder(:)
+    integer, intent(inout) :: quotient_degree, remainder_degree
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, q)
+    call find(state, op_divide, [size(quotient), size(remainder)])
+    call take(state, 1, quotient, quotient_degree)
+    call take(state, 2, remainder, remainder_degree)
+    status = finish(state)
+  end subroutine
+
+  subroutine pgcd_evaluate(p, point, value, status, highest_first)
+    real(c_double), intent(in) :: p(:), point
+    real(c_double), intent(inout) :: value
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, [point])
+    call find(state, op_evaluate, [1])
+    if (state%status == pgcd_ok) value = real(state%rows(1, 1))
+    status = finish(state)
+  end subroutine
+
+  subroutine evaluate_of_complex(p, point, value, status, highest_first)
+    complex(c_double_complex), intent(in) :: p(:), point
+    complex(c_double_complex), intent(inout) :: value
+    integer, intent(out) :: status
+    logical, intent(in), optional :: highest_first
+    type(call_state) :: state
+    call start(state, highest_first=highest_first)
+    call give(state, p)
+    call give(state, [point])
+    call find(state, op_evaluate, [1])
+    if (state%status == pgcd_ok) value = state%rows(1, 1)
     status = finish(state)
   end subroutine
 
@@ -192,7 +643,7 @@ contains
     integer(c_int64_t), allocatable :: found(:)
     integer(c_size_t) :: len
     allocate(found(size(gcd) + 1), source=0_c_int64_t)
-    status = c_gcd_i64(p, size(p, kind=c_size_t), q, size(q, kind=c_size_t), order_of(highest_first), &
+    status = c_gcd_i64(p, size(p, kind=c_size_t), q, size(q, kind=c_size_t), flag(highest_first), &
       c_null_ptr, found, size(gcd, kind=c_size_t), len)
     if (status /= pgcd_ok) return
     gcd = found(:size(gcd))
@@ -207,71 +658,6 @@ contains
     integer, intent(out) :: status
     logical, intent(in), optional :: highest_first
     call gcd_of_int64(int(p, c_int64_t), int(q, c_int64_t), gcd, degree, status, highest_first)
-  end subroutine
-
-  ! Cancels the fraction p/q to u/v.
-  subroutine pgcd_cancel(p, q, u, u_degree, v, v_degree, status, tolerance, highest_first, &
-      plane, response_tolerance, response_change)
-    real(c_double), intent(in) :: p(:), q(:)
-    real(c_double), intent(inout) :: u(:), v(:)
-    integer, intent(inout) :: u_degree, v_degree
-    integer, intent(out) :: status
-    real(c_double), intent(in), optional :: tolerance, response_tolerance
-    logical, intent(in), optional :: highest_first
-    integer, intent(in), optional :: plane
-    real(c_double), intent(inout), optional :: response_change
-    real(c_double) :: change
-    type(call_state) :: state
-    call start_run(state, p, q, tolerance, highest_first, plane, response_tolerance)
-    if (state%status == pgcd_ok) state%status = c_cofactors(state%run, state%found(1), state%found(2))
-    if (state%status == pgcd_ok .and. present(response_change)) state%status = c_response_change(state%run, change)
-    call read_both(state, u, u_degree, v, v_degree)
-    status = finish(state)
-    if (status == pgcd_ok .and. present(response_change)) response_change = change
-  end subroutine
-
-  ! The least s and t with s*p + t*q = gcd.
-  subroutine pgcd_bezout(p, q, s, s_degree, t, t_degree, status, tolerance, highest_first, &
-      plane, response_tolerance)
-    real(c_double), intent(in) :: p(:), q(:)
-    real(c_double), intent(inout) :: s(:), t(:)
-    integer, intent(inout) :: s_degree, t_degree
-    integer, intent(out) :: status
-    real(c_double), intent(in), optional :: tolerance, response_tolerance
-    logical, intent(in), optional :: highest_first
-    integer, intent(in), optional :: plane
-    type(call_state) :: state
-    call start_run(state, p, q, tolerance, highest_first, plane, response_tolerance)
-    if (state%status == pgcd_ok) state%status = c_bezout(state%run, state%found(1), state%found(2))
-    call read_both(state, s, s_degree, t, t_degree)
-    status = finish(state)
-  end subroutine
-
-  ! Exact for these doubles, then rounded.
-  subroutine pgcd_resultant(p, q, resultant, status, highest_first)
-    real(c_double), intent(in) :: p(:), q(:)
-    real(c_double), intent(inout) :: resultant
-    integer, intent(out) :: status
-    logical, intent(in), optional :: highest_first
-    type(call_state) :: state
-    call start_run(state, p, q, highest_first=highest_first)
-    if (state%status == pgcd_ok) state%status = c_resultant(state%given(1), state%given(2), c_null_ptr, state%found(1))
-    call read_constant(state, resultant)
-    status = finish(state)
-  end subroutine
-
-  ! Exact for these doubles, then rounded.
-  subroutine pgcd_discriminant(p, discriminant, status, highest_first)
-    real(c_double), intent(in) :: p(:)
-    real(c_double), intent(inout) :: discriminant
-    integer, intent(out) :: status
-    logical, intent(in), optional :: highest_first
-    type(call_state) :: state
-    call start(state, highest_first=highest_first)
-    call give_doubles(state, 1, p)
-    if (state%status == pgcd_ok) state%status = c_discriminant(state%given(1), c_null_ptr, state%found(1))
-    call read_constant(state, discriminant)
-    status = finish(state)
   end subroutine
 
   ! The gcd of each column of p with that of q, padded with zeros at its high powers. Each pair has its
@@ -299,19 +685,57 @@ contains
     where (statuses == pgcd_ok) degrees = int(c_degrees)
   end subroutine
 
+  subroutine pgcd_gcd_batch_complex(p_len, q_len, count, p, q, gcds, degrees, statuses, status, tolerance, &
+      highest_first, plane, response_tolerance)
+    integer, intent(in) :: p_len, q_len, count
+    complex(c_double_complex), intent(in) :: p(p_len, count), q(q_len, count)
+    complex(c_double_complex), intent(inout) :: gcds(max(p_len, q_len), count)
+    integer, intent(inout) :: degrees(count), statuses(count)
+    integer, intent(out) :: status
+    real(c_double), intent(in), optional :: tolerance, response_tolerance
+    logical, intent(in), optional :: highest_first
+    integer, intent(in), optional :: plane
+    integer(c_intptr_t), allocatable :: c_degrees(:)
+    integer(c_int32_t), allocatable :: c_statuses(:)
+    type(call_state) :: state
+    call start(state, tolerance, highest_first, plane, response_tolerance)
+    allocate(c_degrees(count), c_statuses(count))
+    if (state%status == pgcd_ok) state%status = c_batch_c64(p, size(p, 1, c_size_t), q, size(q, 1, c_size_t), &
+      size(p, 2, c_size_t), state%order, state%options, gcds, c_degrees, c_null_ptr, c_null_ptr, c_null_ptr, c_statuses)
+    status = finish(state)
+    if (status /= pgcd_ok) return
+    statuses = int(c_statuses)
+    where (statuses == pgcd_ok) degrees = int(c_degrees)
+  end subroutine
+
   ! The exact gcd of two expressions such as "x**2 - 1.5D0*a", with numbers of any size.
-  subroutine pgcd_gcd_text(p, q, gcd, status)
+  subroutine pgcd_gcd_text(p, q, gcd, status, all_variables)
     character(*), intent(in) :: p, q
     character(:), allocatable, intent(inout) :: gcd
     integer, intent(out) :: status
+    logical, intent(in), optional :: all_variables
     type(call_state) :: state
     call start(state)
-    call give_text(state, 1, p)
-    call give_text(state, 2, q)
-    if (state%status == pgcd_ok) state%status = c_new(state%given(1), state%given(2), state%options, state%run)
-    if (state%status == pgcd_ok) state%status = c_result(state%run, state%found(1))
+    if (state%status == pgcd_ok) state%status = c_set_all_variables(state%options, flag(all_variables))
+    call give(state, p)
+    call give(state, q)
+    call compute(state, op_gcd)
     call read_text(state, 1, gcd)
     status = finish(state)
+  end subroutine
+
+  ! A rational expression in lowest terms.
+  subroutine pgcd_fraction_text(text, numerator, denominator, status)
+    character(*), intent(in) :: text
+    character(:), allocatable, intent(inout) :: numerator, denominator
+    integer, intent(out) :: status
+    character(:), allocatable :: held
+    type(call_state) :: state
+    state%status = c_parse_fraction(for_c(text), c_null_ptr, c_null_ptr, state%found(1), state%found(2))
+    call read_text(state, 1, held)
+    call read_text(state, 2, denominator)
+    status = finish(state)
+    if (status == pgcd_ok) call move_alloc(held, numerator)
   end subroutine
 
   ! The cause of this thread's last failure.
@@ -343,11 +767,12 @@ contains
     end do
   end function
 
-  subroutine give_text(state, slot, text)
+  subroutine give_text(state, text)
     type(call_state), intent(inout) :: state
-    integer, intent(in) :: slot
     character(*), intent(in) :: text
-    if (state%status == pgcd_ok) state%status = c_parse(for_c(text), c_null_ptr, state%options, state%given(slot))
+    if (state%status /= pgcd_ok) return
+    state%given_count = state%given_count + 1
+    state%status = c_parse(for_c(text), c_null_ptr, state%options, state%given(state%given_count))
   end subroutine
 
   subroutine read_text(state, slot, text)
@@ -366,10 +791,11 @@ contains
     call c_copy(text, c_loc(found), len(text, c_size_t))
   end subroutine
 
-  integer(c_int32_t) function order_of(highest_first)
-    logical, intent(in), optional :: highest_first
-    order_of = 0
-    if (present(highest_first)) order_of = merge(1, 0, highest_first)
+  ! 1 if it is given and true, else 0.
+  integer(c_int32_t) function flag(given)
+    logical, intent(in), optional :: given
+    flag = 0
+    if (present(given)) flag = merge(1, 0, given)
   end function
 
   subroutine start(state, tolerance, highest_first, plane, response_tolerance)
@@ -377,7 +803,7 @@ contains
     real(c_double), intent(in), optional :: tolerance, response_tolerance
     logical, intent(in), optional :: highest_first
     integer, intent(in), optional :: plane
-    state%order = order_of(highest_first)
+    state%order = flag(highest_first)
     state%status = c_options_new(state%options)
     if (state%status == pgcd_ok .and. present(tolerance)) state%status = c_set_tolerance(state%options, tolerance)
     if (state%status == pgcd_ok .and. present(plane)) state%status = c_set_plane(state%options, int(plane, c_int32_t))
@@ -386,81 +812,105 @@ contains
     end if
   end subroutine
 
-  subroutine start_run(state, p, q, tolerance, highest_first, plane, response_tolerance)
-    type(call_state), intent(inout) :: state
-    real(c_double), intent(in) :: p(:), q(:)
-    real(c_double), intent(in), optional :: tolerance, response_tolerance
-    logical, intent(in), optional :: highest_first
-    integer, intent(in), optional :: plane
-    call start(state, tolerance, highest_first, plane, response_tolerance)
-    call give_doubles(state, 1, p)
-    call give_doubles(state, 2, q)
-    if (state%status == pgcd_ok) state%status = c_new(state%given(1), state%given(2), state%options, state%run)
-  end subroutine
-
-  subroutine give_doubles(state, slot, values)
-    type(call_state), intent(inout) :: state
-    integer, intent(in) :: slot
-    real(c_double), intent(in) :: values(:)
-    if (state%status /= pgcd_ok) return
-    state%status = c_from_f64(arranged(state, values), size(values, kind=c_size_t), state%given(slot))
-  end subroutine
-
-  ! From the caller's order to lowest first, or back.
-  function arranged(state, values)
+  ! The subscripts that lead from the caller's order to lowest first, or back.
+  function places(state, count)
     type(call_state), intent(in) :: state
-    real(c_double), intent(in) :: values(:)
-    real(c_double), allocatable :: arranged(:)
-    arranged = values
-    if (state%order == 1) arranged = values(size(values):1:-1)
+    integer, intent(in) :: count
+    integer :: places(count), place
+    do place = 1, count
+      places(place) = merge(count + 1 - place, place, state%order == 1)
+    end do
   end function
 
-  subroutine read_doubles(state, slot, values, degree)
+  subroutine give_real(state, values)
     type(call_state), intent(inout) :: state
+    real(c_double), intent(in) :: values(:)
+    if (state%status /= pgcd_ok) return
+    state%given_count = state%given_count + 1
+    state%status = c_from_f64(values(places(state, size(values))), size(values, kind=c_size_t), &
+      state%given(state%given_count))
+  end subroutine
+
+  subroutine give_complex(state, values)
+    type(call_state), intent(inout) :: state
+    complex(c_double_complex), intent(in) :: values(:)
+    if (state%status /= pgcd_ok) return
+    state%given_count = state%given_count + 1
+    state%status = c_from_c64(values(places(state, size(values))), size(values, kind=c_size_t), &
+      state%given(state%given_count))
+  end subroutine
+
+  subroutine compute(state, operation)
+    type(call_state), intent(inout) :: state
+    integer(c_int), intent(in) :: operation
+    associate (p => state%given(1), q => state%given(2), options => state%options, status => state%status, &
+        first => state%found(1), second => state%found(2))
+      if (status == pgcd_ok .and. operation <= op_bezout) status = c_new(p, q, options, state%run)
+      if (status /= pgcd_ok) return
+      select case (operation)
+      case (op_gcd); status = c_result(state%run, first)
+      case (op_cancel); status = c_cofactors(state%run, first, second)
+      case (op_bezout); status = c_bezout(state%run, first, second)
+      case (op_solve); status = c_solve(p, q, state%given(3), options, first, second)
+      case (op_resultant); status = c_resultant(p, q, options, first)
+      case (op_discriminant); status = c_discriminant(p, options, first)
+      case (op_add); status = c_add(p, q, options, first)
+      case (op_sub); status = c_sub(p, q, options, first)
+      case (op_mul); status = c_mul(p, q, options, first)
+      case (op_divide); status = c_divide(p, q, options, first, second)
+      case (op_evaluate); status = c_evaluate(p, q, options, first)
+      end select
+    end associate
+  end subroutine
+
+  ! Holds the results back until all of them are known to fit arrays of these sizes.
+  subroutine find(state, operation, sizes, response_change)
+    type(call_state), intent(inout) :: state
+    integer(c_int), intent(in) :: operation
+    integer, intent(in) :: sizes(:)
+    real(c_double), intent(inout), optional :: response_change
+    integer(c_size_t) :: len
+    integer :: slot
+    call compute(state, operation)
+    allocate(state%rows(maxval(sizes) + 1, size(sizes)))
+    state%rows = 0
+    do slot = 1, size(sizes)
+      if (state%status /= pgcd_ok) return
+      state%status = c_to_c64(state%found(slot), state%rows(:, slot), int(sizes(slot), c_size_t), len)
+      if (state%status /= pgcd_ok) return
+      state%rows(:len, slot) = state%rows(places(state, int(len)), slot)
+      state%degrees(slot) = int(len) - 1
+    end do
+    if (present(response_change)) state%status = c_response_change(state%run, response_change)
+  end subroutine
+
+  subroutine take_real(state, slot, values, degree)
+    type(call_state), intent(in) :: state
     integer, intent(in) :: slot
     real(c_double), intent(inout) :: values(:)
     integer, intent(inout) :: degree
-    real(c_double), allocatable :: found(:)
-    integer(c_size_t) :: len
-    allocate(found(size(values) + 1))
-    if (state%status == pgcd_ok) state%status = c_to_f64(state%found(slot), found, size(values, kind=c_size_t), len)
     if (state%status /= pgcd_ok) return
-    values = 0
-    values(:len) = arranged(state, found(:len))
-    degree = int(len) - 1
+    values = real(state%rows(:size(values), slot))
+    degree = state%degrees(slot)
   end subroutine
 
-  subroutine read_both(state, first, first_degree, second, second_degree)
-    type(call_state), intent(inout) :: state
-    real(c_double), intent(inout) :: first(:), second(:)
-    integer, intent(inout) :: first_degree, second_degree
-    real(c_double), allocatable :: held(:)
-    integer :: held_degree
-    allocate(held(size(first)))
-    held_degree = -1
-    call read_doubles(state, 1, held, held_degree)
-    call read_doubles(state, 2, second, second_degree)
+  subroutine take_complex(state, slot, values, degree)
+    type(call_state), intent(in) :: state
+    integer, intent(in) :: slot
+    complex(c_double_complex), intent(inout) :: values(:)
+    integer, intent(inout) :: degree
     if (state%status /= pgcd_ok) return
-    first = held
-    first_degree = held_degree
-  end subroutine
-
-  subroutine read_constant(state, constant)
-    type(call_state), intent(inout) :: state
-    real(c_double), intent(inout) :: constant
-    real(c_double) :: values(1)
-    integer :: degree
-    values = constant
-    degree = -1
-    call read_doubles(state, 1, values, degree)
-    constant = values(1)
+    values = state%rows(:size(values), slot)
+    degree = state%degrees(slot)
   end subroutine
 
   integer function finish(state) result(status)
     type(call_state), intent(in) :: state
     integer :: slot
-    do slot = 1, 2
+    do slot = 1, state%given_count
       call c_poly_free(state%given(slot))
+    end do
+    do slot = 1, size(state%found)
       call c_poly_free(state%found(slot))
     end do
     call c_free(state%run)

@@ -7,6 +7,8 @@ program module_test
   call doubles()
   call exact()
   call batch()
+  call arithmetic()
+  call complex_numbers()
 
 contains
 
@@ -49,12 +51,16 @@ contains
   subroutine exact()
     integer(int64) :: g(3)
     integer :: degree, status
-    character(:), allocatable :: text
+    character(:), allocatable :: text, denominator
     g = 7; degree = 7
     call pgcd_gcd([-4_int64, 0_int64, 4_int64], [6_int64, 6_int64], g, degree, status)
     call check(degree == 1 .and. all(g == [2, 2, 0]), "an integer gcd")
     call pgcd_gcd_text("x**2 - a**2  ", "1.5D0*(x + a)", text, status)
     call check(text == "x + a", "a gcd of texts")
+    call pgcd_gcd_text("x*y - x", "y**2 - 1", text, status, all_variables=.true.)
+    call check(text == "y - 1", "a gcd in all variables")
+    call pgcd_fraction_text("1/(x - 1) - 2/(x**2 - 1)", text, denominator, status)
+    call check(text == "1" .and. denominator == "x + 1", "a fraction")
     call pgcd_gcd_text("x", "1/x", text, status)
     text = pgcd_message() // pgcd_version()
     call check(status == pgcd_err_parse .and. index(text, "column 2") == 1 .and. index(text, "1.") > 0, "a bad text")
@@ -66,5 +72,39 @@ contains
     gcds = 7; degrees = 7; statuses = 7
     call pgcd_gcd_batch(3, 3, 2, [p, q], [q, q], gcds, degrees, statuses, status)
     call check(all(statuses == pgcd_ok) .and. all(degrees == [1, 2]) .and. near(gcds(:, 2), q), "a batch")
+  end subroutine
+
+  subroutine arithmetic()
+    real(real64) :: s(3), t(5), value
+    integer :: s_degree, t_degree, status
+    s = 7; t = 7; value = 7; s_degree = 7; t_degree = 7
+    call pgcd_add(p, q, s, s_degree, status)
+    call pgcd_sub(p, q, t, t_degree, status)
+    call check(t_degree == 1 .and. near([s, t(:2)], [0d0, -2d0, 2d0, -2d0, 2d0]), "a sum and a difference")
+    call pgcd_mul(p, [1d0, 2d0], t, t_degree, status, highest_first=.true.)
+    call check(t_degree == 3 .and. near(t, [-1d0, -2d0, 1d0, 2d0, 0d0]), "a product")
+    call pgcd_divide(p, [2d0, 1d0], s, s_degree, t, t_degree, status)
+    call check(t_degree == 0 .and. near([s, t(1)], [-2d0, 1d0, 0d0, 3d0]), "a division")
+    call pgcd_evaluate(p, 3d0, value, status)
+    call check(near([value], [8d0]), "a value")
+    call pgcd_solve(p, [2d0, 1d0], [3d0], s, s_degree, t, t_degree, status)
+    call check(s_degree == 0 .and. near([s(1), t(:2)], [1d0, 2d0, -1d0]), "an equation")
+    call pgcd_solve(p, q, [3d0], s, s_degree, t, t_degree, status)
+    call check(status == pgcd_err_no_solution .and. near([s(1)], [1d0]), "an equation without a solution")
+  end subroutine
+
+  subroutine complex_numbers()
+    complex(real64), parameter :: i = (0, 1), one = (1, 0), a(3) = [one, 0 * i, one], b(2) = [i, one]
+    complex(real64) :: u(3), v(3), value
+    integer :: degrees(2), statuses(1), status
+    u = 7; v = 7; value = 7; degrees = 7; statuses = 7
+    call pgcd_gcd(a, b, u, degrees(1), status)
+    call check(degrees(1) == 1 .and. all(abs(u(:2) - b) < 1d-12), "a complex gcd")
+    call pgcd_cancel(a, b, u, degrees(1), v, degrees(2), status)
+    call check(degrees(2) == 0 .and. all(abs(u(:2) - conjg(b)) < 1d-12), "a complex fraction")
+    call pgcd_resultant(conjg(b), b, value, status)
+    call check(abs(value - 2 * i) < 1d-12, "a complex resultant")
+    call pgcd_gcd_batch_complex(3, 2, 1, a, b, v, degrees, statuses, status)
+    call check(degrees(1) == 1 .and. all(abs(v(:2) - b) < 1d-12), "a complex batch")
   end subroutine
 end program
