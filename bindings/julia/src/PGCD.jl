@@ -14,7 +14,7 @@ import Libdl
 import Serialization
 
 export Poly, PGCDError, degree, coefficients, domain, modulus, variables, terms, substitute, derivative
-export as_rational, as_float, as_mod, readpoly
+export as_rational, as_float, as_complex, as_mod, readpoly, parse_fraction, polysolve
 export polygcd, polylcm, cofactors, cancel, bezout, bezout_cleared, resultant, discriminant
 export squarefree, squarefree_part, approximate_gcd, factor_of_degree, condition, response_change, gcd_batch, steps
 
@@ -25,6 +25,7 @@ include("poly.jl")
 include("read.jl")
 include("run.jl")
 include("algebra.jl")
+include("arithmetic.jl")
 include("serialization.jl")
 include("steps.jl")
 include("batch.jl")

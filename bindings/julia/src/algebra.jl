@@ -37,19 +37,23 @@ bezout(p::PolyLike, q::PolyLike; options...)::NTuple{2,Poly} = results(2, :pgcd_
 "`(s, t, r)` without denominators, with `s*p + t*q = r*gcd`."
 bezout_cleared(p::PolyLike, q::PolyLike; options...)::NTuple{3,Poly} = results(3, :pgcd_bezout_cleared, p, q; options...)
 
+"The least `(s, t)` with `s*p + t*q = c`. The cause `:no_solution` says that the gcd does not divide `c`."
+polysolve(p::PolyLike, q::PolyLike, c::PolyLike; options...)::NTuple{2,Poly} =
+    computed_pair(:pgcd_solve, Poly(p), Poly(q), beside(Poly(p), c); options...)
+
 # A number, unless there are parameters in it.
-function scalar(constant::Poly)::Union{Real,Poly}
+function scalar(constant::Poly)::Union{Number,Poly}
     domain(constant) == :formal && return constant
     values = coefficients(constant)
     return isempty(values) ? zero(eltype(values)) : values[1]
 end
 
 "The Sylvester determinant of `p` and `q`: a number, or a `Poly` in the parameters."
-resultant(p::PolyLike, q::PolyLike; options...)::Union{Real,Poly} =
+resultant(p::PolyLike, q::PolyLike; options...)::Union{Number,Poly} =
     scalar(computed(:pgcd_resultant, Poly(p), Poly(q); options...))
 
 "The discriminant: a number, or a `Poly` in the parameters."
-discriminant(p::PolyLike; options...)::Union{Real,Poly} = scalar(computed(:pgcd_discriminant, Poly(p); options...))
+discriminant(p::PolyLike; options...)::Union{Number,Poly} = scalar(computed(:pgcd_discriminant, Poly(p); options...))
 
 "The derivative by the main variable."
 derivative(p::PolyLike)::Poly = poly_from(:pgcd_derivative, Poly(p))
@@ -79,7 +83,7 @@ end
 
 "The gcd of floats with its evidence: `(gcd, u, v, backward_error)`. Exact input is rounded first."
 function approximate_gcd(p::PolyLike, q::PolyLike; options...)::NamedTuple
-    return with_run(as_float(p), as_float(q); options...) do run
+    return with_run(rounded(Poly(p)), rounded(Poly(q)); options...) do run
         u, v = polys_from(2, :pgcd_cofactors, (run,))
         (gcd=poly_from(:pgcd_result, run), u=u, v=v, backward_error=output(Float64, :pgcd_backward_error, run))
     end
@@ -87,7 +91,7 @@ end
 
 "The best factor of this degree, whatever the tolerance: `(factor, u, v, backward_error)`."
 function factor_of_degree(p::PolyLike, q::PolyLike, degree::Integer; options...)::NamedTuple
-    return with_run(as_float(p), as_float(q); options...) do run
+    return with_run(rounded(Poly(p)), rounded(Poly(q)); options...) do run
         error = Ref{Float64}()
         factor, u, v = polys_from(3, :pgcd_factor_of_degree, (run, UInt(degree)), error)
         (factor=factor, u=u, v=v, backward_error=error[])

@@ -1,7 +1,7 @@
 # Calling the library, and turning its statuses into exceptions.
 
 const CAUSES = (:null, :argument, :not_finite, :zero_denominator, :buffer, :overflow, :parse, :domain,
-                :not_prime, :variable, :limit, :memory, :cancelled, :internal)
+                :not_prime, :variable, :limit, :memory, :cancelled, :internal, :no_solution)
 
 cause_of(status::Int32)::Symbol = -status in eachindex(CAUSES) ? CAUSES[-status] : :unknown
 

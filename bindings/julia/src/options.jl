@@ -6,6 +6,7 @@ The keywords that operations take.
 - `plane = :any`, `response_tolerance = 1e-3`: where (also `:s` or `:z`) and how closely cancelling a factor of
   floats must keep the response of `p/q`.
 - `integer = false`: take gcds and lcms in Z[x], with their content.
+- `all_variables = false`: keep the factors that are free of the main variable.
 - `normalization = :auto`: how steps are scaled; also `:none`, `:sum`, `:max` or `:max_abs`.
 - `threads = 1`: 0 takes all cores.
 - `memory_limit`: in bytes.
@@ -46,10 +47,11 @@ end
 function configure!(options::Options; tolerance::Union{Real,Nothing}=nothing, absolute_tolerance::Real=0,
                     integer::Bool=false, normalization::Symbol=:auto, threads::Integer=1, memory_limit::Union{Integer,Nothing}=nothing,
                     plane::Union{Symbol,Nothing}=nothing, response_tolerance::Union{Real,Nothing}=nothing,
-                    progress::Union{Function,Nothing}=nothing)::Options
+                    all_variables::Bool=false, progress::Union{Function,Nothing}=nothing)::Options
     call(:pgcd_options_set_normalization, options, code_of(normalization, NORMALIZATIONS, "normalization"))
     call(:pgcd_options_set_absolute_tolerance, options, Float64(absolute_tolerance))
     call(:pgcd_options_set_integer_gcd, options, Int32(integer))
+    call(:pgcd_options_set_all_variables, options, Int32(all_variables))
     call(:pgcd_options_set_threads, options, UInt(threads))
     tolerance === nothing || call(:pgcd_options_set_tolerance, options, Float64(tolerance))
     plane === nothing || call(:pgcd_options_set_plane, options, code_of(plane, PLANES, "plane"))

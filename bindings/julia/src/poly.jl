@@ -4,6 +4,7 @@
 
 An immutable polynomial. Coefficients are lowest power first. Integers, rationals and strings are
 exact, at any size. Floats of any type are rounded to `Float64`, and taken as measured values.
+Complex numbers are exact or rounded as their parts are.
 With a prime `modulus` the polynomial is over that field. In a text, names other than the main
 `variable` are parameters.
 """
@@ -17,7 +18,7 @@ mutable struct Poly <: Owned
     end
 end
 
-const PolyLike = Union{Poly,AbstractVector,AbstractString,Real}
+const PolyLike = Union{Poly,AbstractVector,AbstractString,Number}
 
 poly_from(name::Symbol, arguments...)::Poly = Poly(output(Ptr{Cvoid}, name, arguments...))
 
@@ -30,6 +31,10 @@ function polys_from(count::Int, name::Symbol, arguments::Tuple, last...)::Tuple{
     call(name, arguments..., results..., last...)
     return map(result -> Poly(result[]), results)
 end
+
+# The two polynomials of an export that takes options after `arguments`.
+computed_pair(name::Symbol, arguments...; options...)::NTuple{2,Poly} =
+    with_options(settings -> polys_from(2, name, (arguments..., settings)); options...)
 
 # The words of all magnitudes in a row, and each one's signed count of them.
 function limbs(values::AbstractVector{<:Integer})::Tuple{Vector{UInt64},Vector{Int}}
@@ -47,7 +52,14 @@ end
 
 function from_values(values::AbstractVector)::Poly
     count = UInt(length(values))
-    if eltype(values) <: AbstractFloat || any(value -> value isa Union{AbstractFloat,AbstractIrrational}, values)
+    rounded = Union{AbstractFloat,AbstractIrrational,Complex{<:AbstractFloat}}
+    is_rounded = eltype(values) <: rounded || any(value -> value isa rounded, values)
+    is_complex = eltype(values) <: Complex || any(value -> value isa Complex, values)
+    if is_complex && is_rounded
+        return poly_from(:pgcd_poly_from_c64, ComplexF64[value for value in values], count)
+    elseif is_complex
+        return poly_from(:pgcd_poly_from_parts, from_values(real.(values)), from_values(imag.(values)))
+    elseif is_rounded
         return poly_from(:pgcd_poly_from_f64, Float64[value for value in values], count)
     elseif all(value -> value isa Union{Integer,Rational}, values)
         parts = (limbs(Integer[part(value) for value in values]) for part in (numerator, denominator))
@@ -63,12 +75,16 @@ optional(name::Union{AbstractString,Symbol,Nothing})::Union{String,Ptr{Cvoid}} =
 
 Poly(poly::Poly; modulus::Union{Integer,Nothing}=nothing) = reduced(poly, modulus)
 Poly(values::AbstractVector; modulus::Union{Integer,Nothing}=nothing) = reduced(from_values(values), modulus)
-Poly(value::Real; modulus::Union{Integer,Nothing}=nothing) = Poly([value]; modulus=modulus)
+Poly(value::Number; modulus::Union{Integer,Nothing}=nothing) = Poly([value]; modulus=modulus)
 
 function Poly(expression::AbstractString; variable::Union{AbstractString,Symbol,Nothing}=nothing,
               modulus::Union{Integer,Nothing}=nothing, options...)
     return reduced(computed(:pgcd_poly_parse_with, String(expression), optional(variable); options...), modulus)
 end
+
+"The numerator and the denominator of a rational expression, in lowest terms in all variables."
+parse_fraction(expression::AbstractString; variable::Union{AbstractString,Symbol,Nothing}=nothing, options...)::NTuple{2,Poly} =
+    computed_pair(:pgcd_fraction_parse, String(expression), optional(variable); options...)
 
 """
     readpoly(file; variable=nothing, highest_first=false)
@@ -88,8 +104,24 @@ as_rational(p::PolyLike)::Poly = poly_from(:pgcd_poly_as_rational, Poly(p))
 "With each coefficient rounded to the nearest `Float64`."
 as_float(p::PolyLike)::Poly = poly_from(:pgcd_poly_as_f64, Poly(p))
 
+"With each coefficient rounded to the nearest `ComplexF64`."
+as_complex(p::PolyLike)::Poly = poly_from(:pgcd_poly_as_c64, Poly(p))
+
+# In real or in complex floats, as the coefficients need.
+rounded(p::Poly)::Poly = domain(p) in (:gaussian, :complex) ? as_complex(p) : as_float(p)
+
+Base.reim(p::Poly) = polys_from(2, :pgcd_poly_parts, (p,))
+Base.real(p::Poly) = reim(p)[1]
+Base.imag(p::Poly) = reim(p)[2]
+
 "Reduced modulo a prime below 2^64."
 as_mod(p::PolyLike, prime::Integer)::Poly = poly_from(:pgcd_poly_as_mod, Poly(p), UInt64(prime))
+
+function in_domain(exact::Poly, kind::Symbol, prime::UInt64)::Poly
+    kind == :float && return as_float(exact)
+    kind == :complex && return as_complex(exact)
+    return kind == :mod ? as_mod(exact, prime) : exact
+end
 
 # A copy of the pointer would be freed twice.
 Base.deepcopy_internal(poly::Poly, ::IdDict) = poly

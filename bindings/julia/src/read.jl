@@ -6,10 +6,10 @@ degree(p::PolyLike)::Int = ccall(address(:pgcd_poly_degree), Int, (Ptr{Cvoid},),
 function domain_and_prime(p::Poly)::Tuple{Symbol,UInt64}
     code = Ref{Int32}()
     prime = output(UInt64, :pgcd_poly_domain, p, code)
-    return (:rational, :float, :mod, :formal)[code[] + 1], prime
+    return (:rational, :float, :mod, :formal, :gaussian, :complex)[code[] + 1], prime
 end
 
-"The kind of the coefficients: `:rational`, `:float`, `:mod` or `:formal`."
+"The kind of the coefficients: `:rational`, `:float`, `:mod`, `:formal`, `:gaussian` or `:complex`."
 domain(p::PolyLike)::Symbol = domain_and_prime(Poly(p))[1]
 
 "The prime of a modular polynomial, or `nothing`."
@@ -23,21 +23,27 @@ function big_part(p::Poly, power::UInt, part::Int32)::BigInt
     return sign[] * value
 end
 
+exact_at(p::Poly, power::UInt)::Rational{BigInt} = big_part(p, power, Int32(0)) // big_part(p, power, Int32(1))
+
 """
     coefficients(p)
 
-Lowest power first: `Rational{BigInt}`, `Float64`, `UInt64` residues, or formal ones as `Poly`.
+Lowest power first: `Rational{BigInt}`, `Float64`, a `Complex` of either, `UInt64` residues, or formal ones as `Poly`.
 """
 function coefficients(poly::PolyLike)::Vector
     p = Poly(poly)
     kind, powers = domain(p), UInt.(0:degree(p))
     kind == :float && return buffer(Float64, :pgcd_poly_to_f64, p)
     kind == :mod && return buffer(UInt64, :pgcd_poly_to_mod, p)
-    if kind == :formal
+    kind == :complex && return buffer(ComplexF64, :pgcd_poly_to_c64, p)
+    if kind == :gaussian
+        re, im = reim(p)
+        return Complex{Rational{BigInt}}[complex(exact_at(re, power), exact_at(im, power)) for power in powers]
+    elseif kind == :formal
         variable = variables(p)[1]
         return Poly[Poly(text(:pgcd_poly_coeff_string, p, power); variable=variable) for power in powers]
     end
-    return Rational{BigInt}[big_part(p, power, Int32(0)) // big_part(p, power, Int32(1)) for power in powers]
+    return Rational{BigInt}[exact_at(p, power) for power in powers]
 end
 
 "The main variable, and then the parameters."
@@ -47,17 +53,17 @@ function variables(poly::PolyLike)::Vector{String}
 end
 
 "Each term as its exact number, and its exponents of the [`variables`](@ref)."
-function terms(poly::PolyLike)::Vector{Pair{Rational{BigInt},Vector{Int}}}
+function terms(poly::PolyLike)::Vector{<:Pair{<:Number,Vector{Int}}}
     p = as_rational(poly)
-    term(index::UInt) = coefficients([text(:pgcd_poly_term_string, p, index)])[1] =>
+    number = domain(p) == :gaussian ? Complex{Rational{BigInt}} : Rational{BigInt}
+    term(index::UInt) = coefficients(text(:pgcd_poly_term_string, p, index))[1] =>
         Int.(buffer(UInt, :pgcd_poly_term_exponents, p, index))
-    return [term(index - 1) for index in 1:output(UInt, :pgcd_poly_term_count, p)]
+    return Pair{number,Vector{Int}}[term(index - 1) for index in 1:output(UInt, :pgcd_poly_term_count, p)]
 end
 
 # `print` and `string` give the text that parses back.
 Base.print(io::IO, p::Poly) = print(io, text(:pgcd_poly_to_string, p))
 Base.show(io::IO, p::Poly) = print(io, p, domain(p) == :mod ? " (mod $(modulus(p)))" : "")
 
-identity_of(p::Poly)::Tuple = (domain_and_prime(p), string(p))
-Base.:(==)(p::Poly, q::Poly) = identity_of(p) == identity_of(q)
-Base.hash(p::Poly, seed::UInt) = hash(identity_of(p), seed)
+Base.:(==)(p::Poly, q::Poly) = output(Int32, :pgcd_poly_equal, p, q) == 1
+Base.hash(p::Poly, seed::UInt) = hash((domain_and_prime(p), string(p)), seed)

@@ -10,11 +10,6 @@ function matches_any_variable(p::Poly)::Bool
     end
 end
 
-function in_domain(exact::Poly, kind::Symbol, prime::UInt64)::Poly
-    kind == :float && return as_float(exact)
-    return kind == :mod ? as_mod(exact, prime) : exact
-end
-
 function Serialization.serialize(stream::Serialization.AbstractSerializer, p::Poly)
     contents = matches_any_variable(p) ? coefficients(p) : (string(p), variables(p)[1])
     Serialization.serialize_type(stream, Poly)

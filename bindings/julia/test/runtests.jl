@@ -72,6 +72,32 @@ end
         @test batch.gcds[:, 1] == [1, 1, 0] && batch.u[:, 1] == [-1, 1, 0]
     end
 
+    @testset "values" begin
+        for make in (identity, as_float, as_complex, p -> as_mod(p, 7))
+            x = make(Poly("x"))
+            p, q = x^2 - 1, 2x + 4
+            @test p == make(Poly("x^2 - 1")) && hash(p) == hash((x - 1) * (1 + x)) && -p == 1 - x * x
+            @test div(p, q) * q + rem(p, q) == p && divrem(p, q)[2] == 3one(x) && q / 2 == x + 2
+            @test p(2) == 3 && iszero(p - p)
+            s, t = polysolve(p, q, 3)
+            @test s * p + t * q == 3one(x)
+            @test cause(() -> polysolve(p, p, 1)) == :no_solution
+        end
+        @test Poly("x^2/3")(0.5) === 1 / 12 && Poly("a*x")(2) == Poly("2a"; variable="x")
+        @test string.(parse_fraction("(x*y - x)/(y^2 - 1)")) == ("x", "y + 1")
+        @test string(polygcd("x*y - x", "y^2 - 1"; all_variables=true)) == "y - 1"
+    end
+
+    @testset "complex numbers" begin
+        exact = Complex{Rational{BigInt}}[big(3)^99 // 7 + 2im, 0, 1]
+        @test coefficients(exact) == exact && domain(exact) == :gaussian && imag(Poly(exact)) == Poly(2)
+        @test coefficients(polygcd([1, 0, 1], [im, 1])) == [im, 1] && resultant("x - I", "x + I") == 2im
+        @test coefficients(polygcd([1.0, 0, 1], ComplexF32[im, 1])) ≈ [im, 1]
+        @test degree(approximate_gcd("x^2 + 1", "x + I").gcd) == 1 && Poly("x^2")(1 + im) == 2im
+        @test gcd_batch(reshape([1, 0, 1], 3, 1), reshape([im, 1], 2, 1)).gcds ≈ [im, 1, 0]
+        @test terms("x/2 - I") == [1 // 2 => [1], -im => [0]]
+    end
+
     @testset "steps" begin
         all = collect(steps("x^2 - 1", "x^2 - 2x + 1"; normalization=:none, combinations=true))
         @test [(step.number, step.kind, string(step.delta)) for step in all] == [(1, :reduce, "-2"), (2, :shift, "0")]
@@ -89,7 +115,7 @@ end
         @test cause(() -> resultant(p, q; progress=fraction -> false)) == :cancelled
         @test_throws DomainError bezout(p, q; progress=fraction -> throw(DomainError(fraction)))
         @test_throws InterruptException resultant(p, q; progress=fraction -> throw(InterruptException()))
-        @test_throws ArgumentError Poly([1im])
+        @test_throws ArgumentError Poly([nothing])
     end
 
     @testset "finalizers" begin
@@ -119,7 +145,8 @@ end
 
     @testset "other processes" begin
         polys = [Poly("t^2/3 - 2^100"), Poly("a*s + b"; variable="s"), Poly([0.1, 5e-324, 1e300]), as_float("e/3 + 1"),
-                 Poly([1, 2]; modulus=7), Poly("x + 9"; modulus=7), Poly(Int[]), Poly([1 // 2, 3])]
+                 Poly([1, 2]; modulus=7), Poly("x + 9"; modulus=7), Poly(Int[]), Poly("z/3 + I"), Poly([1im, 2]),
+                 Poly([0.1im, 1]), as_complex("z/3"), Poly([1 // 2, 3])]
         stream = IOBuffer()
         serialize(stream, (polys, polys[1]))
         copies, first = deserialize(seekstart(stream))
