@@ -35,10 +35,10 @@ static uint64_t prime(void) {
 
 /* A product of sums of terms, which random bytes would seldom spell. */
 static const char *expression(void) {
-    static const char *const terms[] = {"+x", "-x^2", "+1", "+a", "-b*x", "+x^5", "-2/3", "+a^2x^3", "+c", ")(0", ")^2(0", "+3^70x"};
+    static const char *const terms[] = {"+x", "-x^2", "+1", "+a", "-b*x", "+x^5", "-2/3", "+a^2x^3", "+c", ")(0", ")^2(0", "+3^70x", ")/(1", "+I*x"};
     static char text[256];
     strcpy(text, "(0");
-    for (unsigned count = byte() % 16; count > 0; count--) strcat(text, terms[byte() % 12]);
+    for (unsigned count = byte() % 16; count > 0; count--) strcat(text, terms[byte() % 14]);
     return strcat(text, ")");
 }
 
@@ -48,10 +48,10 @@ static pgcd_status construct(unsigned choice) {
     double reals[LEN];
     const size_t len = byte() % LEN;
     const pgcd_poly *p = poly();
-    switch (choice % 9) {
+    switch (choice % 14) {
     case 0:
     case 1:
-        for (size_t index = 0; index < len; index++) words[0][index] = word(), words[1][index] = choice % 9 ? word() : 1;
+        for (size_t index = 0; index < len; index++) words[0][index] = word(), words[1][index] = choice % 14 ? word() : 1;
         return pgcd_poly_from_rational((int64_t *)words[0], (int64_t *)words[1], len, out);
     case 2:
         for (size_t index = 0; index < len; index++) reals[index] = real();
@@ -62,13 +62,20 @@ static pgcd_status construct(unsigned choice) {
     case 4: return pgcd_poly_as_mod(p, prime(), out);
     case 5: return pgcd_poly_as_f64(p, out);
     case 6: return pgcd_poly_as_rational(p, out);
+    case 9: return pgcd_fraction_parse(expression(), "x", options, out, out + 1);
+    case 10:
+        for (size_t index = 0; index < len; index++) reals[index] = real();
+        return pgcd_poly_from_c64(reals, len / 2, out);
+    case 11: return pgcd_poly_as_c64(p, out);
+    case 12: return pgcd_poly_from_parts(p, poly(), out);
+    case 13: return pgcd_poly_parts(p, out, out + 1);
     default: return pgcd_poly_parse_with(expression(), "x", options, out);
     }
 }
 
 static pgcd_status configure(unsigned choice) {
     double value;
-    switch (choice % 7) {
+    switch (choice % 8) {
     case 0: return pgcd_options_set_normalization(options, constant());
     case 1:
         value = real();
@@ -78,6 +85,7 @@ static pgcd_status configure(unsigned choice) {
     case 3: return pgcd_options_set_integer_gcd(options, constant());
     case 5: return pgcd_options_set_plane(options, constant());
     case 6: return pgcd_options_set_response_tolerance(options, real());
+    case 7: return pgcd_options_set_all_variables(options, constant());
     default: return pgcd_options_set_kernel(options, constant());
     }
 }
@@ -108,7 +116,8 @@ static pgcd_status use_handle(unsigned choice) {
 static pgcd_status compute(unsigned choice) {
     const pgcd_poly *p = poly(), *q = poly();
     size_t counts[LEN], len;
-    switch (choice % 12) {
+    int32_t equal;
+    switch (choice % 19) {
     case 0: return pgcd_resultant(p, q, options, out);
     case 1: return pgcd_discriminant(p, options, out);
     case 2: return pgcd_lcm(p, q, options, out);
@@ -118,6 +127,13 @@ static pgcd_status compute(unsigned choice) {
     case 6: return pgcd_square_free_part(p, options, out);
     case 7: return pgcd_poly_substitute(p, choice & 16 ? "a" : "x", expression(), options, out);
     case 8: return pgcd_cancel_fraction(p, q, options, out, out + 1);
+    case 12: return pgcd_poly_add(p, q, options, out);
+    case 13: return pgcd_poly_sub(p, q, options, out);
+    case 14: return pgcd_poly_mul(p, q, options, out);
+    case 15: return pgcd_poly_divide(p, q, options, out, out + 1);
+    case 16: return pgcd_poly_evaluate(p, q, options, out);
+    case 17: return pgcd_poly_equal(p, q, &equal);
+    case 18: return pgcd_solve(p, q, poly(), options, out, out + 1);
     default:
         pgcd_free(run);
         run = NULL;
@@ -135,7 +151,7 @@ static pgcd_status read_out(unsigned choice) {
     int32_t sign;
     uint64_t modulus;
     pgcd_status status;
-    switch (choice % 8) {
+    switch (choice % 9) {
     case 0: status = pgcd_poly_to_rational(p, words, more, cap, &len); break;
     case 1: status = pgcd_poly_to_f64(p, words, cap, &len); break;
     case 2: status = pgcd_poly_to_mod(p, words, cap, &len); break;
@@ -143,9 +159,10 @@ static pgcd_status read_out(unsigned choice) {
     case 4: status = pgcd_poly_coeff_limbs(p, index, constant(), &sign, words, cap, &len); break;
     case 5: status = pgcd_poly_term_string(p, index, text, cap, &len); break;
     case 6: status = pgcd_poly_term_exponents(p, index, words, cap, &len); break;
+    case 8: status = pgcd_poly_to_c64(p, words, cap / 2, &len); break;
     default:
         status = pgcd_poly_domain(p, &sign, &modulus);
-        if (status == PGCD_OK && sign != PGCD_DOMAIN_F64) require_round_trip(p);
+        if (status == PGCD_OK && sign != PGCD_DOMAIN_F64 && sign != PGCD_DOMAIN_C64) require_round_trip(p);
     }
     free(text), free(words), free(more);
     return status;
