@@ -144,7 +144,7 @@ fn division_in_words_or_by_primes() {
 #[test]
 fn products_by_terms_or_by_primes() {
     let mut rng = Rng::with_seed(74);
-    for degree in around(SCHOOLBOOK_TERMS).chain(around(DENSE_FROM)) {
+    for degree in around(SCHOOLBOOK_TERMS).chain(around(KRONECKER_FROM)) {
         let [a, b] = [degree, degree + 20].map(|degree| integers(&mut rng, degree, 70));
         let (product, [a, b]) = (Q.product(&a, &b), [a, b].map(|row| Q.poly(&row)));
         assert_eq!(Q.row(&a.lcm(&b, &Options::new()).unwrap()), Q.monic(&product));

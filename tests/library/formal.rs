@@ -1,13 +1,18 @@
 //! Coefficients with parameters.
 
-use crate::reference::Fraction;
-use crate::sizes::{DENSE_FROM, INTERPOLATED_UP_TO, MINORS_FROM_PARAMETERS, MINORS_UP_TO};
-use crate::support::{assert_equals, assert_refused, engine_primes, general, in_x, kernels, parse, run};
+use crate::sizes::{COMMON_FACTOR_FROM, KRONECKER_FROM, MINORS_FROM_PARAMETERS, MINORS_UP_TO};
+use crate::support::{assert_equals, assert_refused, general, in_x, kernels, parse, run};
 use fastrand::Rng;
 use pgcd::{Domain, ErrorKind, Normalization, Options, Poly, Run};
 
 /// The text of a polynomial of this degree in x, with this many terms in each coefficient.
-fn random_text(rng: &mut Rng, degree: usize, parameters: &[&str], terms: usize, exponents: usize) -> String {
+pub fn random_text(
+    rng: &mut Rng,
+    degree: usize,
+    parameters: &[&str],
+    terms: usize,
+    exponents: usize,
+) -> String {
     let mut text = format!("x^{degree}*{}^{}", parameters[0], exponents + 1);
     for power in (0..=degree).flat_map(|power| std::iter::repeat_n(power, terms)) {
         text += &format!(" + ({}/{})*x^{power}", rng.i32(-9..10), rng.i32(1..3));
@@ -57,8 +62,10 @@ fn substituting_numbers_commutes_with_the_resultant() {
 #[test]
 fn both_sides_of_the_range_of_minors() {
     let mut rng = Rng::with_seed(23);
+    let minors = |size: usize| (0..size / 2).fold(1, |count, k| count * (size - k) / (k + 1));
+    let too_large = (1..).find(|&size| minors(size) > MINORS_UP_TO).unwrap();
     for parameters in [MINORS_FROM_PARAMETERS - 1, MINORS_FROM_PARAMETERS] {
-        for degree in [MINORS_UP_TO, MINORS_UP_TO + 1] {
+        for degree in [too_large - 1, too_large, 2 * too_large] {
             let terms: String = (0..parameters).map(|power| format!(" + a{power}*x^{power}")).collect();
             let (p, q) =
                 (in_x(&format!("x^{degree}{terms}")), in_x(&format!("x^{} + a1*x^2 - 3", degree - 3)));
@@ -113,45 +120,34 @@ fn gcds_cofactors_and_cleared_bezout_identities() {
 #[test]
 fn bezout_s_identity_with_dense_coefficients() {
     let mut rng = Rng::with_seed(25);
-    let [p, q] = [5, 6].map(|degree| random_text(&mut rng, degree, &["a"], DENSE_FROM, DENSE_FROM / 2));
+    let [p, q] =
+        [5, 6].map(|degree| random_text(&mut rng, degree, &["a"], KRONECKER_FROM, KRONECKER_FROM / 2));
     let [s, t, r] = run(&in_x(&p), &in_x(&q)).bezout_cleared().unwrap();
-    assert!(r.term_count() > 2 * DENSE_FROM);
+    assert!(r.term_count() > 2 * KRONECKER_FROM);
     assert_equals(&in_x(&format!("({s})*({p}) + ({t})*({q})")), &r.to_string());
 }
 
-#[track_caller]
-fn assert_common_factor(common: &str, u: &str, v: &str) {
-    let [p, q] = [u, v].map(|own| in_x(&format!("({common})*({own})")));
-    let expected = run(&in_x(common), &in_x("0")).gcd().unwrap();
-    assert_eq!(run(&p, &q).gcd().unwrap().to_string(), expected.to_string(), "{p}; {q}");
-}
-
 #[test]
-fn sparse_gcds_in_many_parameters() {
-    let (mut rng, names) = (Rng::with_seed(24), ["a", "b", "c", "f", "g", "h", "k", "m", "n", "p", "q", "r"]);
-    for (count, exponents) in [(1, 30), (2, 9), (3, 40), (5, 4), (8, 3), (12, 2)] {
-        let [common, u, v] =
-            [4, 3, 5].map(|degree| random_text(&mut rng, degree, &names[..count], 3, exponents));
-        assert_common_factor(&common, &u, &v);
-        // Several primes, a content, and a factor that only the leading coefficients share.
-        let [u, v] = [u, v].map(|own| format!("(a + 2)*({own} + 5^60*(a^2 + 1)*x^7)"));
-        assert_common_factor(&format!("{common} + 3^200*a*x"), &u, &v);
+fn resultants_with_strides_homogeneity_and_shared_factors() {
+    let mut rng = Rng::with_seed(26);
+    let pairs = [
+        ("x^6 + a^4*x^3 + b^2", "x^9 - 2*a^2*x^3 + 5*b^6"),
+        ("x^5 + a*x^4 - 3*a^2*b*x^2 + b^5", "x^3 + 2*a*b*x - b^3 + a^3"),
+        ("x^5 + a*x^3 + b*x^2 + a*b", "x^4 + a*x^2 + 7*b*x + a^2"),
+        ("x^2*(x^4 + a*x^2 + b)", "3*x^5 - a*x^3 + 6*x^2 + b"),
+        ("(a + 1)*(x^3 + b)", "(b^2 - a)*(x^4 + a*x + 1)"),
+        ("(a - 1)*(a - 2)*x^4 + b*x + 1", "(a - 1)*b*x^3 + x + a"),
+    ];
+    for (p, q) in pairs {
+        assert_commutes(&in_x(p), &in_x(q), &mut rng, &Options::new());
+        assert_commutes(&in_x(q), &in_x(p), &mut rng, &Options::new());
     }
-}
-
-#[test]
-fn formal_gcds_where_the_first_primes_are_unlucky() {
-    let bad: Fraction = engine_primes(3).into_iter().product();
-    assert_common_factor(&format!("x^2 + {bad}*a*x + a + b"), "x + a", "x + b");
-    assert_common_factor(&format!("x^2 + ({bad} + 1)*a*x + b"), "x + a", "x + b");
-    assert_common_factor(&format!("{bad}*a*x + b"), "x + a", "x + b");
-    assert_common_factor("x + a*b + 1", "x + a + b", &format!("x + a + b + {bad}"));
-}
-
-#[test]
-fn gcds_by_interpolation_or_by_remainders() {
-    for degree in [INTERPOLATED_UP_TO - 1, INTERPOLATED_UP_TO, 100 * INTERPOLATED_UP_TO] {
-        assert_common_factor(&format!("x + a^{degree}*b + 1"), "x + a", "x^2 + b");
+    for exponents in [1, COMMON_FACTOR_FROM.isqrt() / 20] {
+        let [common, u, v] =
+            [1, 3, 2].map(|degree| in_x(&random_text(&mut rng, degree, &["a", "b"], 4, exponents)));
+        let [p, q] = [&u, &v].map(|own| (&common * own).unwrap());
+        assert_eq!(p.resultant(&q, &Options::new()).unwrap().degree(), None);
+        assert_commutes(&p, &v, &mut rng, &Options::new());
     }
 }
 

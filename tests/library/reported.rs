@@ -5,7 +5,13 @@ use pgcd::{Options, Poly, Result, Run};
 use serde_json::Value;
 
 fn operand(case: &Value, key: &str) -> Result<Poly> {
-    let poly = Poly::parse(case[key].as_str().unwrap(), case["var"].as_str(), &Options::new())?;
+    let text = case[key].as_str().unwrap();
+    if let Some(expected) = case[format!("{key}_denominator")].as_str() {
+        let [num, den] = Poly::parse_fraction(text, case["var"].as_str(), &Options::new())?;
+        assert_equals(&den, expected);
+        return Ok(num);
+    }
+    let poly = Poly::parse(text, case["var"].as_str(), &Options::new())?;
     match case["domain"].as_str().unwrap() {
         "mod" => poly.as_mod(case["modulus"].as_u64().unwrap()),
         "double" => poly.as_f64(),
@@ -14,7 +20,8 @@ fn operand(case: &Value, key: &str) -> Result<Poly> {
 }
 
 fn check(case: &Value) -> Result<()> {
-    let (p, options) = (operand(case, "p")?, Options::new());
+    let p = operand(case, "p")?;
+    let options = Options::new().set_all_variables(case["all_variables"] == true).clone();
     let run = || Run::new(&p, &operand(case, "q")?, &options);
     if let Some(degrees) = case["degrees"].as_array() {
         for degree in degrees {

@@ -1,6 +1,6 @@
 //! Inputs and checks that several test modules share.
 
-use crate::reference::{Field, Fraction, Gf, Q, Row};
+use crate::reference::{Field, Fraction, Gf, Q, Qi, Row};
 use fastrand::Rng;
 use num_bigint::BigInt;
 use pgcd::{ErrorKind, Kernel, Options, Poly, Run};
@@ -74,6 +74,14 @@ pub fn random_row<F: Field>(field: F, degree: usize, mut value: impl FnMut() -> 
 
 pub fn integers(rng: &mut Rng, degree: usize, bits: usize) -> Vec<Fraction> {
     random_row(Q, degree, || integer(rng, bits))
+}
+
+pub fn gaussians(rng: &mut Rng, degree: usize, bits: usize) -> Row<Qi> {
+    random_row(Qi, degree, || [integer(rng, bits), integer(rng, bits)])
+}
+
+pub fn in_all_variables() -> Options {
+    Options::new().set_all_variables(true).clone()
 }
 
 pub fn residues(rng: &mut Rng, field: Gf, degree: usize) -> Vec<u64> {
