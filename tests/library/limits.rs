@@ -53,13 +53,21 @@ fn long_tasks() -> Vec<Task> {
     let [f, g] =
         [(); 2].map(|()| Poly::from_f64(&(0..3000).map(|_| rng.f64() - 0.5).collect::<Vec<_>>()).unwrap());
     let formal = general(11);
+    let gaussian = Poly::from_parts(&p, &q).unwrap();
+    let long = [(); 2].map(|()| Q.poly(&integers(&mut rng, 500, 200)));
     vec![
         Box::new(move |options| p.resultant(&q, options).map(drop)),
         Box::new(move |options| Run::new(&a, &b, options)?.gcd().map(drop)),
         Box::new(move |options| Run::new(&f, &g, options)?.factor_of_degree(100).map(drop)),
         Box::new(move |options| formal.discriminant(options).map(drop)),
         Box::new(|options| {
-            Poly::parse("(a + b + c + x + 1)^40*(a + b + c + x + 2)^20", None, options).map(drop)
+            Poly::parse("(a + b + c + x + 1)^40*(a + b + c + x + 2)^40", None, options).map(drop)
+        }),
+        Box::new(move |options| Poly::solve(&long[0], &long[1], &parse("x"), options).map(drop)),
+        Box::new(move |options| gaussian.discriminant(options).map(drop)),
+        Box::new(|options| {
+            let terms: Vec<String> = (1..200).map(|k| format!("1/(x + {k}*a + {k}^2*b + c)")).collect();
+            Poly::parse_fraction(&terms.join(" + "), None, options).map(drop)
         }),
     ]
 }

@@ -206,3 +206,38 @@ impl Field for Gf {
         poly.residues().unwrap().to_vec()
     }
 }
+
+/// The Gaussian rationals, each as its real and its imaginary part.
+#[derive(Clone, Copy, Debug)]
+pub struct Qi;
+
+impl Field for Qi {
+    type Element = [Fraction; 2];
+
+    fn int(self, value: i64) -> [Fraction; 2] {
+        [Q.int(value), Q.int(0)]
+    }
+
+    fn add(self, [a, b]: &[Fraction; 2], [c, d]: &[Fraction; 2]) -> [Fraction; 2] {
+        [Q.add(a, c), Q.add(b, d)]
+    }
+
+    fn mul(self, [a, b]: &[Fraction; 2], [c, d]: &[Fraction; 2]) -> [Fraction; 2] {
+        [Q.add(&Q.mul(a, c), &-Q.mul(b, d)), Q.add(&Q.mul(a, d), &Q.mul(b, c))]
+    }
+
+    fn inverse(self, [a, b]: &[Fraction; 2]) -> [Fraction; 2] {
+        let norm = a * a + b * b;
+        [a / &norm, -b / &norm]
+    }
+
+    fn poly(self, row: &[[Fraction; 2]]) -> Poly {
+        let part = |part: usize| Q.poly(&row.iter().map(|value| value[part].clone()).collect::<Vec<_>>());
+        Poly::from_parts(&part(0), &part(1)).unwrap()
+    }
+
+    fn row(self, poly: &Poly) -> Vec<[Fraction; 2]> {
+        let [re, im] = poly.parts().map(|part| Q.row(&part));
+        (0..re.len().max(im.len())).map(|power| [Q.at(&re, power), Q.at(&im, power)]).collect()
+    }
+}
