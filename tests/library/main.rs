@@ -1,11 +1,16 @@
 //! The library through its Rust API, against independent references.
 
 mod algebra;
+mod arithmetic;
 mod batch;
+mod complex;
 mod crossovers;
 mod doubles;
 mod float_pairs;
 mod formal;
+mod formal_gcd;
+mod fractions;
+mod gaussian;
 mod gcd;
 #[cfg(feature = "gmp")]
 mod gmp;
@@ -19,5 +24,6 @@ mod response;
 #[path = "../../src/crossovers.rs"]
 mod sizes;
 mod small_fields;
+mod solve;
 mod support;
 mod text;

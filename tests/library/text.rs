@@ -51,7 +51,7 @@ fn refusals_name_the_column_and_the_cause() {
         ("x² +", "column 5: the text ends"),
         ("", "column 1: the text is empty"),
         ("y = x", "column 3: '='"),
-        ("x + 2*I", "column 7: I is the imaginary unit"),
+        ("x + 2*I*a", "cannot stand beside parameters"),
         ("x +\n 2 $", "line 2, column 4: unexpected character"),
         ("0x53", "column 1: 0x53 is ambiguous: a hexadecimal number"),
         ("x + 0X11B", "column 5: 0X11B is ambiguous"),
@@ -76,8 +76,9 @@ fn refusals_name_the_column_and_the_cause() {
 
 /// These lines are what release 1.0 prints. They must open, unchanged, in every later release.
 #[test]
-fn stored_texts_of_the_first_format_open_whole() {
-    for line in include_str!("../data/stored-1.txt").lines() {
+fn stored_texts_of_every_format_open_whole() {
+    let formats = [include_str!("../data/stored-1.txt"), include_str!("../data/stored-2.txt")];
+    for line in formats.into_iter().flat_map(str::lines) {
         let (variable, text) = line.split_once(": ").unwrap();
         assert_eq!(Poly::parse(text, Some(variable), &Options::new()).unwrap().to_string(), text);
     }
