@@ -44,6 +44,14 @@ impl<S: Scalar> Choice<'_, S> {
         })
     }
 
+    /// A fit that holds vouches for the `higher` ones that leave the same fraction.
+    fn highest_alike(&self, holding: &Fit<S>, higher: Vec<Fit<S>>) -> Result<Fit<S>> {
+        let Some(limit) = self.response.filter(|_| !higher.is_empty()) else { return Ok(holding.clone()) };
+        let evidence = Evidence::new(holding, &self.problem, self.work)?;
+        let is_alike = |fit: &Fit<S>| fit.error <= self.problem.limit && evidence.agrees_with(fit, limit);
+        Ok(higher.into_iter().find(is_alike).unwrap_or_else(|| holding.clone()))
+    }
+
     /// The factor of the highest positive degree that holds, given a `candidate` whose degree is a bound.
     /// A doubtful one stands unless the backward error jumps at a lower degree.
     pub fn highest(&self, candidate: Fit<S>) -> Result<Option<Fit<S>>> {
@@ -58,6 +66,7 @@ impl<S: Scalar> Choice<'_, S> {
             highest = descent.highest_possible(highest)?;
         }
         let mut doubtful = None;
+        let mut rejected = Vec::new();
         let mut error_above = f64::INFINITY;
         for degree in (1..=highest).rev() {
             self.work.reached(1.0 - degree as f64 / (highest + 1) as f64);
@@ -65,8 +74,9 @@ impl<S: Scalar> Choice<'_, S> {
             let is_below_a_jump = fit.error <= COMPUTED && error_above > JUMP * noise(fit);
             if doubtful.is_none() || is_below_a_jump {
                 match self.verdict(fit)? {
-                    Verdict::Holds => return Ok(Some(fit.clone())),
+                    Verdict::Holds => return self.highest_alike(fit, rejected).map(Some),
                     Verdict::Doubtful => doubtful = Some(fit.clone()),
+                    Verdict::Fails if fit.error <= COMPUTED => rejected.push(fit.clone()),
                     Verdict::Fails => {}
                 }
             }

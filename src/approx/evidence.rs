@@ -111,6 +111,12 @@ impl<'a, S: Scalar> Evidence<'a, S> {
         Ok(false)
     }
 
+    /// Whether another fit leaves the same fraction as this one.
+    pub fn agrees_with(&self, other: &Fit<S>, limit: ResponseLimit) -> bool {
+        let points = response::points::<S>(&self.kept, limit.plane, limit.unit_radius);
+        response::difference([self.fit, other], &points) <= limit.change * limit.change
+    }
+
     /// The relative change from p/q to u/v, as far as the data determine it. A change over the limit that
     /// rounding could cause is put down to rounding, if the data single out the factor.
     pub fn response_change(&self, limit: ResponseLimit) -> Result<f64> {

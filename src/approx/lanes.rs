@@ -242,16 +242,16 @@ pub fn refill<T: Copy>(buffer: &mut Vec<T>, len: usize, value: T) {
     buffer.resize(len, value);
 }
 
-/// Clears the inner coefficients that are below the rounding of both ends, so that the zeros of an
+/// Clears the real and imaginary parts that are below the rounding of both ends, so that the zeros of an
 /// exact factor come out as zeros.
 #[inline(always)]
 pub fn clear_dust<const N: usize, T: InLanes<N>>(poly: &mut [T]) {
-    if let [first, inner @ .., last] = poly {
+    if let [first, .., last] = poly {
         let (first, last) = (first.size(), last.size());
         let dust = first.if_below(last, first, last) * Pack::splat(f64::EPSILON / 4.0);
         // The size of a complex number can overflow, and then nothing is dust.
         let dust = dust.if_below(Pack::splat(f64::INFINITY), dust, Pack::ZERO);
-        for value in inner {
+        for value in poly {
             *value = value.map(
                 #[inline(always)]
                 |part| part.abs().if_below(dust, Pack::ZERO, part),

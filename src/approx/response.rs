@@ -88,3 +88,14 @@ pub fn change<S: Scalar>(
     }
     Ok(change)
 }
+
+/// The largest relative difference between the fractions of two fits' cofactors.
+pub fn difference<S: Scalar>(fits: [&Fit<S>; 2], points: &[Complex]) -> f64 {
+    let [[u, v], [other_u, other_v]] = fits.map(Fit::cofactors);
+    let at = |z: Complex| {
+        // Outside the circle a value is scaled by its degree, and the scales cancel here.
+        let [u, v, other_u, other_v] = [u, v, other_u, other_v].map(|poly| evaluate(poly, &[], z).value);
+        modulus(u * reciprocal(v) * other_v * reciprocal(other_u) - 1.0)
+    };
+    points.iter().copied().map(at).fold(0.0, f64::max)
+}

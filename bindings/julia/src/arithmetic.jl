@@ -5,8 +5,9 @@ beside(::Poly, other::PolyLike)::Poly = Poly(other)
 
 function beside(p::Poly, number::Number)::Poly
     constant = Poly(number)
-    domain(p) in (:float, :complex) && return rounded(constant)
-    return domain(constant) == :rational ? in_domain(constant, domain_and_prime(p)...) : constant
+    domain(p) == :float && return rounded(constant)
+    joins = domain(p) == :complex || domain(constant) == :rational
+    return joins ? in_domain(constant, domain_and_prime(p)...) : constant
 end
 
 for (operator, name) in ((:+, :pgcd_poly_add), (:-, :pgcd_poly_sub), (:*, :pgcd_poly_mul))
