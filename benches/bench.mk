@@ -1,4 +1,6 @@
 # `make bench`. CELLS and CONTESTANTS are regular expressions that pick a part of it.
+# SEED varies the problems in text, and PROBLEMS names files of further ones: see families.py.
+SEED ?= 0
 BENCH := $(CARGO_TARGET_DIR)/bench
 PEERS := $(CARGO_TARGET_DIR)/peers/python
 BENCH_OBJECTS := $(patsubst benches/%.cpp,$(BENCH)/%.o,$(wildcard benches/*.cpp))
@@ -9,9 +11,10 @@ bench: $(BENCH)/bench $(PEERS)/flint
 	@$(MAKE) --no-print-directory GMP=1 lib
 	@$(MAKE) --no-print-directory GMP=0 lib
 	@echo "racing, which takes a few minutes in full; times go to $(BENCH)/times.tsv" >&2
+	@python3 -B benches/families.py $(SEED) $(PROBLEMS) >$(BENCH)/problems.tsv
 	@$(BENCH)/bench $(CARGO_TARGET_DIR)/gmp/release/libpgcd.so $(CARGO_TARGET_DIR)/num-bigint/release/libpgcd.so \
 	  $(PEERS)/python_flint.libs/libflint* "OPENBLAS_NUM_THREADS=1 PYTHONPATH=$(PEERS) python3 benches/roots.py" \
-	  '$(CELLS)' '$(CONTESTANTS)' >$(BENCH)/times.tsv
+	  '$(CELLS)' '$(CONTESTANTS)' <$(BENCH)/problems.tsv >$(BENCH)/times.tsv
 	@python3 benches/report.py $(BENCH)/times.tsv $(BENCH)/speed.svg
 
 bench-setup:

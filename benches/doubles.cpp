@@ -1,6 +1,7 @@
 #include "doubles.hpp"
 
 #include <algorithm>
+#include <complex>
 #include <cstdio>
 #include <random>
 #include <sstream>
@@ -9,21 +10,27 @@
 
 namespace {
 
-// Rows of pairs of one degree. Each has a planted factor of half that degree.
+// Rows of pairs of one degree. Each has a planted factor of half that degree. A complex number is two doubles.
 struct Pairs {
-    size_t count, len;
-    std::vector<double> p, q;
+    size_t count, len, parts;
+    std::vector<double> p = {}, q = {};
 
-    Pairs(size_t pairs, size_t degree) : count(pairs), len(degree + 1), p(count * len), q(p) {
+    Pairs(size_t pairs, size_t degree, bool is_complex = false) : count(pairs), len(degree + 1), parts(is_complex ? 2 : 1) {
         static std::mt19937_64 random;
         std::normal_distribution<double> gaussian;
-        std::vector<double> common(degree / 2 + 1);
-        for (size_t row = 0; row < count * len; row += len) {
-            for (double &value : common) value = gaussian(random);
-            for (double *poly : {&p[row], &q[row]}) {
+        const auto draw = [&] { return std::complex<double>{gaussian(random), is_complex ? gaussian(random) : 0}; };
+        std::vector<std::complex<double>> common(degree / 2 + 1);
+        for (size_t pair = 0; pair < count; ++pair) {
+            std::generate(common.begin(), common.end(), draw);
+            for (auto *rows : {&p, &q}) {
+                std::vector<std::complex<double>> poly(len);
                 for (size_t shift = 0; shift + common.size() <= len; ++shift) {
-                    const double factor = gaussian(random);
+                    const auto factor = draw();
                     for (size_t power = 0; power < common.size(); ++power) poly[shift + power] += factor * common[power];
+                }
+                for (const auto &value : poly) {
+                    rows->push_back(value.real());
+                    if (is_complex) rows->push_back(value.imag());
                 }
             }
         }
@@ -31,22 +38,18 @@ struct Pairs {
 };
 
 std::function<void()> single_calls(const std::string &path, const Pairs &pairs) {
-    return [&pairs, start = PGCD(new_f64), result = PGCD(result), degree = PGCD(poly_degree), poly_free = PGCD(poly_free), end = PGCD(free)] {
-        for (size_t row = 0; row < pairs.p.size(); row += pairs.len) {
-            pgcd_handle *handle = nullptr;
-            pgcd_poly *gcd = nullptr;
-            check(start(&pairs.p[row], pairs.len, &pairs.q[row], pairs.len, nullptr, &handle));
-            check(result(handle, &gcd));
-            if (degree(gcd) != static_cast<ptrdiff_t>(pairs.len - 1) / 2) fail("a planted factor was missed");
-            poly_free(gcd);
-            end(handle);
+    return [&pairs, gcd_of = pairs.parts == 1 ? PGCD(gcd_f64) : PGCD(gcd_c64), gcd = std::vector<double>(2 * pairs.len)]() mutable {
+        for (size_t row = 0; row < pairs.p.size(); row += pairs.len * pairs.parts) {
+            size_t len = 0;
+            check(gcd_of(&pairs.p[row], pairs.len, &pairs.q[row], pairs.len, PGCD_LOWEST_FIRST, nullptr, gcd.data(), pairs.len, &len));
+            if (len != (pairs.len + 1) / 2) fail("a planted factor was missed");
         }
     };
 }
 
 double roots_seconds(const std::string &command, const Pairs &pairs) {
     std::ostringstream arguments;
-    arguments << " " << pairs.len << std::hexfloat;
+    arguments << " " << pairs.len << " " << pairs.parts << std::hexfloat;
     for (const auto *rows : {&pairs.p, &pairs.q}) {
         for (double value : *rows) arguments << " " << value;
     }
@@ -59,11 +62,13 @@ double roots_seconds(const std::string &command, const Pairs &pairs) {
 }  // namespace
 
 void measure_doubles(const std::string &path, const std::string &roots_command) {
-    for (auto [degree, count] : {std::pair{20, 100}, {200, 10}}) {
-        const Pairs pairs(count, degree);
-        const std::string cell = "degree " + std::to_string(degree);
-        report("doubles", cell, "pgcd", race({single_calls(path, pairs)})[0] / count);
-        report("doubles", cell, "numpy.roots", roots_seconds(roots_command, pairs) / count);
+    for (bool is_complex : {false, true}) {
+        for (auto [degree, count] : {std::pair{20, 50}, {200, 5}}) {
+            const Pairs pairs(count, degree, is_complex);
+            const std::string cell = (is_complex ? "complex, degree " : "degree ") + std::to_string(degree);
+            report("doubles", cell, "pgcd", race({single_calls(path, pairs)})[0] / count);
+            report("doubles", cell, "numpy.roots", roots_seconds(roots_command, pairs) / count);
+        }
     }
     for (size_t degree : {500, 1000, 2000}) {
         std::vector<double> seconds;

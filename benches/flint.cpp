@@ -67,29 +67,82 @@ Entry univariate(const Flint &flint, const Problem &problem) {
                 [=] { return quotient_text(read(&o->s), prime != 0 ? read(&o->gcd).back() : number(), prime); }};
     }
     const auto modular = flint.find<long, O, O>("nmod_poly_resultant");
-    const auto integral = flint.find<void, O, O, O>("fmpz_poly_resultant");
+    const auto integral = flint.find<void, O, O, O>(problem.operation == Operation::steps ? "fmpz_poly_resultant_euclidean" : "fmpz_poly_resultant");
     return {[=] { prime != 0 ? void(o->number.words[0] = modular(&o->p, &o->q)) : integral(&o->number, &o->p, &o->q); },
             [=] { return quotient_text({number()}, 1, prime); }};
 }
 
+// An fmpz_mpoly, and an fmpz_mpoly_q.
+struct Mpoly {
+    long words[5] = {};
+};
+struct Fraction {
+    Mpoly num, den;
+};
+
+// Each pair of operands and of results has the layout of a fraction.
+struct Formal {
+    Flint flint;
+    std::vector<std::string> names;
+    std::vector<const char *> pointers = {};
+    Object context = {};
+    std::vector<Fraction> operands = {}, results = {};
+
+    ~Formal() {
+        for (auto *pairs : {&operands, &results}) {
+            for (Fraction &pair : *pairs) flint.call("fmpz_mpoly_q_clear", &pair, &context);
+        }
+    }
+};
+
 Entry formal(const Flint &flint, const Problem &problem) {
-    const auto o = std::make_shared<Objects>();
-    std::vector<const char *> names;
-    for (const std::string &name : problem.names) names.push_back(name.c_str());
-    flint.call("fmpz_mpoly_ctx_init", &o->context, static_cast<long>(names.size()), 0);
-    for (Object *poly : {&o->p, &o->q, &o->s}) flint.call("fmpz_mpoly_init", poly, &o->context);
-    flint.call<int>("fmpz_mpoly_set_str_pretty", &o->p, problem.p_text.c_str(), names.data(), &o->context);
-    flint.call<int>("fmpz_mpoly_set_str_pretty", &o->q, problem.q_text.c_str(), names.data(), &o->context);
+    const std::shared_ptr<Formal> o(new Formal{flint, problem.names});
+    Object *const context = &o->context;
+    const Operation operation = problem.operation;
+    for (const std::string &name : o->names) o->pointers.push_back(name.c_str());
+    flint.call("fmpz_mpoly_ctx_init", context, static_cast<long>(o->names.size()), 0);
+    for (auto *pairs : {&o->operands, &o->results}) {
+        pairs->resize(problem.texts.size());
+        for (Fraction &pair : *pairs) flint.call("fmpz_mpoly_q_init", &pair, context);
+    }
+    using M = Mpoly *;
+    using F = Fraction *;
     using O = Object *;
-    const auto resultant = flint.find<int, O, O, O, long, O>("fmpz_mpoly_resultant");
-    const auto discriminant = flint.find<int, O, O, long, O>("fmpz_mpoly_discriminant");
-    const auto gcd = flint.find<int, O, O, O, O>("fmpz_mpoly_gcd");
-    return {[=, operation = problem.operation] {
-                if (operation == Operation::formal_gcd) gcd(&o->s, &o->p, &o->q, &o->context);
-                if (operation == Operation::formal_resultant) resultant(&o->s, &o->p, &o->q, 0, &o->context);
-                if (operation == Operation::formal_discriminant) discriminant(&o->s, &o->p, 0, &o->context);
-            },
-            [=] { return flint.text("fmpz_mpoly_get_str_pretty", &o->s, names.data(), &o->context); }};
+    const auto parse = [=, texts = problem.texts, set = flint.find<int, M, const char *, const char **, O>("fmpz_mpoly_set_str_pretty")](size_t index) {
+        const int p_failed = set(&o->operands[index].num, texts[index].first.c_str(), o->pointers.data(), context);
+        const int q_failed = set(&o->operands[index].den, texts[index].second.c_str(), o->pointers.data(), context);
+        if (p_failed || q_failed) fail("FLINT cannot read an operand");
+    };
+    for (size_t index = 0; index < problem.texts.size(); ++index) {
+        parse(index);
+        if (operation == Operation::fraction_sum) flint.call("fmpz_mpoly_q_canonicalise", &o->operands[index], context);
+    }
+    const auto resultant = flint.find<int, M, M, M, long, O>("fmpz_mpoly_resultant");
+    const auto discriminant = flint.find<int, M, M, long, O>("fmpz_mpoly_discriminant");
+    const auto gcd = flint.find<int, M, M, M, O>("fmpz_mpoly_gcd");
+    const auto add = flint.find<void, F, F, F, O>("fmpz_mpoly_q_add");
+    const auto set = flint.find<void, F, F, O>("fmpz_mpoly_q_set");
+    const auto solve = [=] {
+        for (size_t index = 0; index < o->operands.size(); ++index) {
+            Fraction *const pair = &o->operands[index], *const sum = &o->results[0];
+            Mpoly *const result = &o->results[index].num;
+            if (operation == Operation::parse) parse(index);
+            if (operation == Operation::gcd) gcd(result, &pair->num, &pair->den, context);
+            if (operation == Operation::resultant) resultant(result, &pair->num, &pair->den, 0, context);
+            if (operation == Operation::discriminant) discriminant(result, &pair->num, 0, context);
+            if (operation == Operation::fraction_sum) index == 0 ? set(sum, pair, context) : add(sum, sum, pair, context);
+        }
+    };
+    const auto answer = [=] {
+        const auto line = [&](Mpoly &poly) { return flint.text("fmpz_mpoly_get_str_pretty", &poly, o->pointers.data(), context) + "\n"; };
+        if (operation == Operation::fraction_sum) return line(o->results[0].num);
+        std::string lines;
+        for (size_t index = 0; index < o->operands.size(); ++index) {
+            lines += operation == Operation::parse ? line(o->operands[index].num) + line(o->operands[index].den) : line(o->results[index].num);
+        }
+        return lines;
+    };
+    return {solve, answer};
 }
 
 }  // namespace

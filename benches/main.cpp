@@ -1,12 +1,15 @@
 // Races pgcd against its peers, and prints suite, cell, contestant and seconds on each line.
 // usage: bench PGCD_GMP PGCD_NUM_BIGINT FLINT ROOTS_COMMAND [CELLS [CONTESTANTS]]
+// Problems in text come from the input, as families.py prints them.
 // The last two are regular expressions that pick "suite: cell" and names.
+#include <iostream>
 #include <regex>
 
 #include "doubles.hpp"
 #include "growth.hpp"
 #include "ours.hpp"
 #include "problems.hpp"
+#include "texts.hpp"
 
 int main(int count, char **arguments) {
     if (count < 5) fail("run this through `make bench`");
@@ -21,12 +24,15 @@ int main(int count, char **arguments) {
         ntl(),
         pari(),
     };
-    for_each_problem([&](const Problem &problem) {
-        if (!std::regex_search(problem.suite + ": " + problem.cell, cells)) return;
+    const auto is_picked = [&](const Problem &problem) { return std::regex_search(problem.suite + ": " + problem.cell, cells); };
+    const auto run = [&](const Problem &problem) {
+        if (!is_picked(problem)) return;
         std::vector<std::string> names;
         std::vector<Entry> entries;
         std::vector<std::function<void()>> tasks;
         for (const Library &library : libraries) {
+            const bool is_ours = library.name.rfind("pgcd", 0) == 0;
+            if (!is_ours && !problem.only_peer.empty() && library.name != problem.only_peer) continue;
             const auto entry = std::regex_search(library.name, contestants) ? library.enter(problem) : std::nullopt;
             if (!entry) continue;
             names.push_back(library.name);
@@ -41,7 +47,9 @@ int main(int count, char **arguments) {
             agreed = answer;
             report(problem.suite, problem.cell, names[index], seconds[index]);
         }
-    });
+    };
+    for_each_problem(run);
+    for_each_text_problem(std::cin, path, is_picked, run);
     if (std::regex_search("doubles", cells)) measure_doubles(path, arguments[4]);
     if (std::regex_search("growth", cells)) measure_growth(path);
 }

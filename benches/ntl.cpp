@@ -1,5 +1,7 @@
 // NTL, with its defaults: resultants and Bezout coefficients over Z may stop early, unproved.
+#include <NTL/GF2X.h>
 #include <NTL/ZZX.h>
+#include <NTL/ZZ_pX.h>
 #include <NTL/lzz_pX.h>
 
 #include <memory>
@@ -44,15 +46,24 @@ Entry enter(const Problem &problem) {
         return {[=] { XGCD(o->unit, o->s, o->t, o->p, o->q); },
                 [=] { return quotient_text(integers(o->s), integer(LeadCoeff(Poly(o->unit))), prime); }};
     }
-    return {[=] { resultant(o->resultant, o->p, o->q); }, [=] { return quotient_text({integer(o->resultant)}, 1, prime); }};
+    if constexpr (std::is_same_v<Poly, NTL::GF2X>) {
+        fail("NTL has no resultant modulo 2");
+    } else {
+        return {[=] { resultant(o->resultant, o->p, o->q); }, [=] { return quotient_text({integer(o->resultant)}, 1, prime); }};
+    }
 }
 
 }  // namespace
 
 Library ntl() {
     return {"NTL", [](const Problem &problem) -> std::optional<Entry> {
-                if (!problem.names.empty()) return std::nullopt;
+                if (!problem.names.empty() || problem.operation == Operation::steps) return std::nullopt;
                 if (problem.prime == 0) return enter<NTL::ZZX, NTL::ZZ, NTL::ZZ>(problem);
+                if (problem.prime == 2) return enter<NTL::GF2X, NTL::GF2, NTL::GF2X>(problem);
+                if (problem.prime >= NTL_SP_BOUND) {
+                    NTL::ZZ_p::init(NTL::conv<NTL::ZZ>(problem.prime));
+                    return enter<NTL::ZZ_pX, NTL::ZZ_p, NTL::ZZ_pX>(problem);
+                }
                 NTL::zz_p::init(static_cast<long>(problem.prime));
                 return enter<NTL::zz_pX, NTL::zz_p, NTL::zz_pX>(problem);
             }};

@@ -15,5 +15,5 @@ inline void check(pgcd_status status) {
 
 Library ours(const std::string &name, const std::string &path, int32_t kernel, size_t threads = 1);
 
-// The expression as pgcd prints it, so that the peers' answers can be compared.
-std::string expanded(const std::string &path, const std::string &expression);
+// The expression on each line as pgcd prints it, so that the peers' answers can be compared.
+std::string expanded(const std::string &path, const std::string &expressions);

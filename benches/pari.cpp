@@ -21,11 +21,12 @@ GEN poly(const Ints &ints, uint64_t prime) {
         GEN magnitude = strtoi(mpz_class(abs(ints[power])).get_str().c_str());
         gel(coefficients, power + 1) = ints[power] < 0 ? negi(magnitude) : magnitude;
     }
+    if (prime == 2) return ZX_to_F2x(RgV_to_RgX(coefficients, 0));
     return prime != 0 ? ZX_to_Flx(RgV_to_RgX(coefficients, 0), prime) : RgV_to_RgX(coefficients, 0);
 }
 
-Ints integers(GEN value) {
-    if (typ(value) == t_VECSMALL) value = Flx_to_ZX(value);
+Ints integers(GEN value, uint64_t prime) {
+    if (typ(value) == t_VECSMALL) value = prime == 2 ? F2x_to_ZX(value) : Flx_to_ZX(value);
     if (typ(value) != t_POL) return {mpz_class(text(value))};
     Ints ints;
     for (long power = 0; power <= degpol(value); ++power) ints.emplace_back(text(gel(value, power + 2)));
@@ -37,21 +38,23 @@ std::pair<GEN, GEN> solve(Operation operation, GEN p, GEN q, ulong prime) {
     GEN s, t, last;
     switch (operation) {
     case Operation::gcd:
-        last = prime != 0 ? Flx_gcd(p, q, prime) : ZX_gcd(p, q);
+        last = prime == 2 ? F2x_gcd(p, q) : prime != 0 ? Flx_gcd(p, q, prime) : ZX_gcd(p, q);
         return {last, last};
     case Operation::resultant:
         return {prime != 0 ? utoi(Flx_resultant(p, q, prime)) : ZX_resultant(p, q), gen_1};
     case Operation::bezout:
-        last = prime != 0 ? Flx_extgcd(p, q, prime, &s, &t) : subresext(p, q, &s, &t);
+        last = prime == 2 ? F2x_extgcd(p, q, &s, &t) : prime != 0 ? Flx_extgcd(p, q, prime, &s, &t) : subresext(p, q, &s, &t);
         return {s, last};
-    case Operation::formal_gcd:
-        last = ggcd(p, q);
-        return {gdiv(last, leading_coeff(last)), gen_1};
-    case Operation::formal_resultant:
-        return {polresultant0(p, q, 0, 0), gen_1};
     default:
-        return {poldisc0(p, 0), gen_1};
+        fail("PARI has no entry for this operation");
     }
+}
+
+std::pair<GEN, GEN> solve_general(Operation operation, GEN p, GEN q) {
+    if (operation == Operation::resultant) return {polresultant0(p, q, 0, 0), gen_1};
+    if (operation == Operation::discriminant) return {poldisc0(p, 0), gen_1};
+    GEN gcd = ggcd(p, q);
+    return {gcd, pollead(gcd, 0)};
 }
 
 }  // namespace
@@ -63,16 +66,16 @@ Library pari() {
                 set_avma(bottom);
                 const bool is_formal = !problem.names.empty();
                 const uint64_t prime = problem.prime;
-                GEN p = is_formal ? gp_read_str(problem.p_text.c_str()) : poly(problem.p, prime);
-                GEN q = is_formal ? gp_read_str(problem.q_text.c_str()) : poly(problem.q, prime);
+                GEN p = is_formal ? gp_read_str(problem.texts[0].first.c_str()) : poly(problem.p, prime);
+                GEN q = is_formal ? gp_read_str(problem.texts[0].second.c_str()) : poly(problem.q, prime);
                 const auto found = std::make_shared<std::pair<GEN, GEN>>();
                 return Entry{[=, top = avma, operation = problem.operation] {
                                  set_avma(top);
-                                 *found = solve(operation, p, q, prime);
+                                 *found = is_formal ? solve_general(operation, p, q) : solve(operation, p, q, prime);
                              },
                              [=] {
-                                 if (is_formal) return text(found->first);
-                                 return quotient_text(integers(found->first), integers(found->second).back(), prime);
+                                 if (is_formal) return text(gdiv(found->first, found->second));
+                                 return quotient_text(integers(found->first, prime), integers(found->second, prime).back(), prime);
                              }};
             }};
 }

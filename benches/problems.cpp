@@ -29,18 +29,6 @@ Problem planted(const std::string &suite, const std::string &cell, size_t degree
     return {suite, cell, Operation::gcd, multiple(), multiple(), prime};
 }
 
-// Dense, of this total degree in x and y.
-std::string bivariate(size_t degree) {
-    std::string text = "0";
-    for (size_t i = 0; i <= degree; ++i) {
-        size_t j = 0;
-        for (const mpz_class &value : random_poly(degree - i, 8)) {
-            text += (value < 0 ? "" : "+") + value.get_str() + "*x^" + to_string(i) + "*y^" + to_string(j++);
-        }
-    }
-    return text;
-}
-
 std::string cell(const std::string &series, unsigned bits, size_t degree) {
     return series + to_string(bits) + " bits, degree " + to_string(degree);
 }
@@ -121,37 +109,64 @@ void awkward_shapes(const Visit &visit) {
     visit(planted(suite, "coprime, degree 40000", 40000, 0, 16));
 }
 
-void parameters(const Visit &visit) {
-    for (size_t degree : {6, 7, 8}) {
-        Problem problem{"formal", "general discriminant, degree " + to_string(degree), Operation::formal_discriminant, {}, {}, 0, "0", "0", {"x"}};
-        for (size_t power = 0; power <= degree; ++power) {
-            problem.names.push_back("a" + to_string(power));
-            problem.p_text += "+" + problem.names.back() + "*x^" + to_string(power);
+void fields(const Visit &visit) {
+    const std::pair<uint64_t, std::string> primes[] = {{2, "2"}, {3, "3"}, {251, "251"}, {3329, "3329"},
+                                                       {(1ULL << 61) - 1, "2^61 - 1"}, {0xffffffff00000001, "2^64 - 2^32 + 1"}};
+    for (const auto &[prime, name] : primes) {
+        for (size_t degree : {40, 300, 4000, 60000}) {
+            const std::string cell = "mod " + name + ", degree " + to_string(degree);
+            Problem problem = planted("fields", "gcd " + cell, degree, 0, 0, prime);
+            visit(problem);
+            if (degree > 4000) continue;
+            visit(planted("fields", "half " + cell, degree, degree / 2, 0, prime));
+            problem.cell = "Bezout " + cell;
+            problem.operation = Operation::bezout;
+            visit(problem);
         }
-        visit(problem);
-    }
-    for (size_t degree : {10, 20}) {
-        const std::string name = "bivariate resultant, degree " + to_string(degree);
-        visit({"formal", name, Operation::formal_resultant, {}, {}, 0, bivariate(degree), bivariate(degree), {"x", "y"}});
     }
 }
 
-// Inputs that suit the peers' methods.
-void weak_spots(const Visit &visit) {
-    const std::string suite = "weak spots";
-    const auto trinomial = [](size_t degree, size_t middle, int constant) {
-        Ints poly(degree + 1);
-        poly[0] = constant, poly[middle] = 3, poly[degree] = 1;
-        return poly;
+Ints trinomial(size_t degree, size_t middle, int factor, int constant) {
+    Ints poly(degree + 1);
+    poly[0] = constant;
+    poly[middle] = factor;
+    poly[degree] = 1;
+    return poly;
+}
+
+// Inputs that suit the peers' methods: tiny, sparse, lopsided or huge ones, and those with a small answer.
+void corners(const Visit &visit) {
+    const std::string suite = "corners";
+    const auto with_factor = [&](const std::string &name, const Ints &common, const Ints &u, const Ints &v) {
+        visit({suite, name, Operation::gcd, product(common, u), product(common, v)});
     };
-    const Ints common = trinomial(500, 7, 1), sparse = trinomial(500, 1, 7);
-    visit({suite, "gcd of products of trinomials", Operation::gcd, product(common, trinomial(3000, 1, 5)), product(common, trinomial(2900, 1000, 2))});
-    visit({suite, "resultant of a trinomial and its derivative", Operation::resultant, sparse, derivative(sparse)});
-    for (size_t degree : {2, 4}) {
-        visit({suite, cell("resultant, ", 16, degree), Operation::resultant, random_poly(degree, 16), random_poly(degree, 16)});
+    for (size_t degree : {2, 3, 4}) {
+        visit(planted(suite, cell("gcd, coprime, ", 8, degree), degree, 0, 8));
+        visit(planted(suite, cell("gcd, half, ", 8, degree), degree, degree / 2, 8));
+        visit({suite, cell("resultant, ", 8, degree), Operation::resultant, random_poly(degree, 8), random_poly(degree, 8)});
+        visit({suite, cell("Bezout, ", 8, degree), Operation::bezout, random_poly(degree, 8), random_poly(degree, 8)});
     }
-    const std::string factor = "(x^21+" + bivariate(20) + ")*(";
-    visit({suite, "bivariate gcd, degree 41", Operation::formal_gcd, {}, {}, 0, factor + bivariate(20) + ")", factor + bivariate(20) + ")", {"x", "y"}});
+    with_factor("gcd of 8 bits, cofactors of 20000 bits, degree 200", random_poly(100, 8), random_poly(100, 20000), random_poly(100, 20000));
+    with_factor("gcd of 20000 bits, cofactors of 8 bits, degree 200", random_poly(100, 20000), random_poly(100, 8), random_poly(100, 8));
+    visit(planted(suite, cell("gcd, half, ", 3, 200), 200, 100, 3));
+    for (unsigned bits : {20000, 200000}) visit(planted(suite, cell("gcd, half, ", bits, 20), 20, 10, bits));
+    with_factor("gcd of products of trinomials, degree 3500", trinomial(500, 7, 3, 1), trinomial(3000, 1, 3, 5), trinomial(2900, 1000, 3, 2));
+    with_factor("gcd of products of trinomials, degree 20000", trinomial(5000, 37, 3, 1), trinomial(15000, 1, 3, 5), trinomial(14900, 7001, 3, 2));
+    const Ints sparse = trinomial(700, 1, 3, 7);
+    visit({suite, "resultant of x^700 + 3x + 7 and its derivative", Operation::resultant, sparse, derivative(sparse)});
+    visit({suite, "resultant of x^5000 - 1 and x^3 - x - 1", Operation::resultant, trinomial(5000, 1, 0, -1), trinomial(3, 1, -1, -1)});
+    visit({suite, "resultant, degree 1000 against 3", Operation::resultant, random_poly(1000, 16), random_poly(3, 16)});
+    visit({suite, cell("resultant, ", 20000, 10), Operation::resultant, random_poly(10, 20000), random_poly(10, 20000)});
+    visit({suite, "Bezout of the cyclotomic polynomials 401 and 307", Operation::bezout, Ints(401, 1), Ints(307, 1)});
+}
+
+// At an even degree and without shifts, the last step ends on the resultant.
+void steps(const Visit &visit) {
+    for (unsigned bits : {16, 256}) {
+        for (size_t degree : {8, 32, 100}) {
+            visit({"steps", cell("", bits, degree), Operation::steps, random_poly(degree, bits), random_poly(degree, bits), 0, {}, {}, "FLINT"});
+        }
+    }
 }
 
 }  // namespace
@@ -174,5 +189,5 @@ uint64_t prime_of(unsigned bits) {
 }
 
 void for_each_problem(const Visit &visit) {
-    for (const auto suites : {gcds, eliminations, awkward_shapes, parameters, weak_spots}) suites(visit);
+    for (const auto suites : {gcds, eliminations, awkward_shapes, fields, corners, steps}) suites(visit);
 }

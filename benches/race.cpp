@@ -6,6 +6,7 @@
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <sstream>
 
 namespace {
 
@@ -46,6 +47,13 @@ std::string quotient_text(const Ints &coefficients, const mpz_class &divisor, ui
         if (quotient != 0) text += std::to_string(power) + ":" + quotient.get_str() + " ";
     }
     return text;
+}
+
+std::vector<std::string> split(const std::string &text, char separator) {
+    std::istringstream stream(text);
+    std::vector<std::string> parts;
+    for (std::string part; std::getline(stream, part, separator);) parts.push_back(part);
+    return parts;
 }
 
 void report(const std::string &suite, const std::string &cell, const std::string &who, double value) {

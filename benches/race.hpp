@@ -11,21 +11,25 @@
 
 using Ints = std::vector<mpz_class>;
 
-enum class Operation { gcd, resultant, bezout, formal_gcd, formal_resultant, formal_discriminant };
+enum class Operation { gcd, resultant, bezout, steps, discriminant, parse, fraction_sum };
+
+using Texts = std::vector<std::pair<std::string, std::string>>;
 
 struct Problem {
     std::string suite, cell;
     Operation operation;
     Ints p, q;           // Lowest power first.
     uint64_t prime = 0;  // 0 for the integers.
-    std::string p_text = "", q_text = "";
-    std::vector<std::string> names = {};  // Of a formal problem, the main variable first.
+    // Instead of p and q: pairs of expressions that are timed together, and their names, the main variable first.
+    Texts texts = {};
+    std::vector<std::string> names = {};
+    std::string only_peer = "";
 };
 
 // A library with its operands already built.
 struct Entry {
     std::function<void()> solve;
-    // The monic gcd, the resultant, or Bezout's s: from `quotient_text`, or an expression if formal.
+    // The monic gcd, the resultant, or Bezout's s: from `quotient_text`, or a line for each expression.
     std::function<std::string()> answer;
 };
 
@@ -43,6 +47,8 @@ std::string quotient_text(const Ints &coefficients, const mpz_class &divisor, ui
 
 // The least time in seconds that each task takes. The tasks take turns, so that noise hits all alike.
 std::vector<double> race(const std::vector<std::function<void()>> &tasks);
+
+std::vector<std::string> split(const std::string &text, char separator);
 
 // One line of the output.
 void report(const std::string &suite, const std::string &cell, const std::string &who, double value);
