@@ -1,5 +1,6 @@
 // PARI, through its functions for known coefficient types, on one thread.
 #include <memory>
+#include <regex>
 
 #include "race.hpp"
 
@@ -24,6 +25,13 @@ GEN poly(const Ints &ints, uint64_t prime) {
     if (prime == 2) return ZX_to_F2x(RgV_to_RgX(coefficients, 0));
     return prime != 0 ? ZX_to_Flx(RgV_to_RgX(coefficients, 0), prime) : RgV_to_RgX(coefficients, 0);
 }
+
+// PARI is far faster over a number field than with its complex type, so I becomes a root of w^2 + 1.
+GEN parsed(const std::string &expression) {
+    return gp_read_str(std::regex_replace(expression, std::regex("I"), "Mod(w,w^2+1)").c_str());
+}
+
+GEN with_unit(GEN value) { return gsubst(liftall(value), fetch_user_var("w"), gen_I()); }
 
 Ints integers(GEN value, uint64_t prime) {
     if (typ(value) == t_VECSMALL) value = prime == 2 ? F2x_to_ZX(value) : Flx_to_ZX(value);
@@ -66,15 +74,15 @@ Library pari() {
                 set_avma(bottom);
                 const bool is_formal = !problem.names.empty();
                 const uint64_t prime = problem.prime;
-                GEN p = is_formal ? gp_read_str(problem.texts[0].first.c_str()) : poly(problem.p, prime);
-                GEN q = is_formal ? gp_read_str(problem.texts[0].second.c_str()) : poly(problem.q, prime);
+                GEN p = is_formal ? parsed(problem.texts[0].first) : poly(problem.p, prime);
+                GEN q = is_formal ? parsed(problem.texts[0].second) : poly(problem.q, prime);
                 const auto found = std::make_shared<std::pair<GEN, GEN>>();
                 return Entry{[=, top = avma, operation = problem.operation] {
                                  set_avma(top);
                                  *found = is_formal ? solve_general(operation, p, q) : solve(operation, p, q, prime);
                              },
                              [=] {
-                                 if (is_formal) return text(gdiv(found->first, found->second));
+                                 if (is_formal) return text(with_unit(gdiv(found->first, found->second)));
                                  return quotient_text(integers(found->first, prime), integers(found->second, prime).back(), prime);
                              }};
             }};
