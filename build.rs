@@ -1,6 +1,6 @@
 //! Tabulates the engine's first primes, and names the shared library.
 
-#[path = "src/modular/word.rs"]
+#[path = "src/modular/word/integers.rs"]
 #[allow(dead_code, reason = "the library uses the rest")]
 mod word;
 
@@ -28,5 +28,5 @@ fn main() {
     }
     println!("cargo::rustc-env=PGCD_TARGET={}", env::var("TARGET").expect("cargo sets TARGET"));
     println!("cargo::rerun-if-env-changed=PGCD_SONAME");
-    println!("cargo::rerun-if-changed=src/modular/word.rs");
+    println!("cargo::rerun-if-changed=src/modular/word/integers.rs");
 }

@@ -64,7 +64,6 @@ pub fn lift_bounded(
         }
         let find = |field: Field, work: &Work| {
             let found = image(&field, work)?;
-            field.shrink();
             Ok(found.map(|found| (field, found)))
         };
         work.map_in_order(round, cost, find, |found, work| {

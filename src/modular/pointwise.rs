@@ -4,12 +4,13 @@
 //! out is kept as a denominator, and all points share one inversion.
 
 use super::field::Field;
+use super::field::linear::zip;
 use super::lanes::{Lanes, MAX_LANES, Scalar, Vector, with_lanes};
-use super::linear::zip;
-use super::montgomery::Montgomery;
-use super::ntt::{MIN_LENGTH, Roots};
+use super::product::ntt::{MIN_LENGTH, Roots};
+use super::word::montgomery::Montgomery;
 use crate::crossovers::POINTS_IN_LANES_UP_TO;
 use crate::error::Result;
+use crate::modular::lanes::zeroed;
 use crate::work::Work;
 
 /// A row of `len` words for each power of x.
@@ -54,7 +55,7 @@ impl Rows {
     /// The polynomial in x at `width` points from `first` on.
     #[inline(always)]
     fn gather<L: Vector>(&self, lanes: L, first: usize, width: usize) -> Vec<u64> {
-        let mut poly = super::zeroed(self.count * width);
+        let mut poly = zeroed(self.count * width);
         for (target, row) in poly.chunks_exact_mut(width).zip(self.words.chunks_exact(self.stride())) {
             lanes.store(target, lanes.load(&row[first..]));
         }

@@ -3,6 +3,7 @@
 use super::field::Field;
 use super::word::{is_prime, mul_mod};
 use crate::error::{Result, fail};
+use crate::modular::lanes::PADDING;
 use crate::work::Work;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,7 +51,7 @@ impl ModPoly {
         work.reserve_words(COPIES * (self.len() + other.len()))?;
         let field = Field::new(work.platform(), self.prime);
         let [a, b] = [self, other].map(|poly| {
-            let mut words = Vec::with_capacity(poly.len() + super::step::PADDING);
+            let mut words = Vec::with_capacity(poly.len() + PADDING);
             words.extend_from_slice(&poly.residues);
             field.encode(&mut words);
             words

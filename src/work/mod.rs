@@ -10,8 +10,10 @@ pub use spawn::is_worker;
 
 use crate::error::{Result, fail};
 use platform::Platform;
+use std::any::Any;
 use std::cell::Cell;
 use std::ops::ControlFlow;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -55,6 +57,7 @@ pub struct Work<'a> {
     stage: Cell<(f64, f64)>,
     done: Cell<f64>,
     probed: Cell<f64>,
+    kept: Cell<Option<Rc<dyn Any>>>,
 }
 
 impl Default for Work<'_> {
@@ -75,11 +78,24 @@ impl<'a> Work<'a> {
             stage: Cell::new((0.0, 1.0)),
             done: Cell::new(0.0),
             probed: Cell::new(PROBE_BYTES),
+            kept: Cell::new(None),
         }
     }
 
     pub fn platform(&self) -> Platform {
         self.resources.platform
+    }
+
+    /// The table that was last asked for if it `suits`, or else a new one, which is kept in its place.
+    pub fn kept<T: Any>(
+        &self,
+        suits: impl Fn(&T) -> bool,
+        make: impl FnOnce() -> Result<T>,
+    ) -> Result<Rc<T>> {
+        let known = self.kept.take().and_then(|table| table.downcast().ok()).filter(|table| suits(table));
+        let table = known.map_or_else(|| make().map(Rc::new), Ok)?;
+        self.kept.set(Some(table.clone()));
+        Ok(table)
     }
 
     /// Counts about `cost` word operations, and fails once the call is cancelled.

@@ -18,6 +18,17 @@ use crate::work::platform::{Kernel, Platform};
 
 pub const MAX_LANES: usize = 8;
 
+/// Zero words after a polynomial, so that the kernel works on whole vectors, even after a shift.
+pub const PADDING: usize = 2 * MAX_LANES;
+
+/// Zero words, with room for the step's padding. For short arrays `calloc` is several times slower.
+#[inline]
+pub fn zeroed(len: usize) -> Vec<u64> {
+    let mut words = Vec::with_capacity(len + PADDING);
+    words.resize(len, 0);
+    words
+}
+
 /// One word for each lane.
 pub type Scalar = [u64; MAX_LANES];
 

@@ -1,20 +1,22 @@
 //! Cyclic products modulo any one prime: by its own transforms, or by those of up to four engine primes.
 
-use super::field::Field;
-use super::lanes::{Kind, Lanes, MAX_LANES, with_lanes};
-use super::linear::zip;
 use super::ntt::{MIN_LENGTH, Roots};
-use super::primes::{self, Primes};
-use super::radix::{DIGIT_BITS, MixedRadix, Radix};
-use super::word::ENGINE_BITS;
 use crate::error::Result;
+use crate::modular::field::Field;
+use crate::modular::field::linear::zip;
+use crate::modular::field::radix::{DIGIT_BITS, MixedRadix, Radix};
+use crate::modular::lanes::PADDING;
+use crate::modular::lanes::{Kind, Lanes, MAX_LANES, with_lanes};
+use crate::modular::word::ENGINE_BITS;
+use crate::modular::word::primes::{self, Primes};
 use crate::work::Work;
 use std::borrow::Cow;
-use std::cell::Ref;
 use std::ops::Range;
+use std::rc::Rc;
 
 /// The tables of one field, for transforms up to one length.
 pub struct Convolver {
+    prime: u64,
     length: usize,
     /// The roots in each engine field, or in the field itself.
     images: Vec<(Option<Field>, Roots)>,
@@ -54,7 +56,7 @@ impl Field {
     }
 
     /// How many transforms stand for one polynomial.
-    pub(super) fn image_count(&self, length: usize) -> usize {
+    pub fn image_count(&self, length: usize) -> usize {
         if self.has_own_transform(length) {
             return 1;
         }
@@ -63,16 +65,16 @@ impl Field {
     }
 
     /// A crossover to transforms of this length, from its value for one image in this field's own lanes.
-    pub(super) fn crossover(&self, single: usize, length: usize) -> usize {
+    pub fn crossover(&self, single: usize, length: usize) -> usize {
         let own = self.moduli.kind();
         let images = if self.has_own_transform(length) { own } else { Kind::of_engine(self.platform) };
         single * self.image_count(length) * images.cost() / own.cost()
     }
 
     /// The tables for transforms up to `length`, kept for later products.
-    pub(super) fn convolver(&self, length: usize, work: &Work) -> Result<Ref<'_, Convolver>> {
-        if self.convolver.borrow().as_ref().is_none_or(|known| known.length < length) {
-            self.convolver.take();
+    pub fn convolver(&self, length: usize, work: &Work) -> Result<Rc<Convolver>> {
+        let suits = |known: &Convolver| known.prime == self.prime() && known.length >= length;
+        work.kept(suits, || {
             let mut images = Vec::new();
             let mut primes = Primes::default();
             for _ in 0..self.image_count(length) {
@@ -82,9 +84,8 @@ impl Field {
                 images.push((image, roots));
                 work.tick(length)?;
             }
-            self.convolver.replace(Some(Box::new(Convolver { length, images })));
-        }
-        Ok(Ref::map(self.convolver.borrow(), |known| &**known.as_ref().expect("set above")))
+            Ok(Convolver { prime: self.prime(), length, images })
+        })
     }
 }
 
@@ -125,7 +126,7 @@ impl Convolver {
     ) -> Result<Vec<u64>> {
         let mut sum = Spectrum::zeroed(1, length);
         let sum = sum.image_mut(0);
-        let mut coefficients = Vec::with_capacity(range.len() + super::step::PADDING);
+        let mut coefficients = Vec::with_capacity(range.len() + PADDING);
         let mut integers = MixedRadix::default();
         for (index, (image, roots)) in self.images.iter().enumerate() {
             let here = image.as_ref().unwrap_or(field);

@@ -2,7 +2,7 @@
 //!
 //! A *factor* is a residue times 2^64. A residue times a factor is a residue, and two factors give a factor.
 
-use super::word::{inverse_mod, inverse_of_odd, mul_mod};
+use super::{inverse_mod, inverse_of_odd, mul_mod};
 
 #[derive(Clone, Copy)]
 pub struct Montgomery {

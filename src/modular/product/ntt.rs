@@ -4,10 +4,10 @@
 //! every length, and the first half of a transform is the transform of half the length. The way back
 //! is the transposed algorithm with the same roots, which gives the length times a[−i].
 
-use super::field::Field;
-use super::lanes::{Lanes, MAX_LANES, Multiplier, with_lanes};
-use super::linear::zip;
-use super::montgomery::Montgomery;
+use crate::modular::field::Field;
+use crate::modular::field::linear::zip;
+use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, with_lanes};
+use crate::modular::word::montgomery::Montgomery;
 
 /// The innermost pass takes four vectors at once.
 pub const MIN_LENGTH: usize = 4 * MAX_LANES;

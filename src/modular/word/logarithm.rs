@@ -1,7 +1,7 @@
 //! Discrete logarithms among an engine prime's roots of unity, by Pohlig and Hellman's digits.
 
+use super::ENGINE_TWO_ADICITY;
 use super::montgomery::Montgomery;
-use super::word::ENGINE_TWO_ADICITY;
 
 const DIGIT_BITS: usize = 5;
 const DIGITS: usize = ENGINE_TWO_ADICITY as usize / DIGIT_BITS;

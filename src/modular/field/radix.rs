@@ -2,12 +2,13 @@
 //!
 //! Digits are stored by planes: all the lowest digits, then all the next ones, and so on.
 
-use super::field::Field;
-use super::lanes::{Lanes, Multiplier, Scalar, Vector, with_lanes};
+use super::Field;
 use super::linear::decoder;
-use super::primes;
-use super::word::inverse_mod;
 use crate::error::Result;
+use crate::modular::lanes::zeroed;
+use crate::modular::lanes::{Lanes, Multiplier, Scalar, Vector, with_lanes};
+use crate::modular::word::inverse_mod;
+use crate::modular::word::primes;
 use crate::work::Work;
 
 /// The bits of a binary digit: below every engine prime, so that it may carry a sign.
@@ -74,13 +75,13 @@ fn add_two<L: Lanes>(lanes: L, sum: &mut [u64], digits: [L::V; 2], weights: [Mul
 impl Field {
     /// The polynomial whose `len` coefficients have these digits.
     pub fn reduce(&self, digits: &[u64], len: usize, radix: Radix) -> Vec<u64> {
-        let mut poly = super::zeroed(len * self.width());
+        let mut poly = zeroed(len * self.width());
         self.reduce_into(&mut poly, digits, radix);
         poly
     }
 
     /// The same into zeroed words.
-    pub(super) fn reduce_into(&self, poly: &mut [u64], digits: &[u64], radix: Radix) {
+    pub fn reduce_into(&self, poly: &mut [u64], digits: &[u64], radix: Radix) {
         if digits.len() == poly.len() && self.width() == 1 {
             poly.copy_from_slice(digits);
             return self.encode(poly);

@@ -1,12 +1,12 @@
 //! The gcd, the resultant and Bezout's coefficients in a field, from runs of the step.
 //! Operands are trimmed and nonzero.
 
-use super::divide::Divisor;
-use super::field::Field;
-use super::lanes::Scalar;
 use super::step::{Column, Pair, Scale, Trace, Until};
 use crate::crossovers::REMAINDER_GAP;
 use crate::error::Result;
+use crate::modular::field::Field;
+use crate::modular::lanes::Scalar;
+use crate::modular::product::divide::Divisor;
 use crate::work::Work;
 
 /// Binomials finish within this many sparse remainders, each of linear cost.

@@ -1,11 +1,11 @@
 //! Operations on polynomials that take one pass over the coefficients.
 
-use super::field::Field;
-use super::lanes::{Lanes, Multiplier, Scalar, Vector, with_lanes};
+use super::Field;
+use crate::modular::lanes::{Lanes, Multiplier, Scalar, Vector, with_lanes};
 
 /// Replaces every vector of `words` by its image.
 #[inline(always)]
-pub(super) fn map<L: Lanes>(lanes: L, words: &mut [u64], image: impl Fn(L::V) -> L::V) {
+pub fn map<L: Lanes>(lanes: L, words: &mut [u64], image: impl Fn(L::V) -> L::V) {
     for chunk in words.chunks_mut(L::LANES) {
         lanes.store(chunk, image(lanes.load(chunk)));
     }
@@ -13,7 +13,7 @@ pub(super) fn map<L: Lanes>(lanes: L, words: &mut [u64], image: impl Fn(L::V) ->
 
 /// Replaces every vector of `words` by its image with the same vector of `other`, while both last.
 #[inline(always)]
-pub(super) fn zip<L: Lanes>(lanes: L, words: &mut [u64], other: &[u64], image: impl Fn(L::V, L::V) -> L::V) {
+pub fn zip<L: Lanes>(lanes: L, words: &mut [u64], other: &[u64], image: impl Fn(L::V, L::V) -> L::V) {
     for (chunk, other) in words.chunks_mut(L::LANES).zip(other.chunks(L::LANES)) {
         lanes.store(chunk, image(lanes.load(chunk), lanes.load(other)));
     }
@@ -21,13 +21,13 @@ pub(super) fn zip<L: Lanes>(lanes: L, words: &mut [u64], other: &[u64], image: i
 
 /// Takes off one factor R.
 #[inline(always)]
-pub(super) fn decoder<L: Lanes>(lanes: L) -> Multiplier<L::V> {
+pub fn decoder<L: Lanes>(lanes: L) -> Multiplier<L::V> {
     lanes.multiplier(lanes.lift(lanes.splat(1)))
 }
 
 /// Whether all live lanes of all the words are zero.
 #[inline(always)]
-pub(super) fn is_null<L: Lanes>(lanes: L, field: &Field, words: &[u64]) -> bool {
+pub fn is_null<L: Lanes>(lanes: L, field: &Field, words: &[u64]) -> bool {
     for chunk in words.chunks(L::LANES) {
         if !field.is_all(lanes.zeros(lanes.load(chunk))) {
             return false;

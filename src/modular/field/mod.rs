@@ -5,19 +5,20 @@
 //! follows those where it is not and *drops* the others. So every lane that survives has the
 //! result that it would have had alone.
 
-use super::convolve::Convolver;
-use super::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, Vector, with_lanes};
-use super::word::{inverse_mod, non_residue};
+pub mod linear;
+pub mod radix;
+
+use crate::modular::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, Vector, with_lanes};
+use crate::modular::word::{inverse_mod, non_residue};
 use crate::work::platform::Platform;
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 pub struct Field {
-    pub(super) moduli: Moduli,
-    pub(super) platform: Platform,
+    pub moduli: Moduli,
+    pub platform: Platform,
     width: usize,
     /// One bit for each lane that is dropped or does not exist.
     dropped: Cell<u8>,
-    pub(super) convolver: RefCell<Option<Box<Convolver>>>,
 }
 
 impl Field {
@@ -32,13 +33,7 @@ impl Field {
     pub fn across(platform: Platform, primes: &[u64]) -> Field {
         let moduli = Moduli::new(platform, primes);
         let missing = (0xff_u16 << moduli.kind().shape().0) as u8;
-        Field {
-            moduli,
-            platform,
-            width: primes.len(),
-            dropped: Cell::new(missing),
-            convolver: RefCell::new(None),
-        }
+        Field { moduli, platform, width: primes.len(), dropped: Cell::new(missing) }
     }
 
     /// How many engine primes fit side by side.
@@ -63,18 +58,13 @@ impl Field {
         poly.len() >> self.width.trailing_zeros()
     }
 
-    /// Frees the tables of transforms.
-    pub fn shrink(&self) {
-        self.convolver.take();
-    }
-
     pub fn is_live(&self, lane: usize) -> bool {
         self.dropped.get() >> lane & 1 == 0
     }
 
     /// Whether a value with these zero lanes counts as zero. If not, those lanes are dropped.
     #[inline(always)]
-    pub(super) fn vanishes(&self, zeros: u8) -> bool {
+    pub fn vanishes(&self, zeros: u8) -> bool {
         let all = self.is_all(zeros);
         if !all {
             self.dropped.set(self.dropped.get() | zeros);
@@ -83,25 +73,25 @@ impl Field {
     }
 
     #[inline(always)]
-    pub(super) fn is_all(&self, lanes: u8) -> bool {
+    pub fn is_all(&self, lanes: u8) -> bool {
         lanes | self.dropped.get() == u8::MAX
     }
 
     /// R as a tight element.
     #[inline(always)]
-    pub(super) fn radix<L: Lanes>(&self, lanes: L) -> L::V {
+    pub fn radix<L: Lanes>(&self, lanes: L) -> L::V {
         lanes.lift(lanes.load(&self.moduli.radix_squared))
     }
 
     /// Turns lifted integers into elements.
     #[inline(always)]
-    pub(super) fn encoder<L: Lanes>(&self, lanes: L) -> Multiplier<L::V> {
+    pub fn encoder<L: Lanes>(&self, lanes: L) -> Multiplier<L::V> {
         lanes.multiplier(self.radix(lanes))
     }
 
     /// A residue or a digit as a tight element.
     #[inline(always)]
-    pub(super) fn embed<L: Lanes>(&self, lanes: L, word: u64) -> L::V {
+    pub fn embed<L: Lanes>(&self, lanes: L, word: u64) -> L::V {
         lanes.mul(lanes.lift(lanes.splat(word)), self.encoder(lanes))
     }
 

@@ -1,9 +1,9 @@
 //! Division of polynomials, from the low end or from the high end.
 
-use super::field::Field;
-use super::lanes::{Lanes, MAX_LANES, Scalar, with_lanes};
 use crate::crossovers::{BLOCK, BUSY_ROWS, FOLD_FROM, PSEUDO_QUOTIENT_UP_TO, SPARSE_FROM};
 use crate::error::Result;
+use crate::modular::field::Field;
+use crate::modular::lanes::{Lanes, MAX_LANES, Scalar, with_lanes};
 use crate::work::Work;
 
 /// A polynomial with a nonzero constant term, and the inverse of that term.
@@ -15,14 +15,14 @@ pub struct Divisor<'a> {
 
 impl Field {
     /// Whether a long polynomial of one prime is mostly zero vectors, and has no more others than a busy row.
-    pub(super) fn is_sparse(&self, poly: &[u64]) -> bool {
+    pub fn is_sparse(&self, poly: &[u64]) -> bool {
         let most = (poly.len() / 4).min(BUSY_ROWS.end) / MAX_LANES;
         self.width() == 1
             && poly.len() >= SPARSE_FROM
             && with_lanes!(&self.moduli, |lanes| {
                 let mut nonzero = 0;
                 for chunk in poly.chunks(MAX_LANES) {
-                    nonzero += usize::from(!super::linear::is_null(lanes, self, chunk));
+                    nonzero += usize::from(!crate::modular::field::linear::is_null(lanes, self, chunk));
                     if nonzero > most {
                         break;
                     }

@@ -4,12 +4,13 @@
 //! *window*: the short pair that remains when the middle is cut out. Their product, a matrix of
 //! polynomials, is found by halving, and then applied to the whole pair.
 
-use super::convolve::{Convolver, Spectrum, length_for};
-use super::field::Field;
-use super::ntt::MIN_LENGTH;
-use super::step::{Column, PADDING, Pair, Scale, Trace, Until};
+use super::step::{Column, Pair, Scale, Trace, Until};
 use crate::crossovers::{FRUGAL_FROM, JUMP_FROM, LEAF_STEPS};
 use crate::error::Result;
+use crate::modular::field::Field;
+use crate::modular::lanes::PADDING;
+use crate::modular::product::convolve::{Convolver, Spectrum, length_for};
+use crate::modular::product::ntt::MIN_LENGTH;
 use crate::work::Work;
 
 /// The first jump. A gcd of nearly full degree shows within these steps.
@@ -39,14 +40,14 @@ impl Matrix {
 
 impl Field {
     /// The first bound spares short pairs the cost of working out the second.
-    pub(super) fn prefers_jumps(&self, degree: usize) -> bool {
+    pub fn prefers_jumps(&self, degree: usize) -> bool {
         self.width() == 1
             && degree >= JUMP_FROM / 4
             && degree >= self.crossover(JUMP_FROM, length_for(degree))
     }
 
     /// Jumps while that pays, and shows each matrix to `record`. Single steps finish the run.
-    pub(super) fn jump(
+    pub fn jump(
         &self,
         pair: &mut Pair,
         mut scale: Option<&mut Scale>,

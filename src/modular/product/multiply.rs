@@ -1,16 +1,17 @@
 //! Products of polynomials, by the schoolbook method or by transforms.
 
 use super::convolve::length_for;
-use super::field::Field;
-use super::lanes::{Lanes, MAX_LANES, with_lanes};
 use crate::crossovers::TRANSFORM_FROM;
 use crate::error::Result;
+use crate::modular::field::Field;
+use crate::modular::lanes::{Lanes, MAX_LANES, with_lanes};
+use crate::modular::lanes::{PADDING, zeroed};
 use crate::work::Work;
 use std::ops::Range;
 
 impl Field {
     /// The first bound spares short factors the cost of working out the second.
-    pub(super) fn prefers_transform(&self, short: usize, long: usize) -> bool {
+    pub fn prefers_transform(&self, short: usize, long: usize) -> bool {
         self.width() == 1
             && short >= TRANSFORM_FROM / 4
             && short >= self.crossover(TRANSFORM_FROM, length_for(short + long))
@@ -29,7 +30,7 @@ impl Field {
             let [product] = self.mul_matrix([[short]], [long], range, work)?;
             return Ok(product);
         }
-        let mut product = super::zeroed(range.len() * self.width());
+        let mut product = zeroed(range.len() * self.width());
         with_lanes!(&self.moduli, |lanes| schoolbook(
             lanes,
             self,
@@ -44,7 +45,7 @@ impl Field {
 
     /// The coefficients in `range` of a matrix of short polynomials times a vector of long ones.
     /// The long ones are cut into overlapping blocks, so that the transforms stay short.
-    pub(super) fn mul_matrix<const N: usize>(
+    pub fn mul_matrix<const N: usize>(
         &self,
         matrix: [[&[u64]; N]; N],
         vector: [&[u64]; N],
@@ -65,7 +66,7 @@ impl Field {
         let forward = |poly: &[u64]| convolver.forward(self, poly, length, work);
         let entries: Vec<_> =
             matrix.as_flattened().iter().map(|entry| forward(entry)).collect::<Result<_>>()?;
-        let mut result = [(); N].map(|()| Vec::with_capacity(range.len() + super::step::PADDING));
+        let mut result = [(); N].map(|()| Vec::with_capacity(range.len() + PADDING));
         for start in range.clone().step_by(stride) {
             let (from, end) = (start.saturating_sub(overlap), range.end.min(start + stride));
             let blocks = vector.iter().map(|poly| forward(&poly[from.min(poly.len())..end.min(poly.len())]));
@@ -98,7 +99,7 @@ fn schoolbook<L: Lanes>(
         multipliers.push(lanes.multiplier(lanes.coefficient(short, at, width)));
     }
     multipliers.push(lanes.multiplier(lanes.splat(0)));
-    let mut padded = super::zeroed(long.len() + 2 * MARGIN);
+    let mut padded = zeroed(long.len() + 2 * MARGIN);
     padded[MARGIN..][..long.len()].copy_from_slice(long);
 
     for (index, target) in product.chunks_mut(L::LANES).enumerate() {

@@ -1,6 +1,6 @@
 //! The sequence of primes that exact results are computed modulo.
 
-use super::word::{ENGINE_BITS, engine_prime_below};
+use super::{ENGINE_BITS, engine_prime_below};
 use crate::error::{Result, fail};
 
 /// Each prime, with the inverse modulo it of the product of all earlier ones.

@@ -4,14 +4,12 @@
 //! multipliers with the reduce and leaves the resultant's sign alone. A pair is admissible here
 //! when P has full degree and P(0), Q(0) are not both zero.
 
-use super::field::Field;
-use super::lanes::{Lanes, MAX_LANES, Multiplier, Scalar, with_lanes};
-use super::linear::is_null;
 use crate::error::Result;
+use crate::modular::field::Field;
+use crate::modular::field::linear::is_null;
+use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, Scalar, with_lanes};
+use crate::modular::lanes::{PADDING, zeroed};
 use crate::work::Work;
-
-/// Zero words after a polynomial, so that the kernel works on whole vectors, even after a shift.
-pub const PADDING: usize = 2 * MAX_LANES;
 
 /// Two padded polynomials of one formal degree. A reduce divides P by x by moving its start.
 pub struct Pair {
@@ -56,7 +54,7 @@ impl Column {
     /// For the input P (0) or Q (1), with room for this many steps.
     pub fn new(field: &Field, input: usize, steps: usize) -> Column {
         let (words, start) = (field.width(), steps * field.width());
-        let [mut in_p, mut in_q] = [(); 2].map(|()| super::zeroed(start + PADDING));
+        let [mut in_p, mut in_q] = [(); 2].map(|()| zeroed(start + PADDING));
         let unit = if input == 0 { &mut in_p[..words] } else { &mut in_q[start..start + words] };
         unit.copy_from_slice(&field.element(1)[..words]);
         Column { in_p, in_q, start, words }
@@ -235,7 +233,7 @@ fn run<L: Lanes>(
 
 impl Field {
     /// Steps the pair, one step at a time.
-    pub(super) fn step(&self, pair: &mut Pair, until: Until, trace: &mut Trace, work: &Work) -> Result<()> {
+    pub fn step(&self, pair: &mut Pair, until: Until, trace: &mut Trace, work: &Work) -> Result<()> {
         with_lanes!(&self.moduli, |lanes| run(lanes, self, pair, until, trace, work))
     }
 }

@@ -1,0 +1,6 @@
+//! Products and quotients of polynomials over a field, and the transforms behind the long ones.
+
+pub mod convolve;
+pub mod divide;
+mod multiply;
+pub mod ntt;
