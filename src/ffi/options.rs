@@ -36,6 +36,8 @@ pub const PGCD_KERNEL_PORTABLE: i32 = 1;
 pub const PGCD_KERNEL_AVX2: i32 = 2;
 /// A kernel: AVX-512 with IFMA.
 pub const PGCD_KERNEL_AVX512: i32 = 3;
+/// A kernel: NEON, on AArch64.
+pub const PGCD_KERNEL_NEON: i32 = 4;
 
 /// Gets the estimated fraction done, from 0 to 1. Returns 0 to go on, anything else to cancel.
 /// It must return normally, and must not use the handle or change the options of the running call.
@@ -195,6 +197,7 @@ pub extern "C" fn pgcd_options_set_kernel(options: Option<&mut pgcd_options>, ke
             PGCD_KERNEL_PORTABLE => Some(Kernel::Portable),
             PGCD_KERNEL_AVX2 => Some(Kernel::Avx2),
             PGCD_KERNEL_AVX512 => Some(Kernel::Avx512),
+            PGCD_KERNEL_NEON => Some(Kernel::Neon),
             _ => fail!(Argument, "the kernel is {kernel}, which is no PGCD_KERNEL_* constant"),
         })
     })
@@ -204,9 +207,10 @@ pub extern "C" fn pgcd_options_set_kernel(options: Option<&mut pgcd_options>, ke
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_options_kernel(options: Option<&pgcd_options>) -> i32 {
     match settings(options).kernel() {
-        Kernel::Portable => PGCD_KERNEL_PORTABLE,
         Kernel::Avx2 => PGCD_KERNEL_AVX2,
         Kernel::Avx512 => PGCD_KERNEL_AVX512,
+        Kernel::Neon => PGCD_KERNEL_NEON,
+        _ => PGCD_KERNEL_PORTABLE,
     }
 }
 

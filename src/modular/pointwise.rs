@@ -5,7 +5,7 @@
 
 use super::field::Field;
 use super::field::linear::zip;
-use super::lanes::{Lanes, MAX_LANES, Scalar, Vector, with_lanes};
+use super::lanes::{Lanes, MAX_LANES, Scalar, with_lanes};
 use super::product::ntt::{MIN_LENGTH, Roots};
 use super::word::montgomery::Montgomery;
 use crate::crossovers::POINTS_IN_LANES_UP_TO;
@@ -54,7 +54,7 @@ impl Rows {
 
     /// The polynomial in x at `width` points from `first` on.
     #[inline(always)]
-    fn gather<L: Vector>(&self, lanes: L, first: usize, width: usize) -> Vec<u64> {
+    fn gather<L: Lanes>(&self, lanes: L, first: usize, width: usize) -> Vec<u64> {
         let mut poly = zeroed(self.count * width);
         for (target, row) in poly.chunks_exact_mut(width).zip(self.words.chunks_exact(self.stride())) {
             lanes.store(target, lanes.load(&row[first..]));
@@ -63,7 +63,7 @@ impl Rows {
     }
 
     #[inline(always)]
-    fn scatter<L: Vector>(&mut self, lanes: L, first: usize, width: usize, poly: &[u64]) {
+    fn scatter<L: Lanes>(&mut self, lanes: L, first: usize, width: usize, poly: &[u64]) {
         for (row, source) in self.rows_mut().zip(poly.chunks_exact(width)) {
             lanes.store(&mut row[first..first + width], lanes.load(source));
         }

@@ -10,6 +10,12 @@ pub enum Kernel {
     Avx2,
     /// AVX-512 with IFMA.
     Avx512,
+    /// NEON, on AArch64.
+    Neon,
+    /// A slow model of AVX-512 for this library's tests, on every processor.
+    #[cfg(debug_assertions)]
+    #[doc(hidden)]
+    Model,
 }
 
 /// A [`Kernel`] that this processor is known to run: the proof that the vector code relies on.
@@ -21,12 +27,13 @@ impl Platform {
         is_supported(kernel).then_some(Platform(kernel))
     }
 
+    #[inline]
     pub fn best() -> Platform {
-        Platform::of(Kernel::Avx512)
-            .or_else(|| Platform::of(Kernel::Avx2))
-            .unwrap_or(Platform(Kernel::Portable))
+        let fastest_first = [Kernel::Avx512, Kernel::Avx2, Kernel::Neon];
+        fastest_first.into_iter().find_map(Platform::of).unwrap_or(Platform(Kernel::Portable))
     }
 
+    #[inline]
     pub fn kernel(self) -> Kernel {
         self.0
     }
@@ -58,31 +65,33 @@ macro_rules! vectorized {
 }
 pub(crate) use vectorized;
 
-#[cfg(target_arch = "x86_64")]
+#[inline]
 fn is_supported(kernel: Kernel) -> bool {
+    #[cfg(target_arch = "x86_64")]
     use std::arch::is_x86_feature_detected as has;
     match kernel {
         Kernel::Portable => true,
-        Kernel::Avx2 => has!("avx2") && has!("fma") && has!("bmi2"),
+        #[cfg(debug_assertions)]
+        Kernel::Model => true,
+        #[cfg(target_arch = "x86_64")]
+        Kernel::Avx2 => has!("avx2") && has!("fma") && has!("bmi2") && has!("lzcnt") && has!("pclmulqdq"),
+        #[cfg(target_arch = "x86_64")]
         Kernel::Avx512 => {
-            is_supported(Kernel::Avx2) && has!("avx512f") && has!("avx512dq") && has!("avx512ifma")
+            let has_all = has!("avx512f") && has!("avx512dq") && has!("avx512bw") && has!("avx512ifma");
+            has_all && is_supported(Kernel::Avx2)
         }
+        other => other == Kernel::Neon && cfg!(all(target_arch = "aarch64", target_feature = "neon")),
     }
 }
 
-#[cfg(not(target_arch = "x86_64"))]
-fn is_supported(kernel: Kernel) -> bool {
-    kernel == Kernel::Portable
-}
-
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,fma,bmi2")]
+#[target_feature(enable = "avx2,fma,bmi2,lzcnt,pclmulqdq")]
 pub fn with_avx2<T>(task: impl FnOnce() -> T) -> T {
     task()
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,fma,bmi2,avx512f,avx512dq,avx512ifma")]
+#[target_feature(enable = "avx2,fma,bmi2,lzcnt,pclmulqdq,avx512f,avx512dq,avx512bw,avx512ifma")]
 pub fn with_avx512<T>(task: impl FnOnce() -> T) -> T {
     task()
 }

@@ -1,7 +1,7 @@
 //! Operations on polynomials that take one pass over the coefficients.
 
 use super::Field;
-use crate::modular::lanes::{Lanes, Multiplier, Scalar, Vector, with_lanes};
+use crate::modular::lanes::{Lanes, Multiplier, Scalar, with_lanes};
 
 /// Replaces every vector of `words` by its image.
 #[inline(always)]

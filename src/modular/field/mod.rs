@@ -8,7 +8,7 @@
 pub mod linear;
 pub mod radix;
 
-use crate::modular::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, Vector, with_lanes};
+use crate::modular::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, with_lanes};
 use crate::modular::word::{inverse_mod, non_residue};
 use crate::work::platform::Platform;
 use std::cell::Cell;

@@ -1,52 +1,30 @@
-//! Four lanes of doubles, with R = 1. Tight is |x| ≤ prime, loose is |x| ≤ 2·prime.
-//! Every operation is exact under rounding to nearest.
+//! The instructions of AVX2 and FMA.
 
-use super::{Kind, Lanes, Moduli, Multiplier, Vector, simd};
+use super::doubles::{Doubles, Floats};
+use super::narrow::Packed;
+use super::{Kind, Moduli, Register, Shuffle, simd};
 use crate::work::platform::with_avx2;
 use std::arch::x86_64::*;
 
-/// A loose value times a multiplier over the prime stays below 2^51, where `ROUNDER` works.
-pub const MAX_BITS: u32 = 50;
-/// Adding 1.5·2^52 rounds to an integer, which then stands in the low bits.
-const ROUNDER: f64 = 6_755_399_441_055_744.0;
-
 type V = __m256d;
 
-#[derive(Clone, Copy)]
-pub struct Avx2 {
-    prime: V,
-    reciprocal: V,
-}
-
 #[inline(always)]
-pub fn enter<T>(moduli: &Moduli, task: impl FnOnce(Avx2) -> T) -> T {
-    assert!(moduli.kind == Kind::Avx2);
+pub fn enter<T>(moduli: &Moduli, task: impl FnOnce(Doubles<V>) -> T) -> T {
+    assert!(moduli.kind() == Kind::Doubles);
     // SAFETY: this kind is chosen only on a platform with AVX2 and FMA.
     unsafe {
         with_avx2(
             #[inline(always)]
-            || {
-                let blank = Avx2 { prime: _mm256_setzero_pd(), reciprocal: _mm256_setzero_pd() };
-                let prime = blank.lift(blank.load(&moduli.primes));
-                task(Avx2 { prime, reciprocal: _mm256_div_pd(_mm256_set1_pd(1.0), prime) })
-            },
+            || task(Doubles::new(moduli)),
         )
     }
 }
 
-impl Avx2 {
-    #[inline(always)]
-    fn rounded_product(self, x: V, y: V) -> V {
-        simd! { _mm256_sub_pd(_mm256_fmadd_pd(x, y, _mm256_set1_pd(ROUNDER)), _mm256_set1_pd(ROUNDER)) }
-    }
-}
-
-impl Vector for Avx2 {
+impl Register<u64> for V {
     const LANES: usize = 4;
-    type V = V;
 
     #[inline(always)]
-    fn load(self, words: &[u64]) -> V {
+    fn load(words: &[u64]) -> V {
         if words.len() >= 4 {
             // SAFETY: four words are there to read.
             return unsafe { _mm256_loadu_pd(words.as_ptr().cast()) };
@@ -56,13 +34,13 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn store(self, words: &mut [u64], value: V) {
+    fn store(self, words: &mut [u64]) {
         if words.len() >= 4 {
             // SAFETY: four words are there to write.
-            return unsafe { _mm256_storeu_pd(words.as_mut_ptr().cast(), value) };
+            return unsafe { _mm256_storeu_pd(words.as_mut_ptr().cast(), self) };
         }
         // SAFETY: both types are 32 bytes of plain data.
-        let lanes: [u64; 4] = unsafe { std::mem::transmute(value) };
+        let lanes: [u64; 4] = unsafe { std::mem::transmute(self) };
         for (index, lane) in lanes.into_iter().enumerate() {
             if let Some(word) = words.get_mut(index) {
                 *word = lane;
@@ -71,20 +49,22 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> V {
+    fn splat(word: u64) -> V {
         simd! { _mm256_set1_pd(f64::from_bits(word)) }
     }
+}
 
+impl Shuffle for V {
     #[inline(always)]
-    fn spread(self, run: usize, words: &[u64]) -> V {
+    fn spread(run: usize, words: &[u64]) -> V {
         match run {
-            2 => simd! { _mm256_blend_pd::<0b1100>(self.splat(words[0]), self.splat(words[1])) },
-            _ => self.load(&words[..4]),
+            2 => simd! { _mm256_blend_pd::<0b1100>(V::splat(words[0]), V::splat(words[1])) },
+            _ => V::load(&words[..4]),
         }
     }
 
     #[inline(always)]
-    fn exchange(self, run: usize, a: V, b: V) -> (V, V) {
+    fn exchange(run: usize, a: V, b: V) -> (V, V) {
         match run {
             2 => simd! { (_mm256_permute2f128_pd::<0x20>(a, b), _mm256_permute2f128_pd::<0x31>(a, b)) },
             _ => simd! { (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b)) },
@@ -92,70 +72,143 @@ impl Vector for Avx2 {
     }
 }
 
-impl Lanes for Avx2 {
+impl Floats for V {
     #[inline(always)]
-    fn lift(self, integers: V) -> V {
-        simd! {
-            let rounder = _mm256_set1_pd(ROUNDER);
-            let biased = _mm256_add_epi64(_mm256_castpd_si256(integers), _mm256_castpd_si256(rounder));
-            _mm256_sub_pd(_mm256_castsi256_pd(biased), rounder)
-        }
+    fn add(self, other: V) -> V {
+        simd! { _mm256_add_pd(self, other) }
     }
 
     #[inline(always)]
-    fn lower(self, x: V) -> V {
-        simd! {
-            let (x, rounder) = (self.tighten(x), _mm256_set1_pd(ROUNDER));
-            let carry = _mm256_and_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(x, _mm256_setzero_pd()), self.prime);
-            let biased = _mm256_castpd_si256(_mm256_add_pd(_mm256_add_pd(x, carry), rounder));
-            _mm256_castsi256_pd(_mm256_sub_epi64(biased, _mm256_castpd_si256(rounder)))
-        }
-    }
-
-    /// Reaches |x| ≤ prime/2 + 1, which `multiplier` and `zeros` rely on.
-    #[inline(always)]
-    fn tighten(self, x: V) -> V {
-        simd! { _mm256_fnmadd_pd(self.rounded_product(x, self.reciprocal), self.prime, x) }
+    fn sub(self, other: V) -> V {
+        simd! { _mm256_sub_pd(self, other) }
     }
 
     #[inline(always)]
-    fn add(self, x: V, y: V) -> V {
-        simd! { _mm256_add_pd(x, y) }
+    fn mul(self, other: V) -> V {
+        simd! { _mm256_mul_pd(self, other) }
     }
 
     #[inline(always)]
-    fn sub(self, x: V, y: V) -> V {
-        simd! { _mm256_sub_pd(x, y) }
+    fn div(self, other: V) -> V {
+        simd! { _mm256_div_pd(self, other) }
     }
 
     #[inline(always)]
-    fn neg(self, x: V) -> V {
-        self.sub(self.splat(0), x)
+    fn plus_product(self, x: V, y: V) -> V {
+        simd! { _mm256_fmadd_pd(x, y, self) }
     }
 
     #[inline(always)]
-    fn multiplier(self, x: V) -> Multiplier<V> {
-        let value = self.tighten(x);
-        Multiplier { value, quotient: simd! { _mm256_mul_pd(value, self.reciprocal) } }
+    fn minus_product(self, x: V, y: V) -> V {
+        simd! { _mm256_fnmadd_pd(x, y, self) }
     }
 
     #[inline(always)]
-    fn mul(self, x: V, by: Multiplier<V>) -> V {
-        simd! {
-            let high = _mm256_mul_pd(x, by.value);
-            let low = _mm256_fmsub_pd(x, by.value, high);
-            _mm256_add_pd(_mm256_fnmadd_pd(self.rounded_product(x, by.quotient), self.prime, high), low)
-        }
-    }
-
-    /// |x·y| ≤ prime², as in `mul`, so the factor needs no tightening.
-    #[inline(always)]
-    fn product(self, x: V, y: V) -> V {
-        self.mul(x, Multiplier { value: y, quotient: simd! { _mm256_mul_pd(y, self.reciprocal) } })
+    fn add_bits(self, other: V) -> V {
+        simd! { _mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(self), _mm256_castpd_si256(other))) }
     }
 
     #[inline(always)]
-    fn zeros(self, x: V) -> u8 {
-        simd! { _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_EQ_OQ>(self.tighten(x), _mm256_setzero_pd())) as u8 }
+    fn sub_bits(self, other: V) -> V {
+        simd! { _mm256_castsi256_pd(_mm256_sub_epi64(_mm256_castpd_si256(self), _mm256_castpd_si256(other))) }
+    }
+
+    #[inline(always)]
+    fn where_negative(self, value: V) -> V {
+        simd! { _mm256_and_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(self, _mm256_setzero_pd()), value) }
+    }
+
+    #[inline(always)]
+    fn zeros(self) -> u8 {
+        simd! { _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_EQ_OQ>(self, _mm256_setzero_pd())) as u8 }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Ymm(__m256i);
+
+impl Packed for Ymm {
+    const BYTES: usize = 32;
+
+    #[inline(always)]
+    unsafe fn read(from: *const u8) -> Ymm {
+        // SAFETY: the caller has the bytes.
+        unsafe { Ymm(_mm256_loadu_si256(from.cast())) }
+    }
+
+    #[inline(always)]
+    unsafe fn write(self, to: *mut u8) {
+        // SAFETY: the caller has the bytes.
+        unsafe { _mm256_storeu_si256(to.cast(), self.0) }
+    }
+
+    #[inline(always)]
+    fn splat16(word: i16) -> Ymm {
+        simd! { Ymm(_mm256_set1_epi16(word)) }
+    }
+
+    #[inline(always)]
+    fn splat32(word: u32) -> Ymm {
+        simd! { Ymm(_mm256_set1_epi32(word as i32)) }
+    }
+
+    #[inline(always)]
+    fn add16(self, other: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_add_epi16(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn sub16(self, other: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_sub_epi16(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn low16(self, other: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_mullo_epi16(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn high16(self, other: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_mulhi_epi16(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn add32(self, other: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_add_epi32(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn sub32(self, other: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_sub_epi32(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn min32(self, other: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_min_epu32(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn add64(self, other: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_add_epi64(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn mul_even(self, other: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_mul_epu32(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn odd(self) -> Ymm {
+        simd! { Ymm(_mm256_shuffle_epi32::<0xf5>(self.0)) }
+    }
+
+    #[inline(always)]
+    fn high_halves(even: Ymm, odd: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_blend_epi32::<0xaa>(even.odd().0, odd.0)) }
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        simd! { _mm256_testz_si256(self.0, self.0) != 0 }
     }
 }

@@ -1,71 +1,42 @@
-//! Eight integer lanes, whichever way they multiply. Tight is `0..2·prime`, loose is `0..4·prime`.
-//!
-//! A multiplier with lanes c·R holds c and about c·R/prime, for Shoup's product. Montgomery's
-//! reduction yields both at once, so no step needs a division.
+//! The instructions of AVX-512.
 
-use super::{Kind, Lanes, Moduli, Multiplier, Vector, simd};
+use super::ifma::Ifma;
+use super::integers::{Integers, Products, Words};
+use super::narrow::Packed;
+use super::wide::Wide;
+use super::{Kind, Moduli, Register, Shuffle, simd};
 use crate::work::platform::with_avx512;
 use std::arch::x86_64::*;
-use std::marker::PhantomData;
 
-pub type V = __m512i;
-
-/// The products that differ between 52-bit and 64-bit lanes.
-pub trait Products: Copy {
-    const KIND: Kind;
-
-    /// x·y modulo R.
-    fn low(lanes: Avx512<Self>, x: V, y: V) -> V;
-    /// x·y / R, rounded down.
-    fn high(lanes: Avx512<Self>, x: V, y: V) -> V;
-    fn mul(lanes: Avx512<Self>, x: V, by: Multiplier<V>) -> V;
-    fn mul2(lanes: Avx512<Self>, x: V, a: Multiplier<V>, y: V, b: Multiplier<V>) -> V;
-}
-
-#[derive(Clone, Copy)]
-pub struct Avx512<P> {
-    pub(super) prime: V,
-    pub(super) twice_prime: V,
-    pub(super) minus_prime: V,
-    inverse: V,
-    products: PhantomData<P>,
-}
+type V = __m512i;
 
 #[inline(always)]
-pub fn enter<P: Products, T>(moduli: &Moduli, task: impl FnOnce(Avx512<P>) -> T) -> T {
-    assert!(moduli.kind == P::KIND);
-    // SAFETY: these kinds are chosen only on a platform with AVX-512, and both arrays have eight words.
+fn enter<P: Products, T>(moduli: &Moduli, kind: Kind, task: impl FnOnce(Integers<P>) -> T) -> T {
+    assert!(moduli.kind() == kind);
+    // SAFETY: these kinds are chosen only on a platform with AVX-512.
     unsafe {
         with_avx512(
             #[inline(always)]
-            || {
-                let prime = _mm512_loadu_si512(moduli.primes.as_ptr().cast());
-                task(Avx512 {
-                    prime,
-                    twice_prime: _mm512_add_epi64(prime, prime),
-                    minus_prime: _mm512_sub_epi64(_mm512_setzero_si512(), prime),
-                    inverse: _mm512_loadu_si512(moduli.inverses.as_ptr().cast()),
-                    products: PhantomData,
-                })
-            },
+            || task(Integers::new(moduli)),
         )
     }
 }
 
-impl<P> Avx512<P> {
-    /// From `0..2·bound` to `0..bound`.
-    #[inline(always)]
-    pub(super) fn fold(self, x: V, bound: V) -> V {
-        simd! { _mm512_min_epu64(x, _mm512_sub_epi64(x, bound)) }
-    }
+#[inline(always)]
+pub fn enter_ifma<T>(moduli: &Moduli, task: impl FnOnce(Integers<Ifma<V>>) -> T) -> T {
+    enter(moduli, Kind::Ifma, task)
 }
 
-impl<P: Products> Vector for Avx512<P> {
+#[inline(always)]
+pub fn enter_wide<T>(moduli: &Moduli, task: impl FnOnce(Integers<Wide>) -> T) -> T {
+    enter(moduli, Kind::Wide, task)
+}
+
+impl Register<u64> for V {
     const LANES: usize = 8;
-    type V = V;
 
     #[inline(always)]
-    fn load(self, words: &[u64]) -> V {
+    fn load(words: &[u64]) -> V {
         // SAFETY: only words of the slice are read: the mask holds back the rest.
         unsafe {
             match words.len() {
@@ -76,99 +47,173 @@ impl<P: Products> Vector for Avx512<P> {
     }
 
     #[inline(always)]
-    fn store(self, words: &mut [u64], value: V) {
+    fn store(self, words: &mut [u64]) {
         // SAFETY: only words of the slice are written: the mask holds back the rest.
         unsafe {
             match words.len() {
-                8.. => _mm512_storeu_si512(words.as_mut_ptr().cast(), value),
-                len => _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), (1 << len) - 1, value),
+                8.. => _mm512_storeu_si512(words.as_mut_ptr().cast(), self),
+                len => _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), (1 << len) - 1, self),
             }
         }
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> V {
+    fn splat(word: u64) -> V {
         simd! { _mm512_set1_epi64(word as i64) }
     }
+}
 
+impl Shuffle for V {
     #[inline(always)]
-    fn spread(self, run: usize, words: &[u64]) -> V {
-        let all = self.load(&words[..8]);
+    fn spread(run: usize, words: &[u64]) -> V {
+        let all = V::load(&words[..8]);
         match run {
-            4 => simd! { _mm512_permutexvar_epi64(self.load(&[0, 0, 0, 0, 1, 1, 1, 1]), all) },
-            2 => simd! { _mm512_permutexvar_epi64(self.load(&[0, 0, 1, 1, 2, 2, 3, 3]), all) },
+            4 => simd! { _mm512_permutexvar_epi64(V::load(&[0, 0, 0, 0, 1, 1, 1, 1]), all) },
+            2 => simd! { _mm512_permutexvar_epi64(V::load(&[0, 0, 1, 1, 2, 2, 3, 3]), all) },
             _ => all,
         }
     }
 
     #[inline(always)]
-    fn exchange(self, run: usize, a: V, b: V) -> (V, V) {
+    fn exchange(run: usize, a: V, b: V) -> (V, V) {
         match run {
             4 => simd! { (_mm512_shuffle_i64x2::<0x44>(a, b), _mm512_shuffle_i64x2::<0xee>(a, b)) },
             2 => simd! {(
-                _mm512_permutex2var_epi64(a, self.load(&[0, 1, 8, 9, 4, 5, 12, 13]), b),
-                _mm512_permutex2var_epi64(a, self.load(&[2, 3, 10, 11, 6, 7, 14, 15]), b),
+                _mm512_permutex2var_epi64(a, V::load(&[0, 1, 8, 9, 4, 5, 12, 13]), b),
+                _mm512_permutex2var_epi64(a, V::load(&[2, 3, 10, 11, 6, 7, 14, 15]), b),
             )},
             _ => simd! { (_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)) },
         }
     }
 }
 
-impl<P: Products> Lanes for Avx512<P> {
+impl Words for V {
     #[inline(always)]
-    fn lift(self, integers: V) -> V {
-        self.add(integers, self.prime)
+    fn add(self, other: V) -> V {
+        simd! { _mm512_add_epi64(self, other) }
     }
 
     #[inline(always)]
-    fn lower(self, x: V) -> V {
-        self.fold(self.tighten(x), self.prime)
+    fn sub(self, other: V) -> V {
+        simd! { _mm512_sub_epi64(self, other) }
     }
 
     #[inline(always)]
-    fn tighten(self, x: V) -> V {
-        self.fold(x, self.twice_prime)
+    fn min(self, other: V) -> V {
+        simd! { _mm512_min_epu64(self, other) }
     }
 
     #[inline(always)]
-    fn add(self, x: V, y: V) -> V {
-        simd! { _mm512_add_epi64(x, y) }
+    fn and(self, other: V) -> V {
+        simd! { _mm512_and_si512(self, other) }
     }
 
     #[inline(always)]
-    fn sub(self, x: V, y: V) -> V {
-        simd! { _mm512_sub_epi64(self.add(x, self.twice_prime), y) }
+    fn carry(self) -> V {
+        simd! { _mm512_srli_epi64::<52>(self) }
     }
 
     #[inline(always)]
-    fn multiplier(self, x: V) -> Multiplier<V> {
-        simd! {
-            let x = self.lower(x);
-            let quotient = P::low(self, x, _mm512_sub_epi64(self.splat(0), self.inverse));
-            // quotient·prime + x is a multiple of R, so its low part carries unless x is 0.
-            let value = self.add(P::high(self, quotient, self.prime), _mm512_min_epu64(x, self.splat(1)));
-            Multiplier { value, quotient }
-        }
+    fn plus_low(self, x: V, y: V) -> V {
+        simd! { _mm512_madd52lo_epu64(self, x, y) }
     }
 
     #[inline(always)]
-    fn mul(self, x: V, by: Multiplier<V>) -> V {
-        P::mul(self, x, by)
+    fn plus_high(self, x: V, y: V) -> V {
+        simd! { _mm512_madd52hi_epu64(self, x, y) }
     }
 
     #[inline(always)]
-    fn mul2(self, x: V, a: Multiplier<V>, y: V, b: Multiplier<V>) -> V {
-        P::mul2(self, x, a, y, b)
+    fn zeros(self) -> u8 {
+        simd! { _mm512_testn_epi64_mask(self, self) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Zmm(__m512i);
+
+impl Packed for Zmm {
+    const BYTES: usize = 64;
+
+    #[inline(always)]
+    unsafe fn read(from: *const u8) -> Zmm {
+        // SAFETY: the caller has the bytes.
+        unsafe { Zmm(_mm512_loadu_si512(from.cast())) }
     }
 
     #[inline(always)]
-    fn product(self, x: V, y: V) -> V {
-        let quotient = P::low(self, P::low(self, x, y), self.inverse);
-        simd! { _mm512_sub_epi64(self.add(P::high(self, x, y), self.prime), P::high(self, quotient, self.prime)) }
+    unsafe fn write(self, to: *mut u8) {
+        // SAFETY: the caller has the bytes.
+        unsafe { _mm512_storeu_si512(to.cast(), self.0) }
     }
 
     #[inline(always)]
-    fn zeros(self, x: V) -> u8 {
-        simd! { _mm512_cmpeq_epi64_mask(self.lower(x), self.splat(0)) }
+    fn splat16(word: i16) -> Zmm {
+        simd! { Zmm(_mm512_set1_epi16(word)) }
+    }
+
+    #[inline(always)]
+    fn splat32(word: u32) -> Zmm {
+        simd! { Zmm(_mm512_set1_epi32(word as i32)) }
+    }
+
+    #[inline(always)]
+    fn add16(self, other: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_add_epi16(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn sub16(self, other: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_sub_epi16(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn low16(self, other: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_mullo_epi16(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn high16(self, other: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_mulhi_epi16(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn add32(self, other: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_add_epi32(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn sub32(self, other: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_sub_epi32(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn min32(self, other: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_min_epu32(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn add64(self, other: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_add_epi64(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn mul_even(self, other: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_mul_epu32(self.0, other.0)) }
+    }
+
+    #[inline(always)]
+    fn odd(self) -> Zmm {
+        simd! { Zmm(_mm512_shuffle_epi32::<0xf5>(self.0)) }
+    }
+
+    #[inline(always)]
+    fn high_halves(even: Zmm, odd: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_mask_shuffle_epi32::<0xf5>(odd.0, 0x5555, even.0)) }
+    }
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        simd! { _mm512_test_epi64_mask(self.0, self.0) == 0 }
     }
 }

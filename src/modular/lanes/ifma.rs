@@ -1,49 +1,53 @@
-//! AVX-512 products of 52 bits, with R = 2^52.
+//! Products of 52 bits, with R = 2^52. A loose value of a 50-bit prime just fits.
 
-use super::avx512::{self, Avx512, Products, V};
-use super::{Kind, Moduli, Multiplier, Vector, simd};
-use std::arch::x86_64::*;
-
-/// A loose value must fit 52 bits.
-pub const MAX_BITS: u32 = 50;
+use super::Multiplier;
+use super::integers::{Integers, Products, Words};
+use std::marker::PhantomData;
 
 #[derive(Clone, Copy)]
-pub struct Ifma;
-
-#[inline(always)]
-pub fn enter<T>(moduli: &Moduli, task: impl FnOnce(Avx512<Ifma>) -> T) -> T {
-    avx512::enter(moduli, task)
-}
+pub struct Ifma<V>(PhantomData<V>);
 
 /// (sum − quotient·prime) modulo R.
 #[inline(always)]
-fn remainder(lanes: Avx512<Ifma>, sum: V, quotient: V) -> V {
-    simd! { _mm512_and_si512(_mm512_madd52lo_epu64(sum, quotient, lanes.minus_prime), lanes.splat((1 << 52) - 1)) }
+fn remainder<V: Words>(lanes: Integers<Ifma<V>>, sum: V, quotient: V) -> V {
+    sum.plus_low(quotient, lanes.minus_prime).and(V::splat((1 << 52) - 1))
 }
 
-impl Products for Ifma {
-    const KIND: Kind = Kind::Ifma;
+impl<V: Words> Products for Ifma<V> {
+    type V = V;
 
     #[inline(always)]
-    fn low(lanes: Avx512<Ifma>, x: V, y: V) -> V {
-        simd! { _mm512_madd52lo_epu64(lanes.splat(0), x, y) }
+    fn low(x: V, y: V) -> V {
+        V::splat(0).plus_low(x, y)
     }
 
     #[inline(always)]
-    fn high(lanes: Avx512<Ifma>, x: V, y: V) -> V {
-        simd! { _mm512_madd52hi_epu64(lanes.splat(0), x, y) }
+    fn high(x: V, y: V) -> V {
+        V::splat(0).plus_high(x, y)
     }
 
     #[inline(always)]
-    fn mul(lanes: Avx512<Ifma>, x: V, by: Multiplier<V>) -> V {
-        remainder(lanes, Ifma::low(lanes, x, by.value), Ifma::high(lanes, x, by.quotient))
+    fn mul(lanes: Integers<Self>, x: V, by: Multiplier<V>) -> V {
+        remainder(lanes, Self::low(x, by.value), Self::high(x, by.quotient))
     }
 
     #[inline(always)]
-    fn mul2(lanes: Avx512<Ifma>, x: V, a: Multiplier<V>, y: V, b: Multiplier<V>) -> V {
-        simd! {
-            let sum = _mm512_madd52lo_epu64(Ifma::low(lanes, x, a.value), y, b.value);
-            remainder(lanes, sum, _mm512_madd52hi_epu64(Ifma::high(lanes, x, a.quotient), y, b.quotient))
-        }
+    fn mul2(lanes: Integers<Self>, [x, y]: [V; 2], [a, b]: [Multiplier<V>; 2]) -> V {
+        let sum = Self::low(x, a.value).plus_low(y, b.value);
+        remainder(lanes, sum, Self::high(x, a.quotient).plus_high(y, b.quotient))
+    }
+
+    #[inline(always)]
+    fn factor(lanes: Integers<Self>, x: V) -> Multiplier<V> {
+        let value = x.fold(lanes.prime);
+        Multiplier { value, quotient: value }
+    }
+
+    /// By Montgomery's reduction: three of Shoup's remainders would pass R.
+    #[inline(always)]
+    fn mul3(lanes: Integers<Self>, [x, y, z]: [V; 3], [a, b, c]: [Multiplier<V>; 3]) -> V {
+        let low = Self::low(x, a.value).plus_low(y, b.value).plus_low(z, c.value);
+        let high = lanes.prime.plus_high(x, a.value).plus_high(y, b.value).plus_high(z, c.value);
+        high.add(low.carry()).sub(Self::high(Self::low(low, lanes.inverse), lanes.prime))
     }
 }

@@ -1,6 +1,6 @@
 //! One lane in Montgomery's form, for any prime below 2^64 on any processor. Values are fully reduced.
 
-use super::{Lanes, Moduli, Multiplier, Vector};
+use super::{Arithmetic, Lanes, Moduli, Multiplier, Register, Shuffle};
 
 #[derive(Clone, Copy)]
 pub struct Portable {
@@ -26,40 +26,96 @@ impl Portable {
     }
 
     #[inline(always)]
+    fn reduce_sum(self, sum: u128) -> u64 {
+        self.reduce(sum, (sum as u64).wrapping_mul(self.inverse))
+    }
+
+    /// The high word stays below the prime, for up to three products.
+    #[inline(always)]
+    fn plus_product(self, sum: u128, x: u64, y: u64) -> u128 {
+        if self.prime >> 62 == 0 {
+            return sum + wide(x, y);
+        }
+        let product = wide(x, y);
+        let (low, carry) = (sum as u64).overflowing_add(product as u64);
+        let high = self.add((sum >> 64) as u64, (product >> 64) as u64 + u64::from(carry));
+        u128::from(high) << 64 | u128::from(low)
+    }
+
+    #[inline(always)]
     fn has_spare_bit(self) -> bool {
         self.prime >> 63 == 0
     }
 }
 
-impl Vector for Portable {
+impl Register<u64> for u64 {
     const LANES: usize = 1;
     type V = u64;
 
     #[inline(always)]
-    fn load(self, words: &[u64]) -> u64 {
+    fn load(words: &[u64]) -> u64 {
         words.first().copied().unwrap_or(0)
     }
 
     #[inline(always)]
-    fn store(self, words: &mut [u64], value: u64) {
+    fn store(self, words: &mut [u64]) {
         if let Some(word) = words.first_mut() {
-            *word = value;
+            *word = self;
         }
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> u64 {
+    fn splat(word: u64) -> u64 {
         word
     }
+}
 
+impl Shuffle for u64 {
     #[inline(always)]
-    fn spread(self, _: usize, words: &[u64]) -> u64 {
+    fn spread(_: usize, words: &[u64]) -> u64 {
         words[0]
     }
 
     #[inline(always)]
-    fn exchange(self, _: usize, a: u64, b: u64) -> (u64, u64) {
+    fn exchange(_: usize, a: u64, b: u64) -> (u64, u64) {
         (a, b)
+    }
+}
+
+impl Arithmetic for Portable {
+    type Word = u64;
+    type V = u64;
+    const THREE_TERMS_FROM: usize = 4;
+
+    #[inline(always)]
+    fn neg(self, x: u64) -> u64 {
+        self.sub(0, x)
+    }
+
+    #[inline(always)]
+    fn mul3(self, [x, y, z]: [u64; 3], [a, b, c]: [Multiplier<u64>; 3]) -> u64 {
+        let sum = self.plus_product(self.plus_product(wide(x, a.value), y, b.value), z, c.value);
+        self.reduce_sum(sum)
+    }
+
+    #[inline(always)]
+    fn multiplier(self, x: u64) -> Multiplier<u64> {
+        Multiplier { value: x, quotient: x.wrapping_mul(self.inverse) }
+    }
+
+    #[inline(always)]
+    fn mul(self, x: u64, by: Multiplier<u64>) -> u64 {
+        self.reduce(wide(x, by.value), x.wrapping_mul(by.quotient))
+    }
+
+    #[inline(always)]
+    fn mul2(self, x: u64, a: Multiplier<u64>, y: u64, b: Multiplier<u64>) -> u64 {
+        self.reduce_sum(self.plus_product(wide(x, a.value), y, b.value))
+    }
+
+    #[inline(always)]
+    fn zeros(self, x: u64) -> u8 {
+        u8::from(x == 0)
     }
 }
 
@@ -89,29 +145,5 @@ impl Lanes for Portable {
     fn sub(self, x: u64, y: u64) -> u64 {
         let (difference, borrow) = x.overflowing_sub(y);
         std::hint::select_unpredictable(borrow, difference.wrapping_add(self.prime), difference)
-    }
-
-    #[inline(always)]
-    fn multiplier(self, x: u64) -> Multiplier<u64> {
-        Multiplier { value: x, quotient: x.wrapping_mul(self.inverse) }
-    }
-
-    #[inline(always)]
-    fn mul(self, x: u64, by: Multiplier<u64>) -> u64 {
-        self.reduce(wide(x, by.value), x.wrapping_mul(by.quotient))
-    }
-
-    #[inline(always)]
-    fn mul2(self, x: u64, a: Multiplier<u64>, y: u64, b: Multiplier<u64>) -> u64 {
-        if !self.has_spare_bit() {
-            return self.add(self.mul(x, a), self.mul(y, b));
-        }
-        let sum = wide(x, a.value) + wide(y, b.value);
-        self.reduce(sum, (sum as u64).wrapping_mul(self.inverse))
-    }
-
-    #[inline(always)]
-    fn zeros(self, x: u64) -> u8 {
-        u8::from(x == 0)
     }
 }

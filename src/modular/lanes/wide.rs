@@ -1,64 +1,68 @@
 //! AVX-512 products of 64 bits, built from 32-bit halves, with R = 2^64.
 
-use super::avx512::{self, Avx512, Products, V};
-use super::{Kind, Lanes, Moduli, Multiplier, Vector, simd};
+use super::integers::{Integers, Products, Words};
+use super::{Arithmetic, Lanes, Multiplier, Register, simd};
 use std::arch::x86_64::*;
 
-/// A sum of two products with rough quotients is below 7·prime, and must fit a word.
-pub const MAX_BITS: u32 = 61;
+type V = __m512i;
 
 #[derive(Clone, Copy)]
 pub struct Wide;
 
 #[inline(always)]
-pub fn enter<T>(moduli: &Moduli, task: impl FnOnce(Avx512<Wide>) -> T) -> T {
-    avx512::enter(moduli, task)
+fn upper_half(x: V) -> V {
+    simd! { _mm512_srli_epi64::<32>(x) }
 }
 
+/// Of the lower halves.
 #[inline(always)]
-fn upper_half(_: Avx512<Wide>, x: V) -> V {
-    simd! { _mm512_srli_epi64::<32>(x) }
+fn mul_halves(x: V, y: V) -> V {
+    simd! { _mm512_mul_epu32(x, y) }
 }
 
 /// x·y / R, at most 2 too small: the carries from the low word are left out.
 #[inline(always)]
-fn rough_high(lanes: Avx512<Wide>, x: V, y: V) -> V {
-    let (x_high, y_high) = (upper_half(lanes, x), upper_half(lanes, y));
-    simd! {
-        let (left, right) = (_mm512_mul_epu32(x_high, y), _mm512_mul_epu32(x, y_high));
-        lanes.add(_mm512_mul_epu32(x_high, y_high), lanes.add(upper_half(lanes, left), upper_half(lanes, right)))
-    }
+fn rough_high(x: V, y: V) -> V {
+    let left = mul_halves(upper_half(x), y);
+    let right = mul_halves(x, upper_half(y));
+    mul_halves(upper_half(x), upper_half(y)).add(upper_half(left).add(upper_half(right)))
 }
 
 impl Products for Wide {
-    const KIND: Kind = Kind::Wide;
+    type V = V;
 
     #[inline(always)]
-    fn low(_: Avx512<Wide>, x: V, y: V) -> V {
+    fn low(x: V, y: V) -> V {
         simd! { _mm512_mullo_epi64(x, y) }
     }
 
     #[inline(always)]
-    fn high(lanes: Avx512<Wide>, x: V, y: V) -> V {
-        let (x_high, y_high) = (upper_half(lanes, x), upper_half(lanes, y));
-        simd! {
-            let left = lanes.add(_mm512_mul_epu32(x_high, y), upper_half(lanes, _mm512_mul_epu32(x, y)));
-            let right = lanes.add(_mm512_mul_epu32(x, y_high), _mm512_and_si512(left, lanes.splat(0xffff_ffff)));
-            lanes.add(_mm512_mul_epu32(x_high, y_high), lanes.add(upper_half(lanes, left), upper_half(lanes, right)))
-        }
+    fn high(x: V, y: V) -> V {
+        let left = mul_halves(upper_half(x), y).add(upper_half(mul_halves(x, y)));
+        let right = mul_halves(x, upper_half(y)).add(left.and(V::splat(0xffff_ffff)));
+        mul_halves(upper_half(x), upper_half(y)).add(upper_half(left).add(upper_half(right)))
     }
 
     #[inline(always)]
-    fn mul(lanes: Avx512<Wide>, x: V, by: Multiplier<V>) -> V {
-        let multiple = Wide::low(lanes, rough_high(lanes, x, by.quotient), lanes.minus_prime);
-        lanes.tighten(lanes.add(Wide::low(lanes, x, by.value), multiple))
+    fn mul(lanes: Integers<Wide>, x: V, by: Multiplier<V>) -> V {
+        let multiple = Wide::low(rough_high(x, by.quotient), lanes.minus_prime);
+        lanes.tighten(Wide::low(x, by.value).add(multiple))
     }
 
     #[inline(always)]
-    fn mul2(lanes: Avx512<Wide>, x: V, a: Multiplier<V>, y: V, b: Multiplier<V>) -> V {
-        let quotient = lanes.add(rough_high(lanes, x, a.quotient), rough_high(lanes, y, b.quotient));
-        let sum = lanes.add(Wide::low(lanes, x, a.value), Wide::low(lanes, y, b.value));
-        let remainder = lanes.add(sum, Wide::low(lanes, quotient, lanes.minus_prime));
-        lanes.fold(remainder, lanes.add(lanes.twice_prime, lanes.twice_prime))
+    fn mul2(lanes: Integers<Wide>, [x, y]: [V; 2], [a, b]: [Multiplier<V>; 2]) -> V {
+        let quotient = rough_high(x, a.quotient).add(rough_high(y, b.quotient));
+        let sum = Wide::low(x, a.value).add(Wide::low(y, b.value));
+        sum.add(Wide::low(quotient, lanes.minus_prime)).fold(lanes.twice_prime.add(lanes.twice_prime))
+    }
+
+    #[inline(always)]
+    fn factor(lanes: Integers<Wide>, x: V) -> Multiplier<V> {
+        lanes.multiplier(x)
+    }
+
+    #[inline(always)]
+    fn mul3(lanes: Integers<Wide>, [x, y, z]: [V; 3], [a, b, c]: [Multiplier<V>; 3]) -> V {
+        lanes.accumulate(lanes.mul2(x, a, y, b), lanes.mul(z, c))
     }
 }

@@ -6,7 +6,7 @@
 
 use crate::modular::field::Field;
 use crate::modular::field::linear::zip;
-use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, with_lanes};
+use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, Shuffle, with_lanes};
 use crate::modular::word::montgomery::Montgomery;
 
 /// The innermost pass takes four vectors at once.
@@ -59,8 +59,8 @@ impl Roots {
     fn spread<L: Lanes>(&self, lanes: L, run: usize, index: usize) -> Multiplier<L::V> {
         let first = index * (L::LANES / run);
         Multiplier {
-            value: lanes.spread(run, &self.values[first..]),
-            quotient: lanes.spread(run, &self.quotients[first..]),
+            value: L::V::spread(run, &self.values[first..]),
+            quotient: L::V::spread(run, &self.quotients[first..]),
         }
     }
 
@@ -168,7 +168,7 @@ fn lane_levels<L: Lanes, const FORWARD: bool>(lanes: L, roots: &Roots, words: &m
             for block in 0..2 {
                 let (mut x, mut y) = (vectors[2 * block], vectors[2 * block + 1]);
                 if FORWARD {
-                    (x, y) = lanes.exchange(run, x, y);
+                    (x, y) = L::V::exchange(run, x, y);
                 }
                 (x, y) = butterfly::<L, FORWARD>(
                     lanes,
@@ -177,7 +177,7 @@ fn lane_levels<L: Lanes, const FORWARD: bool>(lanes: L, roots: &Roots, words: &m
                     roots.spread(lanes, run, first + 2 * offset + block),
                 );
                 (vectors[2 * block], vectors[2 * block + 1]) =
-                    if FORWARD { (x, y) } else { lanes.exchange(run, x, y) };
+                    if FORWARD { (x, y) } else { L::V::exchange(run, x, y) };
             }
         }
         for (vector, words) in vectors.into_iter().zip(words.chunks_exact_mut(L::LANES)) {

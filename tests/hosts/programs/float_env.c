@@ -44,7 +44,7 @@ int main(void) {
     OK(pgcd_options_new(&options));
     OK(pgcd_options_set_progress(options, in_own_environment, &before));
     OK(pgcd_options_set_threads(options, 2));
-    for (int32_t kernel = PGCD_KERNEL_PORTABLE; kernel <= PGCD_KERNEL_AVX512; kernel++) {
+    for (int32_t kernel = PGCD_KERNEL_PORTABLE; kernel <= PGCD_KERNEL_NEON; kernel++) {
         /* A kernel that the processor lacks leaves the one before. */
         pgcd_options_set_kernel(options, kernel);
         for (size_t index = 0; index < COUNT(modes); index++) {

@@ -1,0 +1,123 @@
+//! Four lanes of doubles, with R = 1. Tight is |x| ≤ prime, loose is |x| ≤ 2.5·prime.
+//!
+//! Every operation is exact under rounding to nearest. For primes of 50 bits, a loose value times a
+//! multiplier over the prime stays below 2^51, and is off by less than a third. So `mul` gives at
+//! most 5/6 of the prime, and a sum of three is loose.
+
+use super::{Arithmetic, Lanes, Moduli, Multiplier, Shuffle};
+
+/// Adding 1.5·2^52 rounds to an integer, which then stands in the low bits.
+const ROUNDER: f64 = 6_755_399_441_055_744.0;
+
+/// The instructions on a vector of doubles.
+pub trait Floats: Shuffle {
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn mul(self, other: Self) -> Self;
+    fn div(self, other: Self) -> Self;
+    /// self + x·y, rounded once.
+    fn plus_product(self, x: Self, y: Self) -> Self;
+    /// self − x·y, rounded once.
+    fn minus_product(self, x: Self, y: Self) -> Self;
+    /// The sum of the bit patterns as integers.
+    fn add_bits(self, other: Self) -> Self;
+    fn sub_bits(self, other: Self) -> Self;
+    /// `value` in the negative lanes, and 0 in the others.
+    fn where_negative(self, value: Self) -> Self;
+    fn zeros(self) -> u8;
+}
+
+#[derive(Clone, Copy)]
+pub struct Doubles<F> {
+    prime: F,
+    reciprocal: F,
+    rounder: F,
+}
+
+impl<F: Floats> Doubles<F> {
+    #[inline(always)]
+    pub fn new(moduli: &Moduli) -> Doubles<F> {
+        let rounder = F::splat(ROUNDER.to_bits());
+        let prime = F::load(&moduli.primes).add_bits(rounder).sub(rounder);
+        Doubles { prime, reciprocal: F::splat(1_f64.to_bits()).div(prime), rounder }
+    }
+
+    #[inline(always)]
+    fn rounded_product(self, x: F, y: F) -> F {
+        self.rounder.plus_product(x, y).sub(self.rounder)
+    }
+}
+
+impl<F: Floats> Arithmetic for Doubles<F> {
+    type Word = u64;
+    type V = F;
+    const THREE_TERMS_FROM: usize = 16;
+
+    #[inline(always)]
+    fn neg(self, x: F) -> F {
+        F::splat(0).sub(x)
+    }
+
+    #[inline(always)]
+    fn multiplier(self, x: F) -> Multiplier<F> {
+        let value = self.tighten(x);
+        Multiplier { value, quotient: value.mul(self.reciprocal) }
+    }
+
+    #[inline(always)]
+    fn mul(self, x: F, by: Multiplier<F>) -> F {
+        let high = x.mul(by.value);
+        let minus_low = high.minus_product(x, by.value);
+        high.minus_product(self.rounded_product(x, by.quotient), self.prime).sub(minus_low)
+    }
+
+    #[inline(always)]
+    fn mul2(self, x: F, a: Multiplier<F>, y: F, b: Multiplier<F>) -> F {
+        self.mul(x, a).add(self.mul(y, b))
+    }
+
+    #[inline(always)]
+    fn mul3(self, [x, y, z]: [F; 3], [a, b, c]: [Multiplier<F>; 3]) -> F {
+        self.mul2(x, a, y, b).add(self.mul(z, c))
+    }
+
+    #[inline(always)]
+    fn zeros(self, x: F) -> u8 {
+        self.tighten(x).zeros()
+    }
+}
+
+impl<F: Floats> Lanes for Doubles<F> {
+    #[inline(always)]
+    fn lift(self, integers: F) -> F {
+        integers.add_bits(self.rounder).sub(self.rounder)
+    }
+
+    #[inline(always)]
+    fn lower(self, x: F) -> F {
+        let x = self.tighten(x);
+        x.add(x.where_negative(self.prime)).add(self.rounder).sub_bits(self.rounder)
+    }
+
+    /// Reaches |x| ≤ prime/2 + 1, which `multiplier` and `zeros` rely on.
+    #[inline(always)]
+    fn tighten(self, x: F) -> F {
+        x.minus_product(self.rounded_product(x, self.reciprocal), self.prime)
+    }
+
+    #[inline(always)]
+    fn add(self, x: F, y: F) -> F {
+        x.add(y)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: F, y: F) -> F {
+        x.sub(y)
+    }
+
+    /// |x·y| ≤ prime², which is less than in `mul`, so the factor needs no tightening.
+    #[inline(always)]
+    fn product(self, x: F, y: F) -> F {
+        self.mul(x, Multiplier { value: y, quotient: y.mul(self.reciprocal) })
+    }
+}

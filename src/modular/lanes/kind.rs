@@ -1,0 +1,154 @@
+//! Which lanes serve a prime on a platform.
+
+use super::{MAX_LANES, Scalar};
+use crate::modular::word::{ENGINE_BITS, inverse_of_odd, mul_mod};
+use crate::work::platform::{Kernel, Platform};
+
+/// A sum of two products with rough quotients is below 7·prime, and must fit a word.
+const WIDE_BITS: u32 = 61;
+
+/// An implementation of [`super::Lanes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Portable,
+    Doubles,
+    Ifma,
+    Wide,
+    /// The arithmetic of `Ifma` in plain words.
+    Model,
+}
+
+impl Kind {
+    #[inline]
+    pub fn choose(platform: Platform, prime: u64) -> Kind {
+        match (platform.kernel(), prime.ilog2() + 1) {
+            // Montgomery's form needs an odd prime.
+            (Kernel::Avx512, ..=ENGINE_BITS) if prime != 2 => Kind::Ifma,
+            #[cfg(debug_assertions)]
+            (Kernel::Model, ..=ENGINE_BITS) if prime != 2 => Kind::Model,
+            (Kernel::Avx512 | Kernel::Avx2 | Kernel::Neon, ..=ENGINE_BITS) => Kind::Doubles,
+            (Kernel::Avx512, ..=WIDE_BITS) => Kind::Wide,
+            _ => Kind::Portable,
+        }
+    }
+
+    #[inline]
+    pub fn of_engine(platform: Platform) -> Kind {
+        Kind::choose(platform, (1 << ENGINE_BITS) - 1)
+    }
+
+    /// The measured time of a product, for each coefficient, relative to the other kinds.
+    pub fn cost(self) -> usize {
+        match self {
+            Kind::Ifma | Kind::Model => 2,
+            Kind::Doubles | Kind::Wide => 4,
+            Kind::Portable => 12,
+        }
+    }
+
+    /// The number of lanes, and log2 of the radix R.
+    #[inline]
+    pub fn shape(self) -> (usize, u32) {
+        match self {
+            Kind::Portable => (1, 64),
+            Kind::Doubles => (4, 0),
+            Kind::Ifma | Kind::Model => (8, 52),
+            Kind::Wide => (8, 64),
+        }
+    }
+}
+
+/// The primes of the lanes with their constants. Its `kind` proves that the processor has the instructions.
+#[derive(Clone, Debug)]
+pub struct Moduli {
+    kind: Kind,
+    pub primes: Scalar,
+    /// 1/prime modulo 2^64.
+    pub(super) inverses: Scalar,
+    /// R² modulo the prime.
+    pub radix_squared: Scalar,
+}
+
+impl Moduli {
+    /// One prime for all lanes, or one for each, of the same length in bits.
+    #[inline]
+    pub fn new(platform: Platform, primes: &[u64]) -> Moduli {
+        let kind = Kind::choose(platform, primes[0]);
+        let constants = |prime: u64| {
+            if prime == 2 {
+                // With these, the portable reduction takes the lowest bit, and R is 1.
+                return (1 << 63, 1);
+            }
+            let radix = match kind.shape().1 {
+                0 => return (0, 1),
+                64 => prime.wrapping_neg(),
+                bits => 1 << bits,
+            };
+            (inverse_of_odd(prime), mul_mod(radix, radix, prime))
+        };
+        let (inverse, square) = constants(primes[0]);
+        let mut moduli = Moduli {
+            kind,
+            primes: [primes[0]; MAX_LANES],
+            inverses: [inverse; MAX_LANES],
+            radix_squared: [square; MAX_LANES],
+        };
+        for (lane, &prime) in primes.iter().enumerate().skip(1) {
+            moduli.primes[lane] = prime;
+            (moduli.inverses[lane], moduli.radix_squared[lane]) = constants(prime);
+        }
+        moduli
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+}
+
+/// Evaluates `$body`, compiled once for each instruction set, with `$lanes` bound to the right one.
+/// Everything that the body calls on vectors must be `#[inline(always)]`.
+macro_rules! with_lanes {
+    ($moduli:expr, |$lanes:ident| $body:expr) => {{
+        #[allow(unused_imports, reason = "a body may need either")]
+        use $crate::modular::lanes::{self, Arithmetic as _, Kind, Lanes as _};
+        let moduli = $moduli;
+        match moduli.kind() {
+            #[cfg(target_arch = "x86_64")]
+            Kind::Doubles => lanes::avx2::enter(
+                moduli,
+                #[inline(always)]
+                |$lanes| $body,
+            ),
+            #[cfg(target_arch = "aarch64")]
+            Kind::Doubles => lanes::neon::enter(
+                moduli,
+                #[inline(always)]
+                |$lanes| $body,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Ifma => lanes::avx512::enter_ifma(
+                moduli,
+                #[inline(always)]
+                |$lanes| $body,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Wide => lanes::avx512::enter_wide(
+                moduli,
+                #[inline(always)]
+                |$lanes| $body,
+            ),
+            #[cfg(debug_assertions)]
+            Kind::Model => lanes::model::enter(
+                moduli,
+                #[inline(always)]
+                |$lanes| $body,
+            ),
+            _ => lanes::portable::enter(
+                moduli,
+                #[inline(always)]
+                |$lanes| $body,
+            ),
+        }
+    }};
+}
+pub(in crate::modular) use with_lanes;
