@@ -44,7 +44,7 @@ pub fn bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<([ZPoly; 2], Int)> {
     let lift = lift_bounded(sylvester_task(p, q, both + 1), work, |field, work| {
         work.tick(p.words() + q.words())?;
         let Some((p, q)) = p.image(field).zip(q.image(field)) else { return Ok(None) };
-        Ok(field.bezout(&p, &q, work)?.map(|found| found.cleared(field)))
+        field.cleared_bezout(&p, &q, work)
     })?;
     Ok(([lift.to_poly(0..s_len, work)?, lift.to_poly(s_len..both, work)?], lift.to_int(both, work)?))
 }

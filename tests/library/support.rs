@@ -7,9 +7,14 @@ use pgcd::{ErrorKind, Kernel, Options, Poly, Run};
 use std::fmt::Debug;
 
 /// On both sides of each change of lane type, with and without transforms of their own.
-pub const PRIMES: [u64; 11] = [
+pub const PRIMES: [u64; 16] = [
     2,
     3,
+    4093,
+    4099,
+    (1 << 31) + 11,
+    (1 << 62) - 57,
+    (1 << 62) + 135,
     65521,
     998_244_353,
     (1 << 31) - 1,
@@ -24,7 +29,10 @@ pub const PRIMES: [u64; 11] = [
 /// Options for each kernel that this processor has.
 pub fn kernels() -> Vec<Options> {
     let force = |kernel| Options::new().set_kernel(Some(kernel)).ok().cloned();
-    [Kernel::Portable, Kernel::Avx2, Kernel::Avx512].into_iter().filter_map(force).collect()
+    let mut all = vec![Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon];
+    #[cfg(debug_assertions)]
+    all.push(Kernel::Model);
+    all.into_iter().filter_map(force).collect()
 }
 
 #[track_caller]

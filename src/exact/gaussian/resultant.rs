@@ -48,9 +48,8 @@ impl GaussPoly {
     pub fn bezout(&self, other: &GaussPoly, work: &Work) -> Result<[GaussPoly; 2]> {
         let (p, q) = (Integral::new(self, work)?, Integral::new(other, work)?);
         let (s_len, both) = (q.len() - 1, p.len() + q.len() - 2);
-        let cleared = |field: &Field, p: Vec<u64>, q: Vec<u64>, work: &Work| {
-            Ok(field.bezout(&p, &q, work)?.map(|found| found.cleared(field)))
-        };
+        let cleared =
+            |field: &Field, p: Vec<u64>, q: Vec<u64>, work: &Work| field.cleared_bezout(&p, &q, work);
         let lift = lift_minors([&p, &q], both + 1, cleared, work)?;
         let resultant = doubled(&lift, both..both + 1, work)?;
         let coefficient = |range, operand: &Integral| {

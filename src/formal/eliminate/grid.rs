@@ -116,7 +116,7 @@ impl<'a> Grid<'a> {
     /// s, t and the resultant r, with s·p + t·q = r.
     pub fn bezout(&self, work: &Work) -> Result<[MPoly; 3]> {
         let at_points = |field: &Field, p: Vec<u64>, q: Vec<u64>, work: &Work| {
-            Ok(field.bezout(&p, &q, work)?.map(|found| (found.cleared(field), field.element(1))))
+            Ok(field.cleared_bezout(&p, &q, work)?.map(|found| (found, field.element(1))))
         };
         let lift = self.lift(at_points, work)?;
         let (s_len, both) = (self.degrees[1][0], self.results - 1);

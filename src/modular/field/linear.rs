@@ -29,7 +29,7 @@ pub fn decoder<L: Lanes>(lanes: L) -> Multiplier<L::V> {
 #[inline(always)]
 pub fn is_null<L: Lanes>(lanes: L, field: &Field, words: &[u64]) -> bool {
     for chunk in words.chunks(L::LANES) {
-        if !field.is_all(lanes.zeros(lanes.load(chunk))) {
+        if !field.live.is_all(lanes.zeros(lanes.load(chunk))) {
             return false;
         }
     }
@@ -42,14 +42,14 @@ fn zeros_at_end<L: Lanes>(lanes: L, field: &Field, poly: &[u64], high: bool) -> 
     let (width, mut skipped) = (field.width(), 0);
     while skipped + L::LANES <= poly.len() {
         let at = if high { poly.len() - skipped - L::LANES } else { skipped };
-        if !field.is_all(lanes.zeros(lanes.load(&poly[at..]))) {
+        if !field.live.is_all(lanes.zeros(lanes.load(&poly[at..]))) {
             break;
         }
         skipped += L::LANES;
     }
     while skipped < poly.len() {
         let at = if high { poly.len() - skipped - width } else { skipped };
-        if !field.vanishes(lanes.zeros(lanes.coefficient(poly, at, width))) {
+        if !field.live.vanishes(lanes.zeros(lanes.coefficient(poly, at, width))) {
             break;
         }
         skipped += width;

@@ -6,19 +6,20 @@
 //! result that it would have had alone.
 
 pub mod linear;
+mod live;
 pub mod radix;
+
+pub use live::Live;
 
 use crate::modular::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, with_lanes};
 use crate::modular::word::{inverse_mod, non_residue};
 use crate::work::platform::Platform;
-use std::cell::Cell;
 
 pub struct Field {
     pub moduli: Moduli,
     pub platform: Platform,
     width: usize,
-    /// One bit for each lane that is dropped or does not exist.
-    dropped: Cell<u8>,
+    pub live: Live,
 }
 
 impl Field {
@@ -32,8 +33,8 @@ impl Field {
     #[inline]
     pub fn across(platform: Platform, primes: &[u64]) -> Field {
         let moduli = Moduli::new(platform, primes);
-        let missing = (0xff_u16 << moduli.kind().shape().0) as u8;
-        Field { moduli, platform, width: primes.len(), dropped: Cell::new(missing) }
+        let live = Live::first(moduli.kind().shape().0);
+        Field { moduli, platform, width: primes.len(), live }
     }
 
     /// How many engine primes fit side by side.
@@ -59,22 +60,7 @@ impl Field {
     }
 
     pub fn is_live(&self, lane: usize) -> bool {
-        self.dropped.get() >> lane & 1 == 0
-    }
-
-    /// Whether a value with these zero lanes counts as zero. If not, those lanes are dropped.
-    #[inline(always)]
-    pub fn vanishes(&self, zeros: u8) -> bool {
-        let all = self.is_all(zeros);
-        if !all {
-            self.dropped.set(self.dropped.get() | zeros);
-        }
-        all
-    }
-
-    #[inline(always)]
-    pub fn is_all(&self, lanes: u8) -> bool {
-        lanes | self.dropped.get() == u8::MAX
+        self.live.is_any(1 << lane)
     }
 
     /// R as a tight element.
@@ -118,7 +104,7 @@ impl Field {
     }
 
     pub fn is_zero(&self, x: &Scalar) -> bool {
-        with_lanes!(&self.moduli, |lanes| self.vanishes(lanes.zeros(lanes.load(x))))
+        with_lanes!(&self.moduli, |lanes| self.live.vanishes(lanes.zeros(lanes.load(x))))
     }
 
     pub fn negative(&self, x: &Scalar) -> Scalar {

@@ -50,7 +50,6 @@ impl Portable {
 
 impl Register<u64> for u64 {
     const LANES: usize = 1;
-    type V = u64;
 
     #[inline(always)]
     fn load(words: &[u64]) -> u64 {

@@ -64,11 +64,12 @@ impl Field {
         primes::count_for(f64::from(2 * (self.prime().ilog2() + 1) + length.ilog2() + 1))
     }
 
-    /// A crossover to transforms of this length, from its value for one image in this field's own lanes.
-    pub fn crossover(&self, single: usize, length: usize) -> usize {
-        let own = self.moduli.kind();
-        let images = if self.has_own_transform(length) { own } else { Kind::of_engine(self.platform) };
-        single * self.image_count(length) * images.cost() / own.cost()
+    /// A crossover to transforms of this length from a method of this `cost`. `single` is its value for one
+    /// image in lanes of the same cost.
+    pub fn crossover(&self, single: usize, length: usize, cost: f64) -> usize {
+        let images =
+            if self.has_own_transform(length) { self.moduli.kind() } else { Kind::of_engine(self.platform) };
+        ((single * self.image_count(length) * images.cost()) as f64 / cost) as usize
     }
 
     /// The tables for transforms up to `length`, kept for later products.

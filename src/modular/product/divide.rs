@@ -161,7 +161,7 @@ fn by_rows<L: Lanes>(
     let tail = divisor.poly.get(width..).unwrap_or_default();
     let mut terms = Vec::with_capacity(tail.len().div_ceil(L::LANES).min(BUSY_ROWS.end));
     for (index, chunk) in tail.chunks(L::LANES).enumerate() {
-        if !field.is_all(lanes.zeros(lanes.load(chunk))) {
+        if !field.live.is_all(lanes.zeros(lanes.load(chunk))) {
             terms.push((
                 width + index * L::LANES,
                 lanes.multiplier(lanes.mul(lanes.load(chunk), minus_inverse)),
@@ -170,7 +170,7 @@ fn by_rows<L: Lanes>(
     }
     for row in (0..count * width).step_by(width) {
         let (head, rest) = (lanes.coefficient(a, row, width), &mut a[row..]);
-        if field.is_all(lanes.zeros(head)) {
+        if field.live.is_all(lanes.zeros(head)) {
             continue;
         }
         for &(offset, term) in &terms {

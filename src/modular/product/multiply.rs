@@ -14,7 +14,8 @@ impl Field {
     pub fn prefers_transform(&self, short: usize, long: usize) -> bool {
         self.width() == 1
             && short >= TRANSFORM_FROM / 4
-            && short >= self.crossover(TRANSFORM_FROM, length_for(short + long))
+            && short
+                >= self.crossover(TRANSFORM_FROM, length_for(short + long), self.moduli.kind().cost() as f64)
     }
 
     pub fn mul(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Vec<u64>> {

@@ -56,7 +56,7 @@ impl Roots {
 
     /// The roots for runs of `run` lanes, within the block of two vectors with this index.
     #[inline(always)]
-    fn spread<L: Lanes>(&self, lanes: L, run: usize, index: usize) -> Multiplier<L::V> {
+    fn spread<L: Lanes>(&self, run: usize, index: usize) -> Multiplier<L::V> {
         let first = index * (L::LANES / run);
         Multiplier {
             value: L::V::spread(run, &self.values[first..]),
@@ -170,12 +170,8 @@ fn lane_levels<L: Lanes, const FORWARD: bool>(lanes: L, roots: &Roots, words: &m
                 if FORWARD {
                     (x, y) = L::V::exchange(run, x, y);
                 }
-                (x, y) = butterfly::<L, FORWARD>(
-                    lanes,
-                    x,
-                    y,
-                    roots.spread(lanes, run, first + 2 * offset + block),
-                );
+                (x, y) =
+                    butterfly::<L, FORWARD>(lanes, x, y, roots.spread::<L>(run, first + 2 * offset + block));
                 (vectors[2 * block], vectors[2 * block + 1]) =
                     if FORWARD { (x, y) } else { L::V::exchange(run, x, y) };
             }

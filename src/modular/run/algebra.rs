@@ -1,7 +1,9 @@
 //! The gcd, the resultant and Bezout's coefficients in a field, from runs of the step.
 //! Operands are trimmed and nonzero.
 
-use super::step::{Column, Pair, Scale, Trace, Until};
+use super::pair::Pair;
+use super::scale::Scale;
+use super::step::Until;
 use crate::crossovers::REMAINDER_GAP;
 use crate::error::Result;
 use crate::modular::field::Field;
@@ -12,18 +14,23 @@ use crate::work::Work;
 /// Binomials finish within this many sparse remainders, each of linear cost.
 const SPARSE_REMAINDERS: usize = 40;
 
+/// Whether a remainder should come before a run, for these lengths.
+pub fn are_far_apart(long: usize, short: usize) -> bool {
+    long >= short + short / 4 + REMAINDER_GAP
+}
+
 impl Field {
     fn far_apart(&self, a: &[u64], b: &[u64]) -> bool {
-        self.len(a) >= self.len(b) + self.len(b) / 4 + REMAINDER_GAP
+        are_far_apart(self.len(a), self.len(b))
     }
 
     /// Runs an admissible pair to its end. P is then the gcd.
     fn run(&self, p: Vec<u64>, q: Vec<u64>, mut scale: Option<&mut Scale>, work: &Work) -> Result<Pair> {
-        let mut pair = Pair::new(self, p, q);
-        if self.prefers_jumps(pair.degree) {
+        let mut pair = Pair::new(self.width(), p, q);
+        if self.prefers_jumps(pair.degree, scale.is_some()) {
             self.jump(&mut pair, scale.as_deref_mut(), drop, work)?;
         }
-        self.step(&mut pair, Until::End, &mut Trace { scale, ..Trace::default() }, work)?;
+        self.step(&mut pair, Until::End, scale, 0..0, work)?;
         Ok(pair)
     }
 
@@ -90,14 +97,33 @@ impl Field {
         Ok(if coprime { scale.fraction(self) } else { [Scalar::default(), one] })
     }
 
-    /// The s, t with s·a + t·b = 1, of the lengths deg b and deg a, and the resultant of a and b;
-    /// `None` if they have a common factor. Both have positive degrees.
-    pub fn bezout(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Option<Bezout>> {
+    /// The s, t with s·a + t·b = 1, of the lengths deg b and deg a; `None` if a and b have a common factor.
+    /// Both have positive degrees.
+    pub fn bezout(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Option<[Vec<u64>; 2]>> {
+        Ok(self.bezout_and_resultant(a, b, false, work)?.map(|found| [found.s, found.t]))
+    }
+
+    /// The same s, t and 1, one after another, times the resultant.
+    pub fn cleared_bezout(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Option<Vec<u64>>> {
+        Ok(self.bezout_and_resultant(a, b, true, work)?.map(|Bezout { s, t, resultant }| {
+            let mut all = [s, t, self.constant(&self.element(1))].concat();
+            self.scale(&mut all, &resultant);
+            all
+        }))
+    }
+
+    fn bezout_and_resultant(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        wants_resultant: bool,
+        work: &Work,
+    ) -> Result<Option<Bezout>> {
         let (m, n) = (self.len(a) - 1, self.len(b) - 1);
         let signed =
             |resultant: Scalar| if m % 2 == 1 && n % 2 == 1 { self.negative(&resultant) } else { resultant };
         if m < n {
-            let swapped = self.bezout(b, a, work)?;
+            let swapped = self.bezout_and_resultant(b, a, wants_resultant, work)?;
             return Ok(swapped.map(|Bezout { s, t, resultant }| Bezout {
                 s: t,
                 t: s,
@@ -105,11 +131,13 @@ impl Field {
             }));
         }
         if !self.far_apart(a, b) {
-            return self.bezout_by_run(a, b, n, work);
+            return self.bezout_by_run(a, b, n, wants_resultant, work);
         }
         // From s'·b + t'·(a − quotient·b) = 1.
         let (quotient, remainder) = self.div_rem(a.to_vec(), b, work)?;
-        let Some(inner) = self.bezout_by_run(b, &remainder, n, work)? else { return Ok(None) };
+        let Some(inner) = self.bezout_by_run(b, &remainder, n, wants_resultant, work)? else {
+            return Ok(None);
+        };
         let mut t = inner.s;
         t.resize(m * self.width(), 0);
         self.subtract(&mut t, &self.mul(&quotient, &inner.t, work)?);
@@ -118,7 +146,14 @@ impl Field {
     }
 
     /// The same for `q` at a formal degree of at most that of `p`.
-    fn bezout_by_run(&self, p: &[u64], q: &[u64], q_degree: usize, work: &Work) -> Result<Option<Bezout>> {
+    fn bezout_by_run(
+        &self,
+        p: &[u64],
+        q: &[u64],
+        q_degree: usize,
+        wants_resultant: bool,
+        work: &Work,
+    ) -> Result<Option<Bezout>> {
         let (p_degree, width) = (self.len(p) - 1, self.width());
         // The run gives a combination equal to c·x^k. Its power of x is divided out modulo an
         // operand without a root at 0, which leaves the coefficient of the other operand.
@@ -135,8 +170,8 @@ impl Field {
             false,
             p_degree,
         );
-        let mut pair = Pair::new(self, p.to_vec(), q.to_vec());
-        let mut own = self.tracked_run(&mut pair, tracked, &mut scale, work)?;
+        let mut pair = Pair::new(self.width(), p.to_vec(), q.to_vec());
+        let mut own = self.tracked_run(&mut pair, tracked, wants_resultant.then_some(&mut scale), work)?;
         if pair.degree > 0 {
             return Ok(None);
         }
@@ -167,13 +202,18 @@ impl Field {
     }
 
     /// Runs to the end, and returns what the input P (0) or Q (1) contributes to the last x^k·P.
-    fn tracked_run(&self, pair: &mut Pair, input: usize, scale: &mut Scale, work: &Work) -> Result<Vec<u64>> {
+    fn tracked_run(
+        &self,
+        pair: &mut Pair,
+        input: usize,
+        mut scale: Option<&mut Scale>,
+        work: &Work,
+    ) -> Result<Vec<u64>> {
         let mut matrices = Vec::new();
-        self.jump(pair, Some(scale), |matrix| matrices.push(matrix), work)?;
+        self.jump(pair, scale.as_deref_mut(), |matrix| matrices.push(matrix), work)?;
         let inputs = if matrices.is_empty() { input..input + 1 } else { 0..2 };
-        let mut columns: Vec<_> = inputs.map(|input| Column::new(self, input, 2 * pair.degree)).collect();
-        self.step(pair, Until::End, &mut Trace { scale: Some(scale), columns: &mut columns }, work)?;
-        let mut row: Vec<_> = columns.into_iter().map(Column::into_entries).map(|[in_p, _]| in_p).collect();
+        let entries = self.step(pair, Until::End, scale, inputs, work)?;
+        let mut row: Vec<_> = entries.into_iter().map(|[in_p, _]| in_p).collect();
         // From the last matrix back, so that the factors grow together.
         for matrix in matrices.iter().rev() {
             let [[a, b], [c, d]] = &matrix.rows;
@@ -184,17 +224,9 @@ impl Field {
     }
 }
 
-pub struct Bezout {
-    pub s: Vec<u64>,
-    pub t: Vec<u64>,
-    pub resultant: Scalar,
-}
-
-impl Bezout {
-    /// s, t and 1, one after another, times the resultant.
-    pub fn cleared(self, field: &Field) -> Vec<u64> {
-        let mut all = [self.s, self.t, field.constant(&field.element(1))].concat();
-        field.scale(&mut all, &self.resultant);
-        all
-    }
+struct Bezout {
+    s: Vec<u64>,
+    t: Vec<u64>,
+    /// Without meaning unless it was asked for.
+    resultant: Scalar,
 }

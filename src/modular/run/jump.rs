@@ -4,7 +4,9 @@
 //! *window*: the short pair that remains when the middle is cut out. Their product, a matrix of
 //! polynomials, is found by halving, and then applied to the whole pair.
 
-use super::step::{Column, Pair, Scale, Trace, Until};
+use super::pair::Pair;
+use super::scale::Scale;
+use super::step::Until;
 use crate::crossovers::{FRUGAL_FROM, JUMP_FROM, LEAF_STEPS};
 use crate::error::Result;
 use crate::modular::field::Field;
@@ -40,10 +42,10 @@ impl Matrix {
 
 impl Field {
     /// The first bound spares short pairs the cost of working out the second.
-    pub fn prefers_jumps(&self, degree: usize) -> bool {
+    pub fn prefers_jumps(&self, degree: usize, has_scale: bool) -> bool {
         self.width() == 1
             && degree >= JUMP_FROM / 4
-            && degree >= self.crossover(JUMP_FROM, length_for(degree))
+            && degree >= self.crossover(JUMP_FROM, length_for(degree), self.step_cost(has_scale))
     }
 
     /// Jumps while that pays, and shows each matrix to `record`. Single steps finish the run.
@@ -55,7 +57,7 @@ impl Field {
         work: &Work,
     ) -> Result<()> {
         let (first_degree, mut longest) = (pair.degree as f64, FIRST_STEPS);
-        while self.prefers_jumps(pair.degree) && !self.is_null(pair.rows()[1]) {
+        while self.prefers_jumps(pair.degree, scale.is_some()) && !self.is_null(pair.rows()[1]) {
             let share = if pair.degree < FRUGAL_FROM { pair.degree * 2 / 3 } else { pair.degree / 8 };
             let steps = longest.min(1 << share.ilog2());
             longest = steps * GROWTH;
@@ -92,7 +94,7 @@ impl Field {
             let [[a, b], [c, d]] = &matrix.rows;
             self.mul_matrix([[a, b], [c, d]], pair.rows(), kept, work)?
         };
-        *pair = Pair::new(self, p, q);
+        *pair = Pair::new(1, p, q);
         Ok(matrix)
     }
 
@@ -103,9 +105,9 @@ impl Field {
         scale: Option<&mut Scale>,
         work: &Work,
     ) -> Result<Matrix> {
-        let (degree, mut columns) = (pair.degree, [0, 1].map(|input| Column::new(self, input, steps)));
-        self.step(pair, Until::Steps(steps), &mut Trace { scale, columns: &mut columns }, work)?;
-        let [[a, c], [b, d]] = columns.map(Column::into_entries);
+        let degree = pair.degree;
+        let entries = self.step(pair, Until::Steps(steps), scale, 0..2, work)?;
+        let [[a, c], [b, d]] = <[_; 2]>::try_from(entries).expect("both inputs are tracked");
         Ok(Matrix { rows: [[a, b], [c, d]], reduces: degree - pair.degree })
     }
 
@@ -145,8 +147,10 @@ impl Field {
             window.extend_from_slice(&row[steps.max(row.len() - steps)..]);
             window
         });
-        if steps <= self.crossover(LEAF_STEPS, convolver.length()).max(MIN_LENGTH) {
-            return self.single_steps(&mut Pair::new(self, p, q), steps, scale, work);
+        if steps
+            <= self.crossover(LEAF_STEPS, convolver.length(), self.step_cost(scale.is_some())).max(MIN_LENGTH)
+        {
+            return self.single_steps(&mut Pair::new(1, p, q), steps, scale, work);
         }
         let first = self.matrix_of(convolver, [&p, &q], steps / 2, scale.as_deref_mut(), work)?;
         let earlier = first.spectra(self, convolver, 2 * steps, work)?;

@@ -1,5 +1,10 @@
 //! Runs of the paper's step, singly or by jumps, and the results that they give.
 
-mod algebra;
+pub mod algebra;
 mod jump;
+#[cfg(target_arch = "x86_64")]
+pub mod narrow;
+mod pair;
+mod scale;
+mod single;
 mod step;

@@ -1,146 +1,21 @@
-//! The paper's step modulo primes: the kernel that every exact result runs on.
+//! The paper's step modulo primes: the kernel that every exact result runs on, in lanes of any width.
 //!
 //! It differs from `crate::step` in one sign: a shift gives x·(q₀P − p₀Q), so that it shares its
 //! multipliers with the reduce and leaves the resultant's sign alone. A pair is admissible here
 //! when P has full degree and P(0), Q(0) are not both zero.
+//!
+//! Long rows take the step in a *three-term* form. Once Q is lowered to degree m − 1, with q = qₘ₋₁,
+//!
+//! (P, Q) becomes (Q, (q₀q·P − (p₀q + pₘq₀·x)·Q)/x),
+//!
+//! which again cancels both ends. That is three products and one reduction instead of four and two.
 
+use super::pair::{Column, Pair, Row};
+use super::scale::Ledger;
 use crate::error::Result;
-use crate::modular::field::Field;
-use crate::modular::field::linear::is_null;
-use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, Scalar, with_lanes};
-use crate::modular::lanes::{PADDING, zeroed};
+use crate::modular::field::Live;
+use crate::modular::lanes::{Arithmetic, Multiplier};
 use crate::work::Work;
-
-/// Two padded polynomials of one formal degree. A reduce divides P by x by moving its start.
-pub struct Pair {
-    p: Vec<u64>,
-    q: Vec<u64>,
-    start: usize,
-    width: usize,
-    pub degree: usize,
-}
-
-impl Pair {
-    /// `q` is no longer than `p`.
-    pub fn new(field: &Field, mut p: Vec<u64>, mut q: Vec<u64>) -> Pair {
-        let (degree, padded) = (field.len(&p) - 1, p.len() + PADDING);
-        p.resize(padded, 0);
-        q.resize(padded, 0);
-        Pair { p, q, start: 0, width: field.width(), degree }
-    }
-
-    pub fn rows(&self) -> [&[u64]; 2] {
-        let words = (self.degree + 1) * self.width;
-        [&self.p[self.start..][..words], &self.q[..words]]
-    }
-
-    pub fn into_p(mut self) -> Vec<u64> {
-        self.p.truncate(self.start + (self.degree + 1) * self.width);
-        self.p.drain(..self.start);
-        self.p
-    }
-}
-
-/// What one input contributes to x^k·P and to x^k·Q, after k reduces.
-pub struct Column {
-    in_p: Vec<u64>,
-    /// Every step multiplies this by x, by moving its start down.
-    in_q: Vec<u64>,
-    start: usize,
-    words: usize,
-}
-
-impl Column {
-    /// For the input P (0) or Q (1), with room for this many steps.
-    pub fn new(field: &Field, input: usize, steps: usize) -> Column {
-        let (words, start) = (field.width(), steps * field.width());
-        let [mut in_p, mut in_q] = [(); 2].map(|()| zeroed(start + PADDING));
-        let unit = if input == 0 { &mut in_p[..words] } else { &mut in_q[start..start + words] };
-        unit.copy_from_slice(&field.element(1)[..words]);
-        Column { in_p, in_q, start, words }
-    }
-
-    pub fn into_entries(mut self) -> [Vec<u64>; 2] {
-        self.in_p.truncate(self.words);
-        self.in_q.truncate(self.start + self.words);
-        self.in_q.drain(..self.start);
-        [self.in_p, self.in_q]
-    }
-}
-
-/// The first pair's resultant over the current pair's, as a fraction.
-///
-/// A reduce at degree m divides by (−1)^(m+1)·(−Δ)^(m−2), and a shift by p₀^(m+1)/pₘ. Each base joins
-/// a running product, which every reduce down to degree 3 multiplies in: m − 2 times in all.
-pub struct Scale {
-    numerator: Scalar,
-    denominator: Scalar,
-    running: Scalar,
-    negative: bool,
-    /// The true formal degree, which a window on the pair does not know.
-    degree: usize,
-}
-
-impl Scale {
-    /// Starts from a tight fraction.
-    pub fn new(
-        field: &Field,
-        numerator: Scalar,
-        denominator: Scalar,
-        negative: bool,
-        degree: usize,
-    ) -> Scale {
-        Scale { numerator, denominator, running: field.element(1), negative, degree }
-    }
-
-    pub fn fraction(&self, field: &Field) -> [Scalar; 2] {
-        [if self.negative { field.negative(&self.numerator) } else { self.numerator }, self.denominator]
-    }
-
-    /// The value and 1/other, for one inversion.
-    pub fn value_and_inverse(&self, field: &Field, other: &Scalar) -> (Scalar, Scalar) {
-        let inverse = field.inverse(&field.times(&self.denominator, other));
-        let value = field.times(&field.times(&inverse, other), &self.numerator);
-        (if self.negative { field.negative(&value) } else { value }, field.times(&inverse, &self.denominator))
-    }
-
-    #[inline(always)]
-    fn reduce<L: Lanes>(&mut self, lanes: L, minus_delta: L::V) {
-        match self.degree {
-            1 => _ = multiply(lanes, &mut self.numerator, lanes.tighten(minus_delta)),
-            2 => {}
-            _ => {
-                let running = multiply(lanes, &mut self.running, lanes.tighten(minus_delta));
-                multiply(lanes, &mut self.denominator, running);
-            }
-        }
-        self.negative ^= self.degree.is_multiple_of(2);
-        self.degree -= 1;
-    }
-
-    #[inline(always)]
-    fn shift<L: Lanes>(&mut self, lanes: L, p_low: L::V, p_high: L::V) {
-        let p_low = lanes.tighten(p_low);
-        multiply(lanes, &mut self.running, p_low);
-        multiply(lanes, &mut self.denominator, lanes.product(lanes.product(p_low, p_low), p_low));
-        multiply(lanes, &mut self.numerator, lanes.tighten(p_high));
-    }
-}
-
-/// Tight to tight.
-#[inline(always)]
-fn multiply<L: Lanes>(lanes: L, scalar: &mut Scalar, factor: L::V) -> L::V {
-    let product = lanes.product(lanes.load(scalar), factor);
-    lanes.store(scalar, product);
-    product
-}
-
-/// What a run records beside the pair.
-#[derive(Default)]
-pub struct Trace<'a> {
-    pub scale: Option<&'a mut Scale>,
-    pub columns: &'a mut [Column],
-}
 
 /// When a run stops, apart from reaching degree 0.
 #[derive(Clone, Copy)]
@@ -154,86 +29,175 @@ pub enum Until {
 /// The multipliers of P and of Q in one new polynomial.
 type Combination<V> = [Multiplier<V>; 2];
 
-/// Replaces (p, q) by the two combinations; or for a shift, q by the first.
+/// Replaces (p, q) by the two combinations; or with only one, q by that.
 #[inline(always)]
-fn combine<L: Lanes>(
+fn combine<L: Arithmetic>(
     lanes: L,
-    p: &mut [u64],
-    q: &mut [u64],
-    words: usize,
-    low: Combination<L::V>,
-    high: Option<Combination<L::V>>,
+    [p, q]: &mut [Row<L::Word>; 2],
+    len: usize,
+    for_p: Option<Combination<L::V>>,
+    [a, b]: Combination<L::V>,
 ) {
-    let words = words.next_multiple_of(L::LANES);
-    let vectors = p[..words].chunks_exact_mut(L::LANES).zip(q[..words].chunks_exact_mut(L::LANES));
-    if let Some(high) = high {
+    let len = len.next_multiple_of(L::LANES);
+    let p_vectors = p.as_mut()[..len].chunks_exact_mut(L::LANES);
+    let vectors = p_vectors.zip(q.as_mut()[..len].chunks_exact_mut(L::LANES));
+    if let Some([c, d]) = for_p {
         for (p, q) in vectors {
             let (x, y) = (lanes.load(p), lanes.load(q));
-            lanes.store(p, lanes.mul2(x, low[0], y, low[1]));
-            lanes.store(q, lanes.mul2(x, high[0], y, high[1]));
+            lanes.store(p, lanes.mul2(x, c, y, d));
+            lanes.store(q, lanes.mul2(x, a, y, b));
         }
     } else {
         for (p, q) in vectors {
-            lanes.store(q, lanes.mul2(lanes.load(p), low[0], lanes.load(q), low[1]));
+            lanes.store(q, lanes.mul2(lanes.load(p), a, lanes.load(q), b));
         }
     }
 }
 
+/// Replaces (p, q) by q and a·p + b·q/x + c·q.
 #[inline(always)]
-fn run<L: Lanes>(
+fn recur<L: Arithmetic>(
     lanes: L,
-    field: &Field,
-    pair: &mut Pair,
-    until: Until,
-    trace: &mut Trace,
-    work: &Work,
-) -> Result<()> {
-    let width = pair.width;
-    let steps = if let Until::Steps(steps) = until { steps } else { usize::MAX };
-    for _ in 0..steps {
-        if pair.degree == 0 {
-            break;
-        }
-        let (p, q, top) = (&mut pair.p[pair.start..], &mut pair.q[..], pair.degree * width);
-        let (p_low, p_high) = (lanes.coefficient(p, 0, width), lanes.coefficient(p, top, width));
-        let (q_low, q_high) = (lanes.coefficient(q, 0, width), lanes.coefficient(q, top, width));
-        let low = [lanes.multiplier(q_low), lanes.multiplier(lanes.neg(p_low))];
-        let minus_delta = lanes.mul2(p_high, low[0], q_high, low[1]);
-        let high = match field.vanishes(lanes.zeros(minus_delta)) {
-            true => None,
-            false => Some([lanes.multiplier(q_high), lanes.multiplier(lanes.neg(p_high))]),
-        };
+    rows: &mut [Row<L::Word>; 2],
+    len: usize,
+    width: usize,
+    factors: [Multiplier<L::V>; 3],
+) {
+    let [p, q] = rows;
+    let len = len.next_multiple_of(L::LANES);
+    let q = &q.as_mut()[..len + width];
+    let sources = q[width..].chunks_exact(L::LANES).zip(q[..len].chunks_exact(L::LANES));
+    for (p, (above, level)) in p.as_mut()[..len].chunks_exact_mut(L::LANES).zip(sources) {
+        lanes.store(p, lanes.mul3([lanes.load(p), lanes.load(above), lanes.load(level)], factors));
+    }
+    rows.swap(0, 1);
+}
 
-        combine(lanes, p, q, top + width, low, high);
-        for column in trace.columns.iter_mut() {
-            combine(lanes, &mut column.in_p, &mut column.in_q[column.start..], column.words, low, high);
-            column.start -= width;
-            column.words += width;
-        }
-        if high.is_some() {
-            pair.start += width;
-            pair.degree -= 1;
-            if let Some(scale) = &mut trace.scale {
-                scale.reduce(lanes, minus_delta);
+/// A run in progress.
+pub struct Stepper<'a, L: Arithmetic, S> {
+    pub lanes: L,
+    pub live: &'a Live,
+    pub pair: &'a mut Pair<L::Word>,
+    pub columns: &'a mut [Column<L::Word>],
+    pub ledger: S,
+}
+
+impl<L: Arithmetic, S: Ledger<L>> Stepper<'_, L, S> {
+    #[inline(always)]
+    pub fn run(&mut self, until: Until, work: &Work) -> Result<()> {
+        let mut left = if let Until::Steps(steps) = until { steps } else { usize::MAX };
+        // In a small field, or for sparse input, Q often has a zero at an end. Streaks are then too short to pay.
+        let mut plain_steps_due = 0;
+        while left > 0 && self.pair.degree > 0 {
+            if plain_steps_due == 0 && left > 2 && self.is_long() {
+                // A plain step must come last: it sorts the rows by their powers of x.
+                let taken = self.three_term_steps(left - 1, work)?;
+                left -= taken;
+                plain_steps_due = if taken < 4 { 16 } else { 1 };
             }
-        } else {
-            q.copy_within(..top, width);
-            q[..width].fill(0);
-            if let Some(scale) = &mut trace.scale {
-                scale.shift(lanes, p_low, p_high);
-            }
-            if matches!(until, Until::End) && is_null(lanes, field, &q[..top + width]) {
+            let has_reduced = self.plain_step();
+            left -= 1;
+            plain_steps_due -= usize::from(plain_steps_due > 0);
+            if !has_reduced && matches!(until, Until::End) && self.is_q_zero() {
                 break;
             }
+            work.tick(self.pair.degree * self.pair.width)?;
         }
-        work.tick(top)?;
+        Ok(())
     }
-    Ok(())
-}
 
-impl Field {
-    /// Steps the pair, one step at a time.
-    pub fn step(&self, pair: &mut Pair, until: Until, trace: &mut Trace, work: &Work) -> Result<()> {
-        with_lanes!(&self.moduli, |lanes| run(lanes, self, pair, until, trace, work))
+    #[inline(always)]
+    fn is_long(&self) -> bool {
+        let tracked = self.columns.first().map_or(0, |column| column.len * self.columns.len());
+        self.pair.degree > 2 && self.pair.degree * self.pair.width + tracked >= L::THREE_TERMS_FROM * L::LANES
+    }
+
+    /// A coefficient of P (0) or Q (1).
+    #[inline(always)]
+    fn at(&self, side: usize, power: usize) -> L::V {
+        let row = &self.pair.rows[side];
+        self.lanes.coefficient(&row.words, row.start + power * self.pair.width, self.pair.width)
+    }
+
+    #[inline(always)]
+    fn is_q_zero(&mut self) -> bool {
+        let len = ((self.pair.degree + 1) * self.pair.width).next_multiple_of(L::LANES);
+        for vector in self.pair.rows[1].as_mut()[..len].chunks_exact(L::LANES) {
+            if !self.live.is_all(self.lanes.zeros(self.lanes.load(vector))) {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline(always)]
+    fn combine_all(&mut self, for_p: Option<Combination<L::V>>, for_q: Combination<L::V>) {
+        combine(self.lanes, &mut self.pair.rows, (self.pair.degree + 1) * self.pair.width, for_p, for_q);
+        for column in self.columns.iter_mut() {
+            combine(self.lanes, &mut column.rows, column.len, for_p, for_q);
+        }
+    }
+
+    /// Whether it was a reduce.
+    #[inline(always)]
+    fn plain_step(&mut self) -> bool {
+        let (lanes, width, degree) = (self.lanes, self.pair.width, self.pair.degree);
+        let (p_low, p_high) = (self.at(0, 0), self.at(0, degree));
+        let (q_low, q_high) = (self.at(1, 0), self.at(1, degree));
+        let low = [lanes.multiplier(q_low), lanes.multiplier(lanes.neg(p_low))];
+        let minus_delta = lanes.mul2(p_high, low[0], q_high, low[1]);
+        let reduces = !self.live.vanishes(lanes.zeros(minus_delta));
+        if reduces {
+            self.combine_all(Some(low), [lanes.multiplier(q_high), lanes.multiplier(lanes.neg(p_high))]);
+            self.pair.rows[0].start += width;
+            self.pair.degree -= 1;
+            self.ledger.reduce(lanes, minus_delta);
+        } else {
+            self.combine_all(None, low);
+            let q = self.pair.rows[1].as_mut();
+            q.copy_within(..degree * width, width);
+            q[..width].fill(L::Word::default());
+            self.ledger.shift(lanes, p_low, p_high);
+        }
+        for column in self.columns.iter_mut() {
+            column.rows[1].start -= width;
+            column.len += width;
+        }
+        reduces
+    }
+
+    /// Lowers Q, and takes up to `most` steps while its ends are nonzero. Returns their number.
+    #[inline(always)]
+    fn three_term_steps(&mut self, most: usize, work: &Work) -> Result<usize> {
+        let (lanes, width) = (self.lanes, self.pair.width);
+        let mut p_low = self.at(0, 0);
+        let mut p_high = self.at(0, self.pair.degree);
+        let q_high = self.at(1, self.pair.degree);
+        self.combine_all(None, [lanes.multiplier(lanes.neg(q_high)), lanes.multiplier(p_high)]);
+        self.ledger.begin_three_terms(lanes, p_high);
+        let mut taken = 0;
+        while taken < most && self.is_long() {
+            let (q_low, q_high) = (self.at(1, 0), self.at(1, self.pair.degree - 1));
+            let of_p = lanes.factor(q_low, q_high);
+            if self.live.is_any(lanes.zeros(of_p.value)) {
+                break;
+            }
+            let factors =
+                [of_p, lanes.factor(lanes.neg(p_low), q_high), lanes.factor(lanes.neg(p_high), q_low)];
+            self.pair.rows[0].start += width;
+            recur(lanes, &mut self.pair.rows, self.pair.degree * width, width, factors);
+            for column in self.columns.iter_mut() {
+                column.rows[1].start -= width;
+                column.len += width;
+                recur(lanes, &mut column.rows, column.len, width, factors);
+            }
+            self.ledger.reduce(lanes, lanes.mul(q_low, lanes.multiplier(q_high)));
+            self.pair.degree -= 1;
+            (p_low, p_high) = (q_low, q_high);
+            taken += 1;
+            work.tick(self.pair.degree * width)?;
+        }
+        self.ledger.end_three_terms(lanes, p_high);
+        Ok(taken)
     }
 }

@@ -1,0 +1,54 @@
+//! Single steps in a field, in the narrowest lanes that hold its prime.
+
+use super::pair::{Column, Pair};
+use super::scale::Scale;
+use super::step::{Stepper, Until};
+use crate::error::Result;
+use crate::modular::field::Field;
+use crate::modular::lanes::with_lanes;
+use crate::work::Work;
+use std::ops::Range;
+
+/// For each tracked input, what it contributes to P and to Q.
+pub type Entries = Vec<[Vec<u64>; 2]>;
+
+impl Until {
+    /// A bound on the number of steps from this degree.
+    pub fn most(self, degree: usize) -> usize {
+        if let Until::Steps(steps) = self { steps } else { 2 * degree }
+    }
+}
+
+impl Field {
+    /// The time of a step for each coefficient, on the scale of `Kind::cost`.
+    pub(super) fn step_cost(&self, has_scale: bool) -> f64 {
+        let own = self.moduli.kind().cost() as f64;
+        #[cfg(target_arch = "x86_64")]
+        if let Some(size) = self.narrow_size().filter(|_| !has_scale) {
+            return own * size.share();
+        }
+        _ = has_scale;
+        own
+    }
+
+    /// Steps the pair, and tracks these of the inputs P (0) and Q (1).
+    pub(super) fn step(
+        &self,
+        pair: &mut Pair,
+        until: Until,
+        scale: Option<&mut Scale>,
+        tracked: Range<usize>,
+        work: &Work,
+    ) -> Result<Entries> {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(size) = self.narrow_size().filter(|_| scale.is_none()) {
+            return self.narrow_step(size, pair, until, tracked, work);
+        }
+        let column = |input| Column::new(&self.element(1)[..self.width()], input, until.most(pair.degree));
+        let mut columns: Vec<_> = tracked.map(column).collect();
+        with_lanes!(&self.moduli, |lanes| {
+            Stepper { lanes, live: &self.live, pair, columns: &mut columns, ledger: scale }.run(until, work)
+        })?;
+        Ok(columns.into_iter().map(Column::into_entries).collect())
+    }
+}
