@@ -26,6 +26,8 @@ pub const JUMP_FROM: usize = 800;
 pub const LEAF_STEPS: usize = 128;
 /// Above this degree a jump takes an eighth of the pair, not half, to keep memory near the input's size.
 pub const FRUGAL_FROM: usize = 1 << 15;
+/// Modulo 2, up to this many coefficients the quadratic method on packed bits beats the jumps.
+pub const PACKED_UP_TO: usize = 1 << 21;
 
 // Polynomials over Z.
 

@@ -1,7 +1,9 @@
 //! Polynomials modulo one prime or a vector of primes, on kernels chosen at run time.
 //!
-//! Each part uses only those before it: `word`, `lanes`, `field`, `product`, `run`, and then `pointwise` and `poly`.
+//! Each part uses only those before it: `word`, `lanes`, `field`, `product`, `run`, and then `binary`,
+//! `pointwise` and `poly`.
 
+mod binary;
 mod field;
 mod lanes;
 mod pointwise;

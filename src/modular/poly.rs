@@ -1,7 +1,9 @@
 //! A polynomial over GF(p), as callers see it: plain residues and their prime.
 
+use super::binary;
 use super::field::Field;
 use super::word::{is_prime, mul_mod};
+use crate::crossovers::PACKED_UP_TO;
 use crate::error::{Result, fail};
 use crate::modular::lanes::PADDING;
 use crate::work::Work;
@@ -105,6 +107,13 @@ impl ModPoly {
 
     /// The monic gcd of nonzero operands.
     pub fn gcd(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
+        if self.suits_packing(other) {
+            return Ok(ModPoly::new(2, binary::gcd([&self.residues, &other.residues], work)?));
+        }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(gcd) = self.short_narrow_gcd(other, work)? {
+            return Ok(gcd);
+        }
         let (field, a, b) = self.operands(other, work)?;
         let mut gcd = field.gcd(a, b, work)?;
         if gcd.len() == 1 {
@@ -114,17 +123,45 @@ impl ModPoly {
         Ok(ModPoly::from_field(&field, gcd))
     }
 
+    fn suits_packing(&self, other: &ModPoly) -> bool {
+        self.prime == 2 && self.len().min(other.len()) <= PACKED_UP_TO
+    }
+
+    /// For a short admissible pair, setting up a field would take as long as the run.
+    #[cfg(target_arch = "x86_64")]
+    fn short_narrow_gcd(&self, other: &ModPoly, work: &Work) -> Result<Option<ModPoly>> {
+        use super::run::{algebra::are_far_apart, narrow::Size};
+        let [long, short] =
+            if self.len() >= other.len() { [self, other] } else { [other, self] }.map(ModPoly::residues);
+        let suits = long.len() < crate::crossovers::SPARSE_FROM
+            && !are_far_apart(long.len(), short.len())
+            && long[0] | short[0] != 0;
+        let Some(size) = Size::of(work.platform(), self.prime).filter(|_| suits) else { return Ok(None) };
+        let mut gcd = size.gcd(self.prime, [long, short], work)?;
+        if gcd[gcd.len() - 1] != 1 {
+            let scalars = super::Montgomery::new(self.prime);
+            let inverse = scalars.factor(super::word::inverse_mod(gcd[gcd.len() - 1], self.prime));
+            gcd.iter_mut().for_each(|residue| *residue = scalars.mul(*residue, inverse));
+        }
+        Ok(Some(ModPoly::new(self.prime, gcd)))
+    }
+
     /// Of nonzero operands.
     pub fn resultant(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
+        if self.suits_packing(other) {
+            return Ok(self.constant(u64::from(self.gcd(other, work)?.len() == 1)));
+        }
         let (field, a, b) = self.operands(other, work)?;
         Ok(ModPoly::from_field(&field, field.constant(&field.resultant(a, b, work)?)))
     }
 
     /// The least s, t with s·self + t·other = 1, for operands of positive degrees, if they are coprime.
     pub fn bezout(&self, other: &ModPoly, work: &Work) -> Result<Option<[ModPoly; 2]>> {
+        if self.suits_packing(other) {
+            let found = binary::bezout([&self.residues, &other.residues], work)?;
+            return Ok(found.map(|both| both.map(|residues| ModPoly::new(2, residues))));
+        }
         let (field, a, b) = self.operands(other, work)?;
-        Ok(field
-            .bezout(&a, &b, work)?
-            .map(|found| [found.s, found.t].map(|words| ModPoly::from_field(&field, words))))
+        Ok(field.bezout(&a, &b, work)?.map(|both| both.map(|words| ModPoly::from_field(&field, words))))
     }
 }
