@@ -1,7 +1,7 @@
 //! An integer that needs no allocation while it fits a word.
 
 use super::backend::{self, Big, complete};
-use num_integer::Integer;
+use super::words;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::convert::Infallible;
@@ -44,6 +44,7 @@ impl Int {
     }
 
     /// Shows `read` the limbs of the magnitude, without high zeros.
+    #[inline]
     pub fn with_limbs<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
         match &self.0 {
             Small(0) => read(&[]),
@@ -60,6 +61,7 @@ impl Int {
         Int(Small(digits.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'))))
     }
 
+    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         match self.0 {
             Small(value) => Some(value),
@@ -67,14 +69,17 @@ impl Int {
         }
     }
 
+    #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self.0, Small(0))
     }
 
+    #[inline]
     pub fn is_one(&self) -> bool {
         matches!(self.0, Small(1))
     }
 
+    #[inline]
     pub fn is_negative(&self) -> bool {
         match &self.0 {
             Small(value) => *value < 0,
@@ -83,6 +88,7 @@ impl Int {
     }
 
     /// The length of the magnitude: 0 for zero.
+    #[inline]
     pub fn bits(&self) -> usize {
         match &self.0 {
             Small(value) => 64 - value.unsigned_abs().leading_zeros() as usize,
@@ -156,7 +162,9 @@ impl Int {
             (Small(1 | -1), _) | (_, Small(1 | -1)) => Int::ONE,
             (Small(0), _) => other.abs(),
             (_, Small(0)) => self.abs(),
-            (Small(a), Small(b)) => Int::from(a.unsigned_abs().gcd(&b.unsigned_abs())),
+            (Small(a), Small(b)) => {
+                Int::from(words::gcd(a.unsigned_abs().into(), b.unsigned_abs().into()) as u64)
+            }
             _ => Int::from_big(backend::gcd(&self.big(), &other.big())),
         }
     }

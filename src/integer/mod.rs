@@ -3,12 +3,15 @@
 #[cfg_attr(feature = "gmp", path = "gmp.rs")]
 #[cfg_attr(not(feature = "gmp"), path = "pure.rs")]
 mod backend;
+mod combination;
 mod double;
 mod gaussian;
 mod int;
 mod ratio;
+pub mod words;
 
 pub use backend::NAME as BACKEND;
+pub use combination::ExactDivisor;
 pub use double::{exponent, times_power_of_two};
 pub use gaussian::Gaussian;
 pub use int::Int;

@@ -48,6 +48,8 @@ pub struct Stepper<R: Ring> {
     normalization: Normalization,
     /// Q(0) after the last two steps, until there is a shift.
     pivots: Option<[Option<R::Element>; 2]>,
+    /// Whether the rows are untracked integers that the pivots divide.
+    stays_integral: bool,
 }
 
 impl<R: Ring> Stepper<R> {
@@ -76,7 +78,18 @@ impl<R: Ring> Stepper<R> {
             pair.swap(0, 1);
         }
         pair[1].row.resize(pair[0].row.len(), ring.zero());
-        Stepper { ring, pair, power, steps: 0, last: None, normalization, pivots: Some([None, None]) }
+        let is_integral = pair.iter().flat_map(|line| &line.row).all(|c| ring.is_integer(c));
+        let stays_integral = is_integral && !tracked && normalization == Normalization::Auto;
+        Stepper {
+            ring,
+            pair,
+            power,
+            steps: 0,
+            last: None,
+            normalization,
+            pivots: Some([None, None]),
+            stays_integral,
+        }
     }
 
     /// At degree 0 the inputs are coprime; at Q = 0, P is their gcd. Both up to a power of x.
@@ -115,21 +128,28 @@ impl<R: Ring> Stepper<R> {
             self.pivots = None;
             StepKind::Shift
         } else {
-            let (mut new_p, mut new_q) =
-                (self.combine(q_low, p, p_low, q, work)?, self.combine(q_high, p, p_high, q, work)?);
-            new_p.row.remove(0);
-            new_q.row.pop();
-            let law = || self.pivots.as_ref().map_or(Law::Content, |[older, _]| Law::Divisor(older.as_ref()));
-            self.pair = [
-                self.normalized(new_p, law(), work)?,
-                self.normalized(self.weights_times_x(new_q), law(), work)?,
-            ];
+            self.pair = self.reduced(pair, work)?;
             self.pivots = self.pivots.take().map(|[_, newer]| [newer, Some(self.pair[1].row[0].clone())]);
             self.power += 1;
             StepKind::Reduce
         };
         (self.steps, self.last) = (self.steps + 1, Some(kind));
         Ok(self.last)
+    }
+
+    fn reduced(&self, [p, q]: &[Line<R::Element>; 2], work: &Work) -> Result<[Line<R::Element>; 2]> {
+        if let Some([divisor, _]) = self.pivots.as_ref().filter(|_| self.stays_integral)
+            && let Some(rows) = self.ring.reduce_exactly([&p.row, &q.row], divisor.as_ref(), work)?
+        {
+            return Ok(rows.map(|row| Line { row, weights: Default::default() }));
+        }
+        let m = p.row.len() - 1;
+        let mut new_p = self.combine(&q.row[0], p, &p.row[0], q, work)?;
+        let mut new_q = self.combine(&q.row[m], p, &p.row[m], q, work)?;
+        new_p.row.remove(0);
+        new_q.row.pop();
+        let law = || self.pivots.as_ref().map_or(Law::Content, |[older, _]| Law::Divisor(older.as_ref()));
+        Ok([self.normalized(new_p, law(), work)?, self.normalized(self.weights_times_x(new_q), law(), work)?])
     }
 
     fn is_null(&self, row: &[R::Element]) -> bool {

@@ -128,7 +128,7 @@ fn the_other_operations() {
     assert_near(&run.factor_of_degree(1).unwrap().0[0], "z - I");
     assert!(run.step().unwrap().is_some() && run.state().unwrap()[0].degree() == Some(2));
 
-    assert_refused(p.to_f64(), ErrorKind::Domain, "complex");
+    assert_refused(p.to_f64(), ErrorKind::Domain, "not real");
     assert_refused(Run::new(&p, &parse("z + I"), &options), ErrorKind::Domain, "pgcd_poly_as_c64");
     assert_refused(Poly::from_c64(&[Complex::new(1.0, f64::NAN)]), ErrorKind::NotFinite, "");
 }

@@ -131,6 +131,21 @@ fn without_shifts_the_last_constant_is_the_resultant() {
 }
 
 #[test]
+fn integer_steps_give_the_rows_that_the_tracked_ones_divide_out() {
+    let mut rng = Rng::with_seed(5);
+    for (degree, bits, twos) in [(9, 3, 0), (12, 30, 0), (7, 64, 70), (6, 700, 1), (5, 3000, 0)] {
+        let [p, q] = [(); 2].map(|()| Q.scaled(&integers(&mut rng, degree, bits), &Q.pow(&Q.int(2), twos)));
+        let mut run = with(&p, &q, Normalization::Auto);
+        while run.step().unwrap().is_some() {
+            for (row, found) in rows(&run).iter().zip(run.combinations().unwrap()) {
+                let sum = Q.sum(&Q.product(&Q.row(&found.s), &p), &Q.product(&Q.row(&found.t), &q));
+                assert_eq!(sum.get(found.power..).unwrap_or_default(), row);
+            }
+        }
+    }
+}
+
+#[test]
 fn doubles_stay_in_range_by_default_and_report_overflow_unnormalised() {
     let mut rng = Rng::with_seed(4);
     let [p, q] = [1e200, 1e-200].map(|scale| {

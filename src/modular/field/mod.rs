@@ -42,6 +42,11 @@ impl Field {
         Kind::of_engine(platform).shape().0
     }
 
+    /// The time of a product modulo an engine prime, in products of words.
+    pub fn product_cost(platform: Platform) -> f64 {
+        Kind::of_engine(platform).cost() as f64 / 8.0
+    }
+
     /// Words for each coefficient.
     #[inline]
     pub fn width(&self) -> usize {

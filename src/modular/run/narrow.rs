@@ -23,7 +23,7 @@ pub enum Size {
 impl Size {
     #[inline]
     pub fn of(platform: Platform, prime: u64) -> Option<Size> {
-        if !matches!(platform.kernel(), Kernel::Avx2 | Kernel::Avx512) || prime == 2 {
+        if !platform.has_narrow_lanes() || prime == 2 {
             None
         } else if prime >> <i16 as Narrow>::BITS == 0 {
             Some(Size::Sixteen)

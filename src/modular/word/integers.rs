@@ -35,11 +35,6 @@ pub fn inverse_mod(value: u64, prime: u64) -> u64 {
     }
 }
 
-/// The inverse modulo 2^64. Newton's iteration doubles the five bits that are right at the start.
-pub fn inverse_of_odd(odd: u64) -> u64 {
-    (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
-}
-
 /// Miller–Rabin on the first twelve primes, which is a proof below 2^64.
 pub fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];

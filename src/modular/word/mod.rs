@@ -5,4 +5,5 @@ pub mod logarithm;
 pub mod montgomery;
 pub mod primes;
 
+pub use crate::integer::words::inverse_of_odd;
 pub use integers::*;

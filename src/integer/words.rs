@@ -1,0 +1,32 @@
+//! Number theory on machine words.
+
+/// Of nonzero values, by Stein's halving without a branch to mispredict.
+#[inline]
+pub fn gcd(a: u128, b: u128) -> u128 {
+    let twos = (a | b).trailing_zeros();
+    let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while (a | b) >> 64 != 0 && a != b {
+        let difference = a.abs_diff(b);
+        (a, b) = (a.min(b), difference >> difference.trailing_zeros());
+    }
+    if a == b { a << twos } else { u128::from(of_odd(a as u64, b as u64)) << twos }
+}
+
+#[inline]
+fn of_odd(mut a: u64, mut b: u64) -> u64 {
+    // One division closes a wide gap, as between a content and the next coefficient.
+    if a.leading_zeros().abs_diff(b.leading_zeros()) > 8 {
+        (a, b) = (a.min(b), a.max(b) % a.min(b));
+        b = if b == 0 { a } else { b >> b.trailing_zeros() };
+    }
+    while a != b {
+        let twos = a.wrapping_sub(b).trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b) >> twos);
+    }
+    a
+}
+
+/// The inverse modulo 2^64. Newton's iteration doubles the five bits that are right at the start.
+pub fn inverse_of_odd(odd: u64) -> u64 {
+    (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
