@@ -41,6 +41,20 @@ pub const HORNER_DIGITS: usize = 48;
 pub const NARROW_PRODUCTS: usize = 600;
 /// With a divisor or a quotient this short, a coefficient costs less in words than for one prime.
 pub const NARROW_LEN: usize = 12;
+/// The fixed cost of a product of big integers, in products of words.
+pub const BIG_CALL_COST: usize = 10;
+/// The fixed cost of a division modulo one prime, in products of residues.
+pub const PRIME_COST: usize = 2500;
+/// Reduction and lifting go by halves from this many primes, over the cost of a product of residues.
+pub const HALVES_FROM: usize = 800;
+/// The primes that are left to the quadratic method there: a multiple of the lanes.
+pub const LEAF_PRIMES: usize = 256;
+/// From this many primes, it pays to see whether the first gives a small cofactor or small Bezout coefficients.
+pub const SMALL_ANSWER_FROM: usize = 16;
+/// Up to this degree, Bezout's matrix may be expanded by minors in two words.
+pub const TINY_DEGREE: usize = 6;
+/// With at most one term in so many coefficients, a remainder sequence gets a try.
+pub const SPARSE_ONE_IN: usize = 12;
 /// Up to this many terms in one factor, big products cost less than reducing and lifting.
 pub const SCHOOLBOOK_TERMS: usize = 8;
 /// Reduction and lifting are quadratic in the number of primes. Past this many times the cubed

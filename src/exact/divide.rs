@@ -3,8 +3,9 @@
 use super::images::Fields;
 use super::lift::Lift;
 use super::zpoly::ZPoly;
-use crate::crossovers::{NARROW_LEN, NARROW_PRODUCTS};
+use crate::crossovers::{BIG_CALL_COST, NARROW_LEN, NARROW_PRODUCTS, PRIME_COST};
 use crate::error::Result;
+use crate::integer::{Int, product_cost};
 use crate::modular::word::inverse_of_odd;
 use crate::modular::{Divisor, Field, primes};
 use crate::work::Work;
@@ -15,7 +16,9 @@ pub fn divides(divisor: &ZPoly, dividends: &[&ZPoly], work: &Work) -> Result<boo
     for &dividend in dividends {
         if dividend.len() < divisor.len() {
             return Ok(false);
-        } else if divide_narrow(dividend, divisor, work)?.is_none() {
+        } else if divide_narrow(dividend, divisor, work)?.is_none()
+            && divide_long(dividend, divisor, work)?.is_none()
+        {
             undecided.push(dividend);
         }
     }
@@ -35,6 +38,8 @@ pub fn quotient(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option
         return Ok(None);
     } else if let Some(words) = divide_narrow(dividend, divisor, work)? {
         return ZPoly::from_words(&words, work).map(Some);
+    } else if let Some(row) = divide_long(dividend, divisor, work)? {
+        return ZPoly::from_ints(&row, work).map(Some);
     }
     divide_by_primes(&[dividend], divisor, work)?.map(|lift| lift.to_poly(0..lift.len(), work)).transpose()
 }
@@ -70,6 +75,41 @@ fn divide_narrow(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Optio
     }
     let sum_bits = 64 - sizes.leading_zeros() as usize + divisor.bits() + shorter.ilog2() as usize + 1;
     Ok((left_over == 0 && sum_bits <= 126).then_some(quotient))
+}
+
+/// The quotient, if it exists and long division in big integers is the faster way: for few or huge
+/// coefficients, or if one factor's are small.
+fn divide_long(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<Vec<Int>>> {
+    let count = dividend.len() + 1 - divisor.len();
+    let likely_bits = dividend.bits().saturating_sub(divisor.bits());
+    let products = count as f64 * divisor.len() as f64;
+    let own_cost = products * (BIG_CALL_COST + product_cost(likely_bits, divisor.bits())) as f64;
+    let primes = primes::count_for(dividend.bits() as f64) as f64;
+    let for_a_prime =
+        products.min(64.0 * dividend.len() as f64) + 2.0 * dividend.words() as f64 + PRIME_COST as f64;
+    if own_cost > primes * for_a_prime * Field::product_cost(work.platform()) {
+        return Ok(None);
+    }
+    work.reserve_words(2 * dividend.words() + 4 * dividend.len())?;
+    let mut rest = dividend.row();
+    let leading = divisor.leading();
+    let negated: Vec<Int> = divisor.coefficients().take(divisor.len() - 1).map(|value| -&value).collect();
+    for shift in (0..count).rev() {
+        let (low, high) = rest[shift..].split_at_mut(negated.len());
+        let (factor, left_over) = high[0].div_rem(&leading);
+        if !left_over.is_zero() || factor.bits() > 2 * likely_bits + 128 {
+            return Ok(None);
+        }
+        for (sum, value) in low.iter_mut().zip(&negated) {
+            let [larger, smaller] =
+                if value.bits() > factor.bits() { [value, &factor] } else { [&factor, value] };
+            sum.add_product(larger, smaller);
+            work.tick(product_cost(factor.bits(), value.bits()))?;
+        }
+        high[0] = factor;
+    }
+    let quotient = rest.split_off(negated.len());
+    Ok(rest.iter().all(Int::is_zero).then_some(quotient))
 }
 
 /// The quotients one after another. Once the modulus exceeds all coefficients of a dividend and of

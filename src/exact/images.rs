@@ -43,11 +43,24 @@ pub fn lift_bounded(
     work: &Work,
     image: impl Fn(&Field, &Work) -> Result<Option<Vec<u64>>> + Sync,
 ) -> Result<Lift> {
+    lift_until(task, |_| false, work, image)
+}
+
+/// The same, but it stops early once the lift `is_proved`.
+pub fn lift_until(
+    task: Task,
+    is_proved: impl Fn(&Lift) -> bool,
+    work: &Work,
+    image: impl Fn(&Field, &Work) -> Result<Option<Vec<u64>>> + Sync,
+) -> Result<Lift> {
     let (mut lift, mut fields) = (Lift::default(), Fields::default());
     let total = lift.primes_missing(task.bits);
     limits::check_bits(task.bits)?;
     work.reserve(4.0 * 8.0 * total as f64 * task.results as f64)?;
     while let missing @ 1.. = lift.primes_missing(task.bits) {
+        if lift.primes() > 0 && is_proved(&lift) {
+            break;
+        }
         let cost = missing.saturating_mul(task.cost_per_prime);
         if work.threads_for(cost) == 1 || missing == 1 {
             let field = fields.next(task.len, missing, work)?;

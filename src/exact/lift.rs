@@ -4,7 +4,7 @@ use super::zpoly::ZPoly;
 use crate::crossovers::HORNER_DIGITS;
 use crate::error::Result;
 use crate::integer::{Int, product_cost};
-use crate::modular::word::ENGINE_BITS;
+use crate::modular::word::{ENGINE_BITS, mul_mod};
 use crate::modular::{Field, MixedRadix, primes};
 use crate::work::Work;
 use std::ops::Range;
@@ -140,6 +140,12 @@ impl Lift {
         Ok(if self.is_negative(index) { -&magnitude } else { magnitude })
     }
 
+    pub fn to_ints(&self, work: &Work) -> Result<Vec<Int>> {
+        let mut values = self.to_poly(0..self.len, work)?.row();
+        values.resize(self.len, Int::ZERO);
+        Ok(values)
+    }
+
     /// The values in `range`, as coefficients.
     pub fn to_poly(&self, range: Range<usize>, work: &Work) -> Result<ZPoly> {
         let bits = self.bits(range.clone());
@@ -158,4 +164,39 @@ impl Lift {
         }
         Ok(poly.finished())
     }
+}
+
+/// The parts of a small fraction are below this, so that few residues of an engine prime stand for one.
+const SMALL: i64 = 1 << 21;
+
+/// The denominator of the small fraction with this residue, if there is one.
+fn small_denominator(residue: u64, prime: u64) -> Option<i64> {
+    let (mut a, mut b) = (prime as i64, residue as i64);
+    let (mut for_a, mut for_b) = (0, 1);
+    while b >= SMALL {
+        (for_a, for_b) = (for_b, for_a - a / b * for_b);
+        (a, b) = (b, a % b);
+    }
+    Some(for_b.abs()).filter(|&denominator| denominator < SMALL)
+}
+
+/// A guess from one prime: the integers in these ratios, if the elements stand for small fractions.
+pub fn small_multiple(field: &Field, mut elements: Vec<u64>) -> Option<Vec<i64>> {
+    let prime = field.prime();
+    field.decode(&mut elements);
+    let mut denominator = 1;
+    for &residue in &elements {
+        denominator *= small_denominator(mul_mod(residue, denominator as u64, prime), prime)?;
+        if denominator >= SMALL {
+            return None;
+        }
+    }
+    Some(
+        elements.iter().map(|&residue| centred(mul_mod(residue, denominator as u64, prime), prime)).collect(),
+    )
+}
+
+/// The representative nearest to zero.
+pub fn centred(residue: u64, prime: u64) -> i64 {
+    if residue > prime / 2 { residue as i64 - prime as i64 } else { residue as i64 }
 }

@@ -3,12 +3,14 @@
 mod divide;
 mod gaussian;
 mod gcd;
+mod halves;
 mod images;
 mod lift;
 mod multiply;
 mod qpoly;
 mod remainder;
 mod resultant;
+mod ring;
 pub mod subresultant;
 mod zpoly;
 

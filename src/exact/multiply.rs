@@ -13,10 +13,9 @@ pub fn mul(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<ZPoly> {
     limits::check_length(len)?;
     limits::check_bits(bits)?;
     work.reserve(len as f64 * (bits / 2.0 + 48.0))?;
-    let terms = |poly: &ZPoly| (0..poly.len()).filter(|&power| !poly.is_zero_at(power)).count();
-    let (sparse, other) = if terms(a) <= terms(b) { (a, b) } else { (b, a) };
+    let (sparse, other) = if a.terms() <= b.terms() { (a, b) } else { (b, a) };
     // Lifting is quadratic in the size of a coefficient, so huge ones also go the plain way.
-    if terms(sparse) <= SCHOOLBOOK_TERMS.max(bits as usize / 4096) {
+    if sparse.terms() <= SCHOOLBOOK_TERMS.max(bits as usize / 4096) {
         return schoolbook(sparse, other, work);
     }
     let task = Task { bits, results: len, len: a.len().max(b.len()), cost_per_prime: 32 * len };

@@ -40,7 +40,7 @@ fn eliminate<R: Ring>(
 ) -> Result<()> {
     let zero = ring.zero();
     for (index, c) in row.iter_mut().enumerate() {
-        *c = ring.cross(scale, c, factor, other.get(index).unwrap_or(&zero), work)?;
+        ring.eliminate(c, [scale, factor], other.get(index).unwrap_or(&zero), work)?;
     }
     Ok(())
 }

@@ -1,9 +1,9 @@
 //! A polynomial over Z as one flat array, laid out for reduction by vectors.
 
 use crate::error::Result;
-use crate::integer::{Int, Ratio, product_cost};
+use crate::integer::{Int, product_cost};
 use crate::modular::{DIGIT_BITS, Field, Radix};
-use crate::work::{Work, limits};
+use crate::work::{Work, limits, vectorized};
 use num_integer::Integer;
 
 const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
@@ -78,16 +78,18 @@ impl ZPoly {
         Ok(poly.finished())
     }
 
-    pub fn from_words(coefficients: &[i64], work: &Work) -> Result<ZPoly> {
-        let union = coefficients.iter().fold(0, |union, value| union | value.unsigned_abs());
-        let mut poly = ZPoly::blank(coefficients.len(), 64 - union.leading_zeros() as usize, work)?;
-        for (index, plane) in poly.digits.chunks_mut(coefficients.len().max(1)).enumerate() {
-            for (digit, value) in plane.iter_mut().zip(coefficients) {
-                *digit = (value.unsigned_abs() >> (index * DIGIT_BITS) & DIGIT_MASK)
-                    .wrapping_mul(value.signum() as u64);
+    pub fn from_words<W: Copy + Into<i128>>(coefficients: &[W], work: &Work) -> Result<ZPoly> {
+        let union = coefficients.iter().fold(0, |union, &value| union | value.into().unsigned_abs());
+        let len = coefficients.iter().rposition(|&value| value.into() != 0).map_or(0, |top| top + 1);
+        let mut poly = ZPoly::blank(len, 128 - union.leading_zeros() as usize, work)?;
+        for (index, plane) in poly.digits.chunks_mut(len.max(1)).enumerate() {
+            for (digit, &value) in plane.iter_mut().zip(coefficients) {
+                let value: i128 = value.into();
+                let magnitude = (value.unsigned_abs() >> (index * DIGIT_BITS)) as u64 & DIGIT_MASK;
+                *digit = if value < 0 { magnitude.wrapping_neg() } else { magnitude };
             }
         }
-        Ok(poly.finished())
+        Ok(poly)
     }
 
     pub fn one() -> ZPoly {
@@ -148,8 +150,12 @@ impl ZPoly {
         (0..self.len).map(|power| self.coefficient(power))
     }
 
-    pub fn ratios(&self) -> Vec<Ratio> {
-        self.coefficients().map(Ratio::from).collect()
+    pub fn row(&self) -> Vec<Int> {
+        self.coefficients().collect()
+    }
+
+    pub fn terms(&self) -> usize {
+        (0..self.len).filter(|&power| !self.is_zero_at(power)).count()
     }
 
     pub fn leading(&self) -> Int {
@@ -164,6 +170,30 @@ impl ZPoly {
 
     pub fn untrimmed_image(&self, field: &Field) -> Vec<u64> {
         field.reduce(&self.digits, self.len, Radix::Binary)
+    }
+
+    /// The coefficients modulo a prime below 2^16. Doubles hold every value on the way exactly.
+    pub fn small_residues(&self, prime: u64, work: &Work) -> Vec<u64> {
+        /// Adding it rounds to an integer, which then stands in the low bits.
+        const ROUNDER: f64 = (3_u64 << 51) as f64;
+        let radix = ((1 << DIGIT_BITS) % prime) as f64;
+        let modulus = prime as f64;
+        let reciprocal = modulus.recip();
+        let mut sums = crate::modular::zeroed(self.len);
+        vectorized!(work, {
+            for plane in self.digits.chunks(self.len).rev() {
+                for (sum, digit) in sums.iter_mut().zip(plane) {
+                    let digit = f64::from_bits(ROUNDER.to_bits().wrapping_add(*digit)) - ROUNDER;
+                    let value = f64::from_bits(*sum) * radix + digit;
+                    *sum = (value - (value * reciprocal + ROUNDER - ROUNDER) * modulus).to_bits();
+                }
+            }
+            for sum in &mut sums {
+                let signed = (f64::from_bits(*sum) + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+                *sum = signed.wrapping_add(if (signed as i64) < 0 { prime } else { 0 });
+            }
+        });
+        sums
     }
 
     /// An upper bound on log2 of the Euclidean norm.

@@ -1,0 +1,136 @@
+//! Reduction and lifting of huge coefficients in subquadratic time, on a tree of products of primes.
+//!
+//! The operands are reduced on the way down. With M the product of all primes, a node of product m gives
+//! the results over M/m, modulo m. So the way up needs no inverse: it is x₁·m₂ + x₂·m₁.
+
+use super::images::Fields;
+use super::lift::Lift;
+use super::zpoly::{ZPoly, scalar_digits};
+use crate::crossovers::{HALVES_FROM, LEAF_PRIMES};
+use crate::error::Result;
+use crate::integer::{Int, product_cost};
+use crate::modular::primes::{self, Primes};
+use crate::modular::{Field, MAX_LANES};
+use crate::work::{Work, limits};
+
+struct Tree {
+    product: Int,
+    primes: usize,
+    halves: Option<Box<[Tree; 2]>>,
+}
+
+impl Tree {
+    /// `count` is a multiple of the lanes, and so is each node's.
+    fn new(count: usize, source: &mut Primes, work: &Work) -> Result<Tree> {
+        if count <= LEAF_PRIMES {
+            let mut product = Int::ONE;
+            for _ in 0..count {
+                product = &product * &Int::from(source.take()?);
+            }
+            work.tick(count * count)?;
+            return Ok(Tree { product, primes: count, halves: None });
+        }
+        let first = (count / 2).next_multiple_of(MAX_LANES);
+        let halves = [Tree::new(first, source, work)?, Tree::new(count - first, source, work)?];
+        Ok(Tree {
+            product: &halves[0].product * &halves[1].product,
+            primes: count,
+            halves: Some(halves.into()),
+        })
+    }
+
+    fn reduced(&self, value: &Int, work: &Work) -> Result<Int> {
+        work.tick(2 * product_cost(value.bits(), self.product.bits()))?;
+        Ok(value.div_rem(&self.product).1)
+    }
+}
+
+/// The results in a field, from operands that are congruent to the true ones there.
+pub trait Image: Fn(&[&ZPoly], &Field, &Work) -> Result<Option<Vec<u64>>> {}
+impl<F: Fn(&[&ZPoly], &Field, &Work) -> Result<Option<Vec<u64>>>> Image for F {}
+
+struct Descent<'a, F> {
+    image: F,
+    fields: Fields,
+    /// The length of the polynomials that are worked on.
+    len: usize,
+    work: &'a Work<'a>,
+}
+
+impl<F: Image> Descent<'_, F> {
+    /// `others` is the product of the primes outside the tree, modulo those in it.
+    fn node(&mut self, tree: &Tree, rows: &[Vec<Int>], others: &Int) -> Result<Option<Vec<Int>>> {
+        let work = self.work;
+        let Some(halves) = &tree.halves else { return self.leaf(tree.primes, rows, others) };
+        let mut sums = Vec::new();
+        for (side, half) in halves.iter().enumerate() {
+            let weight = &halves[1 - side].product;
+            let reduce = |row: &Vec<Int>| row.iter().map(|value| half.reduced(value, work)).collect();
+            let rows: Vec<Vec<Int>> = rows.iter().map(reduce).collect::<Result<_>>()?;
+            let others = half.reduced(&(others * weight), work)?;
+            let start = 0.5 * side as f64;
+            let Some(values) = work.stage(start, start + 0.5, || self.node(half, &rows, &others))? else {
+                return Ok(None);
+            };
+            sums.resize(values.len(), Int::ZERO);
+            for (sum, value) in sums.iter_mut().zip(&values) {
+                sum.add_product(weight, value);
+                work.tick(product_cost(weight.bits(), value.bits()))?;
+            }
+        }
+        Ok(Some(sums))
+    }
+
+    fn leaf(&mut self, primes: usize, rows: &[Vec<Int>], others: &Int) -> Result<Option<Vec<Int>>> {
+        let work = self.work;
+        let polys: Vec<ZPoly> = rows.iter().map(|row| ZPoly::from_ints(row, work)).collect::<Result<_>>()?;
+        if polys.iter().zip(rows).any(|(poly, row)| poly.len() < row.len()) {
+            return Ok(None);
+        }
+        let operands: Vec<&ZPoly> = polys.iter().collect();
+        let others = scalar_digits(others);
+        let mut lift = Lift::default();
+        while lift.primes() < primes {
+            let field = self.fields.next(self.len, usize::MAX, work)?;
+            let found = work.stage(0.0, 0.0, || (self.image)(&operands, &field, work))?;
+            let all_live = (0..field.width()).all(|lane| field.is_live(lane));
+            let Some(mut found) = found.filter(|_| all_live) else { return Ok(None) };
+            field.scale(&mut found, &field.inverse(&field.reduce_scalar(&others)));
+            lift.extend(&field, found, work)?;
+        }
+        Ok(Some(lift.to_ints(work)?))
+    }
+}
+
+/// Whether this beats the quadratic method, which is also the one that threads share.
+pub fn suits(bits: f64, work: &Work) -> bool {
+    let primes = primes::count_for(bits);
+    primes > LEAF_PRIMES
+        && primes as f64 * Field::product_cost(work.platform())
+            >= (HALVES_FROM * work.threads_for(usize::MAX)) as f64
+}
+
+/// The `results` integers of at most `bits` bits that have these images; `None` if a prime is unlucky.
+pub fn lift(
+    operands: &[&ZPoly],
+    bits: f64,
+    results: usize,
+    image: impl Image,
+    work: &Work,
+) -> Result<Option<Vec<Int>>> {
+    limits::check_bits(bits)?;
+    // Primes shrink slowly, but stay above 2^49.
+    let count = ((bits / 49.0) as usize + 2).next_multiple_of(MAX_LANES);
+    work.reserve_words(4 * results * count + 4 * operands.iter().map(|poly| poly.words()).sum::<usize>())?;
+    let tree = Tree::new(count, &mut Primes::default(), work)?;
+    let rows: Vec<Vec<Int>> = operands.iter().map(|poly| poly.row()).collect();
+    let len = operands.iter().map(|poly| poly.len()).max().unwrap_or(0);
+    let mut descent = Descent { image, fields: Fields::default(), len, work };
+    let Some(sums) = descent.node(&tree, &rows, &Int::ONE)? else { return Ok(None) };
+    let nearest = |sum: &Int| {
+        let rest = sum.div_rem(&tree.product).1;
+        let other = if rest.is_negative() { &rest + &tree.product } else { &rest - &tree.product };
+        if other.abs() < rest.abs() { other } else { rest }
+    };
+    Ok(Some(sums.iter().map(nearest).collect()))
+}
