@@ -217,9 +217,20 @@ impl QPoly {
 
     /// The least s, t with s·self + t·other = 1, for coprime operands of positive degrees.
     pub fn bezout(&self, other: &QPoly, work: &Work) -> Result<[QPoly; 2]> {
-        let ([s, t], resultant) = resultant::bezout(&self.ints, &other.ints, work)?;
-        let resultant = Ratio::from(resultant);
-        Ok([(s, self), (t, other)]
-            .map(|(ints, operand)| QPoly { scale: (&resultant * &operand.scale).recip(), ints }))
+        Ok(self.divided_out(other, resultant::bezout(&self.ints, &other.ints, work)?))
+    }
+
+    /// The same without knowing that they are coprime; `None` unless they are, and are tiny.
+    pub fn tiny_bezout(&self, other: &QPoly, work: &Work) -> Result<Option<[QPoly; 2]>> {
+        Ok(resultant::tiny::bezout(&self.ints, &other.ints, work)?
+            .map(|found| self.divided_out(other, found)))
+    }
+
+    fn divided_out(&self, other: &QPoly, ([s, t], r): resultant::Bezout) -> [QPoly; 2] {
+        let inverse = Ratio::from(r).recip();
+        let scale = |operand: &QPoly| {
+            if operand.scale.is_one() { inverse.clone() } else { &inverse / &operand.scale }
+        };
+        [QPoly { scale: scale(self), ints: s }, QPoly { scale: scale(other), ints: t }]
     }
 }

@@ -99,6 +99,13 @@ impl Polynomial for QPoly {
         self.bezout(other, work).map(|[s, t]| [s, t, self.unit(true)])
     }
 
+    fn bezout_if_coprime(&self, other: &QPoly, work: &Work) -> Result<Option<[QPoly; 3]>> {
+        if self.len().min(other.len()) < 2 {
+            return Ok(None);
+        }
+        Ok(self.tiny_bezout(other, work)?.map(|[s, t]| [s, t, self.unit(true)]))
+    }
+
     fn whole_gcd(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
         let monic = Polynomial::gcd(self, other, work)?;
         Ok(if monic.len() == 0 { monic } else { monic.scaled(&monic.content(work)?.recip()) })

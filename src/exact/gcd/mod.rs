@@ -1,0 +1,66 @@
+//! The gcd in Z[x], from its images modulo primes.
+//!
+//! An image that keeps both degrees has at least the degree of the gcd. So an image of degree 0
+//! proves the pair coprime, and a common divisor with the degree of an image is the gcd.
+
+mod evaluation;
+mod guess;
+mod small_prime;
+
+use super::divide::{divides, quotient};
+use super::zpoly::ZPoly;
+use crate::error::Result;
+use crate::work::Work;
+use guess::{Guess, Guesses};
+
+/// The share of the time that the images usually take. The proof takes the rest.
+const IMAGES_SHARE: f64 = 0.75;
+
+/// The primitive gcd of nonzero polynomials, with a positive leading coefficient.
+pub fn gcd(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<ZPoly> {
+    let (p_zeros, q_zeros) = (p.valuation(), q.valuation());
+    let stride = q.stride(q_zeros, p.stride(p_zeros, 0)).max(1);
+    if p_zeros + q_zeros == 0 && stride == 1 {
+        return gcd_of_reduced(p, q, work);
+    }
+    let reduced =
+        |poly: &ZPoly, zeros: usize| poly.gather(zeros, stride, (poly.len() - 1 - zeros) / stride + 1);
+    gcd_of_reduced(&reduced(p, p_zeros), &reduced(q, q_zeros), work)?.scatter(
+        p_zeros.min(q_zeros),
+        stride,
+        work,
+    )
+}
+
+/// The same without roots at 0.
+fn gcd_of_reduced(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<ZPoly> {
+    let pair = if p.len() >= q.len() { [p, q] } else { [q, p] };
+    work.reserve_words(4 * (p.len() + q.len()))?;
+    for quick_guess in [evaluation::guess, small_prime::guess] {
+        if let Some(guess) = quick_guess(pair, work)?
+            && let Some(gcd) = proved(guess, pair, work)?
+        {
+            return Ok(gcd);
+        }
+    }
+    let mut guesses = Guesses::new(pair);
+    loop {
+        let guess = work.stage(0.0, IMAGES_SHARE, || guesses.next(work))?;
+        if let Some(gcd) = work.stage(IMAGES_SHARE, 1.0, || proved(guess, pair, work))? {
+            return Ok(gcd);
+        }
+    }
+}
+
+/// The gcd, if the guess leads to a common divisor. Every guess has at least the gcd's degree.
+fn proved(guess: Guess, [long, short]: [&ZPoly; 2], work: &Work) -> Result<Option<ZPoly>> {
+    let (multiple, dividends) = match guess {
+        Guess::One => return Ok(Some(ZPoly::one())),
+        Guess::Short => (Some(short.clone()), &[long][..]),
+        Guess::Multiple(multiple) => (Some(multiple), &[short, long][..]),
+        Guess::Cofactor(cofactor) => (quotient(short, &cofactor.split_content(work)?.1, work)?, &[long][..]),
+    };
+    let Some(multiple) = multiple.filter(|multiple| !multiple.is_zero_at(0)) else { return Ok(None) };
+    let (_, candidate) = multiple.split_content(work)?;
+    Ok(divides(&candidate, dividends, work)?.then_some(candidate))
+}

@@ -1,0 +1,104 @@
+//! The resultant and Bezout's coefficients over Z, lifted within Hadamard's bound.
+
+mod sparse;
+pub mod tiny;
+
+use super::gcd::gcd;
+use super::images::{Task, lift_bounded, lift_until};
+use super::lift::{Lift, small_multiple};
+use super::ring::Integers;
+use super::zpoly::ZPoly;
+use super::{QPoly, halves, subresultant};
+use crate::crossovers::{ACROSS_REMAINDER_UP_TO, GCD_FIRST_FROM, SMALL_ANSWER_FROM};
+use crate::error::Result;
+use crate::integer::{Int, Ratio};
+use crate::modular::Field;
+use crate::modular::primes::{self, Primes};
+use crate::work::{Work, limits};
+
+/// s, t and a nonzero r with s·p + t·q = r.
+pub type Bezout = ([ZPoly; 2], Int);
+
+/// The work for the Sylvester determinant, whose bound covers its minors too.
+fn sylvester_task(p: &ZPoly, q: &ZPoly, results: usize) -> Task {
+    let bits = (q.len() - 1) as f64 * p.log2_norm() + (p.len() - 1) as f64 * q.log2_norm();
+    let cost_per_prime = p.len().saturating_mul(q.len()) + p.words() + q.words();
+    // After one remainder both are short, and that remainder too is faster with a prime in each lane.
+    let (short, long) = (p.len().min(q.len()), p.len().max(q.len()));
+    Task { bits, results, len: if long <= ACROSS_REMAINDER_UP_TO { short } else { long }, cost_per_prime }
+}
+
+fn resultant_image(pair: &[&ZPoly], field: &Field, work: &Work) -> Result<Option<Vec<u64>>> {
+    work.tick(pair[0].words() + pair[1].words())?;
+    let Some((p, q)) = pair[0].image(field).zip(pair[1].image(field)) else { return Ok(None) };
+    Ok(Some(field.constant(&field.resultant(p, q, work)?)))
+}
+
+fn bezout_image(pair: &[&ZPoly], field: &Field, work: &Work) -> Result<Option<Vec<u64>>> {
+    work.tick(pair[0].words() + pair[1].words())?;
+    let Some((p, q)) = pair[0].image(field).zip(pair[1].image(field)) else { return Ok(None) };
+    field.cleared_bezout(&p, &q, work)
+}
+
+/// Of nonzero polynomials.
+pub fn resultant(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Int> {
+    if let Some(resultant) = tiny::resultant(p, q) {
+        return Ok(resultant);
+    }
+    let task = sylvester_task(p, q, 1);
+    let (primes, degree) = (primes::count_for(task.bits), p.len().max(q.len()) - 1);
+    limits::check_bits(task.bits)?;
+    if let Some(resultant) = sparse::resultant(p, q, primes.saturating_mul(task.cost_per_prime), work)? {
+        return Ok(resultant);
+    } else if primes >= GCD_FIRST_FROM && work.stage(0.0, 0.0, || gcd(p, q, work))?.len() > 1 {
+        return Ok(Int::ZERO);
+    } else if subresultant::suits(primes, degree) || p.len().min(q.len()) == 1 {
+        return subresultant::resultant(&Integers::UNLIMITED, p.row(), q.row(), work);
+    }
+    // Where the operands are much smaller than the result, only its lifting gains, and that is one number.
+    if halves::suits(task.bits.min(4.0 * (p.bits() + q.bits()) as f64).max(task.bits / 8.0), work)
+        && let Some(mut values) = halves::lift(&[p, q], task.bits, 1, resultant_image, work)?
+    {
+        return Ok(values.swap_remove(0));
+    }
+    lift_bounded(task, work, |field, work| resultant_image(&[p, q], field, work))?.to_int(0, work)
+}
+
+/// The least, for coprime polynomials of positive degrees.
+pub fn bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Bezout> {
+    let (s_len, both) = (q.len() - 1, p.len() + q.len() - 2);
+    let task = sylvester_task(p, q, both + 1);
+    let operand_bits = p.bits().max(q.bits());
+    if operand_bits <= 12
+        && primes::count_for(task.bits) >= SMALL_ANSWER_FROM
+        && let Some(found) = work.stage(0.0, 0.0, || small_bezout(p, q, work))?
+    {
+        return Ok(found);
+    }
+    if halves::suits(task.bits, work)
+        && let Some(mut row) = halves::lift(&[p, q], task.bits, both + 1, bezout_image, work)?
+    {
+        let r = row.swap_remove(both);
+        return Ok(([ZPoly::from_ints(&row[..s_len], work)?, ZPoly::from_ints(&row[s_len..], work)?], r));
+    }
+    // The identity holds modulo the primes. Once their product exceeds both sides, it holds outright.
+    let margin = operand_bits + both.ilog2() as usize + 2;
+    let is_proved = |lift: &Lift| lift.primes_missing((lift.bits(0..both + 1) + margin) as f64) == 0;
+    let lift = lift_until(task, is_proved, work, |field, work| bezout_image(&[p, q], field, work))?;
+    Ok(([lift.to_poly(0..s_len, work)?, lift.to_poly(s_len..both, work)?], lift.to_int(both, work)?))
+}
+
+/// Coefficients that are small fractions, whatever the resultant, show in one prime. Multiplication proves them.
+fn small_bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Option<Bezout>> {
+    let field = Field::new(work.platform(), Primes::default().take()?);
+    let Some((a, b)) = p.image(&field).zip(q.image(&field)) else { return Ok(None) };
+    let Some([s, t]) = field.bezout(&a, &b, work)? else { return Ok(None) };
+    let one = field.constant(&field.element(1));
+    let Some(words) = small_multiple(&field, [one, s, t].concat()) else { return Ok(None) };
+    let s = ZPoly::from_words(&words[1..q.len()], work)?;
+    let t = ZPoly::from_words(&words[q.len()..], work)?;
+    let product =
+        |a: &ZPoly, b: &ZPoly| QPoly::from_integers(a.clone()).mul(&QPoly::from_integers(b.clone()), work);
+    let sum = product(&s, p)?.add(&product(&t, q)?, work)?;
+    Ok((sum == QPoly::constant(Ratio::from(words[0]))).then(|| ([s, t], Int::from(words[0]))))
+}
