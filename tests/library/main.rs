@@ -4,6 +4,7 @@ mod algebra;
 mod arithmetic;
 mod batch;
 mod complex;
+mod corners;
 mod crossovers;
 mod doubles;
 mod float_pairs;
@@ -14,6 +15,7 @@ mod gaussian;
 mod gcd;
 #[cfg(feature = "gmp")]
 mod gmp;
+mod kernels;
 mod laws;
 mod limits;
 mod models;

@@ -1,0 +1,132 @@
+//! Tiny, sparse and huge integer pairs, and those with a small answer. Each has a method of its own.
+
+use crate::reference::{Field, Fraction, Gf, Q};
+use crate::sizes::*;
+use crate::support::*;
+use fastrand::Rng;
+use pgcd::{Options, Run};
+
+#[test]
+fn tiny_pairs_up_to_the_size_of_two_words_and_past_it() {
+    let mut rng = Rng::with_seed(140);
+    for degree in 1..=TINY_DEGREE + 1 {
+        let fitting = (126 / degree - 3).min(59) / 2;
+        for bits in [1, 2, fitting, fitting + 1, 126 / (degree + 1) - 4] {
+            for other in 0..=degree {
+                let [p, q] = [degree, other].map(|degree| integers(&mut rng, degree, bits));
+                check_pair(Q, &p, &q, &[Options::new()]);
+                // The largest coefficients of their size.
+                let extreme = |row: &[Fraction]| -> Vec<_> {
+                    let largest = Q.pow(&Q.int(2), bits) - Q.int(1);
+                    row.iter()
+                        .map(|value| if *value < Q.int(0) { -&largest } else { largest.clone() })
+                        .collect()
+                };
+                check_pair(Q, &extreme(&q), &extreme(&p), &[Options::new()]);
+                let degrees = [other, degree - other, degree - other];
+                let [p, q, _] = planted(Q, degrees, |degree| integers(&mut rng, degree, bits.div_ceil(2)));
+                check_pair(Q, &p, &q, &[Options::new()]);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_small_prime_may_be_unlucky() {
+    let mut rng = Rng::with_seed(141);
+    for common_degree in [0, 1, 9] {
+        let [common, u, other] = [common_degree, 30, 30].map(|degree| integers(&mut rng, degree, 3));
+        let multiple = Q.scaled(&other, &Q.int(4093));
+        let lowered = Q.sum(&multiple, &Q.ints(&[1, 1]));
+        let shares_a_root = Q.product(&Q.ints(&[4094, 1]), &other);
+        for v in [Q.sum(&u, &multiple), lowered, shares_a_root] {
+            let [p, q] = [Q.product(&u, &Q.ints(&[1, 1])), v].map(|own| Q.product(&common, &own));
+            assert_gcd(Q, &p, &q, &Q.euclid(&p, &q));
+        }
+    }
+}
+
+#[test]
+fn a_small_gcd_or_small_cofactors_beside_large_ones() {
+    let mut rng = Rng::with_seed(142);
+    let either_side = [45, 55].map(|bits| 2 * bits * SMALL_ANSWER_FROM);
+    for large in either_side.into_iter().chain([64 * BIG_CALL_COST, 4 * PRIME_COST]) {
+        for (common_bits, own_bits) in [(8, large), (large, 8), (large, 21), (large, 30)] {
+            let common = integers(&mut rng, 12, common_bits);
+            let [p, q] = [9, 11].map(|degree| Q.product(&common, &integers(&mut rng, degree, own_bits)));
+            assert_gcd(Q, &p, &q, &common);
+            let [u, _] = run(&Q.poly(&p), &Q.poly(&q)).cofactors().unwrap();
+            assert_eq!((&u * &Q.poly(&Q.monic(&common))).unwrap(), Q.poly(&p));
+        }
+    }
+}
+
+#[test]
+fn bezout_coefficients_far_below_their_bound() {
+    let ones = |len: usize| Q.ints(&vec![1; len]);
+    let mut rng = Rng::with_seed(143);
+    let mut pairs =
+        vec![[ones(211), ones(157)], [ones(211), Q.sum(&Q.product(&ones(211), &ones(3)), &Q.ints(&[6]))]];
+    for bits in [3, 100] {
+        let [a, b] = [40, 30].map(|degree| {
+            let mut row = integers(&mut rng, degree, bits);
+            row[degree] = Q.int(1);
+            row
+        });
+        pairs.push([Q.sum(&Q.product(&a, &b), &Q.ints(&[1])), b]);
+    }
+    for [p, q] in pairs {
+        kernels().iter().for_each(|options| assert_eq!(proved_gcd(Q, &p, &q, options), Q.ints(&[1])));
+    }
+}
+
+#[track_caller]
+fn assert_resultant_modulo_a_prime(p: &[Fraction], q: &[Fraction], options: &Options) {
+    let field = Gf(u64::MAX - 58);
+    let [p, q] = [p, q].map(|row| Q.poly(row));
+    let [a, b] = [&p, &q].map(|poly| poly.as_mod(field.0).unwrap());
+    assert_eq!(p.resultant(&q, options).unwrap().as_mod(field.0), a.resultant(&b, options), "{p}; {q}");
+}
+
+#[test]
+fn sparse_resultants() {
+    let mut rng = Rng::with_seed(144);
+    for case in 0..120 {
+        let longest = [6 * SPARSE_ONE_IN, 30 * SPARSE_ONE_IN][case % 2];
+        let [p, q] = [longest, [6, longest][case / 2 % 2]].map(|most| {
+            let degree = rng.usize(most / 3..most);
+            let mut row = vec![Q.int(0); degree + 1];
+            (0..2).for_each(|_| row[rng.usize(..degree)] = Q.int(rng.i64(-3..4)));
+            row[0] = Q.int(rng.i64(-2..3));
+            row[degree] = Q.int([1, 1, -1, 3][rng.usize(..4)]);
+            row
+        });
+        assert_resultant_modulo_a_prime(&p, &q, &Options::new());
+        assert_resultant_modulo_a_prime(&q, &p, &Options::new());
+    }
+    assert_eq!(parse("x^600 - 1").resultant(&parse("x^2 + x + 1"), &Options::new()).unwrap().degree(), None);
+}
+
+#[test]
+fn huge_coefficients_by_halves() {
+    // The portable kernel's products cost most, so it goes by halves first.
+    let (mut rng, portable) = (Rng::with_seed(145), kernels().swap_remove(0));
+    let unlucky = &engine_primes(3)[2];
+    for primes in [LEAF_PRIMES, HALVES_FROM] {
+        let [mut p, q] = [5, 4].map(|degree| integers(&mut rng, degree, 50 * primes / 6));
+        for _ in 0..2 {
+            assert_resultant_modulo_a_prime(&p, &q, &portable);
+            let [a, b] = [&p, &q].map(|row| Q.poly(row));
+            let [s, t, r] = Run::new(&a, &b, &portable).unwrap().bezout_cleared().unwrap();
+            assert_eq!(&s * &a + &(&t * &b).unwrap(), Ok(r));
+            p[5] = Q.mul(&p[5], unlucky);
+        }
+        // The leading coefficient tells the size of the others, or it is far smaller.
+        for low_bits in [50 * primes, 120 * primes] {
+            let common = [integers(&mut rng, 2, low_bits), integers(&mut rng, 0, 50 * primes)].concat();
+            let [p, q] = [(); 2].map(|()| Q.poly(&Q.product(&common, &integers(&mut rng, 4, 90))));
+            let gcd = Run::new(&p, &q, &portable).unwrap().gcd().unwrap();
+            assert_eq!(&gcd * &Q.poly(&common[3..]), Ok(Q.poly(&common)));
+        }
+    }
+}
