@@ -9,12 +9,12 @@
 pub const REMAINDER_GAP: usize = 12;
 /// For each image, the length of the shorter factor from which three transforms beat the schoolbook
 /// product. It includes making the tables, which a field may use only once.
-pub const TRANSFORM_FROM: usize = 96;
+pub const TRANSFORM_FROM: usize = 160;
 /// Quotient coefficients in a block. Below two blocks, the inverse series does not repay its cost.
 pub const BLOCK: usize = 64;
 /// Divisor lengths between which single rows keep the multiplier busy. A shorter row waits for the
 /// one before it; past the range, transforms win.
-pub const BUSY_ROWS: std::ops::Range<usize> = 32..256;
+pub const BUSY_ROWS: std::ops::Range<usize> = 16..512;
 /// Folding beats division once the dividend is this many times longer than the divisor, where each
 /// divisor counts as this much longer, for the fixed cost of the powers of x.
 pub const FOLD_FROM: usize = 20;
@@ -42,7 +42,7 @@ pub const NARROW_PRODUCTS: usize = 600;
 /// With a divisor or a quotient this short, a coefficient costs less in words than for one prime.
 pub const NARROW_LEN: usize = 12;
 /// The fixed cost of a product of big integers, in products of words.
-pub const BIG_CALL_COST: usize = 10;
+pub const BIG_CALL_COST: usize = 60;
 /// The fixed cost of a division modulo one prime, in products of residues.
 pub const PRIME_COST: usize = 2500;
 /// Reduction and lifting go by halves from this many primes, over the cost of a product of residues.

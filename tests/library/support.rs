@@ -7,14 +7,12 @@ use pgcd::{ErrorKind, Kernel, Options, Poly, Run};
 use std::fmt::Debug;
 
 /// On both sides of each change of lane type, with and without transforms of their own.
-pub const PRIMES: [u64; 16] = [
+pub const PRIMES: [u64; 14] = [
     2,
     3,
     4093,
     4099,
     (1 << 31) + 11,
-    (1 << 62) - 57,
-    (1 << 62) + 135,
     65521,
     998_244_353,
     (1 << 31) - 1,

@@ -34,10 +34,10 @@ pub fn bezout(pair: [&[u64]; 2], work: &Work) -> Result<Option<[Vec<u64>; 2]>> {
             cofactor
         });
         euclid(&mut both, &mut cofactors, work)?;
-        Ok((len(&both, 0) == 1).then(
-            #[inline(always)]
-            || [unpacked(&cofactors[0]), unpacked(&cofactors[1])],
-        ))
+        if len(&both, 0) > 1 {
+            return Ok(None);
+        }
+        Ok(Some([unpacked(&cofactors[0]), unpacked(&cofactors[1])]))
     })
 }
 

@@ -6,7 +6,7 @@ use super::Field;
 use super::linear::decoder;
 use crate::error::Result;
 use crate::modular::lanes::zeroed;
-use crate::modular::lanes::{Lanes, Multiplier, Scalar, with_lanes};
+use crate::modular::lanes::{Lanes, Multiplier, Scalar, TERMS, with_lanes};
 use crate::modular::word::inverse_mod;
 use crate::modular::word::primes;
 use crate::work::Work;
@@ -35,7 +35,26 @@ fn add_digits<L: Lanes>(
     let (len, encoder) = (field.len(sums), field.encoder(lanes));
     let binary = lanes.mul(lanes.lift(lanes.splat(1 << DIGIT_BITS)), encoder);
     let (mut weight, mut plane, mut rest) = (weight, 0, digits);
-    // Two planes share a reduction. An odd one out is paired with itself, at weight zero.
+    let mut group = None;
+    while rest.len() >= TERMS * len && len > 0 {
+        let (weights, total) = match (radix, group) {
+            (Radix::Binary, Some(known)) => known,
+            (Radix::Binary, None) => *group.insert(group_weights(lanes, field, [binary; TERMS])),
+            (Radix::Mixed(radices), _) => {
+                let mut factors = [binary; TERMS];
+                for (factor, &radix) in factors.iter_mut().zip(&radices[plane..plane + TERMS]) {
+                    *factor = lanes.mul(lanes.lift(lanes.splat(radix)), encoder);
+                }
+                group_weights(lanes, field, factors)
+            }
+        };
+        let planes;
+        (planes, rest) = rest.split_at(TERMS * len);
+        add_group(lanes, field, sums, planes, &weights, lanes.multiplier(weight));
+        weight = lanes.product(weight, total);
+        plane += TERMS;
+    }
+    // Of the last few, two planes share a reduction. An odd one out is paired with itself, at weight zero.
     while !rest.is_empty() {
         let mut weights = [Multiplier { value: lanes.splat(0), quotient: lanes.splat(0) }; 2];
         let mut planes = [&rest[..len]; 2];
@@ -64,6 +83,55 @@ fn add_digits<L: Lanes>(
         }
     }
     weight
+}
+
+/// The weights of a group of planes within it, and its own, from what each plane weighs beside the one before.
+/// They do not depend on earlier groups, so their products overlap.
+#[inline(always)]
+fn group_weights<L: Lanes>(
+    lanes: L,
+    field: &Field,
+    factors: [L::V; TERMS],
+) -> ([Multiplier<L::V>; TERMS], L::V) {
+    let mut weights = [lanes.weight(field.embed(lanes, 1)); TERMS];
+    let mut products = factors;
+    for span in [1, 2, 4] {
+        for place in 0..TERMS {
+            if place & span != 0 {
+                products[place] = lanes.product(products[place], products[(place & !(span - 1)) - 1]);
+            }
+        }
+    }
+    for place in 1..TERMS {
+        weights[place] = lanes.weight(products[place - 1]);
+    }
+    (weights, products[TERMS - 1])
+}
+
+#[inline(always)]
+fn add_group<L: Lanes>(
+    lanes: L,
+    field: &Field,
+    sums: &mut [u64],
+    planes: &[u64],
+    weights: &[Multiplier<L::V>; TERMS],
+    own: Multiplier<L::V>,
+) {
+    let (len, is_across) = (field.len(sums), field.width() > 1);
+    let planes: [&[u64]; TERMS] = std::array::from_fn(|plane| &planes[plane * len..][..len]);
+    for (index, sum) in sums.chunks_mut(L::LANES).enumerate() {
+        let mut digits = [lanes.splat(0); TERMS];
+        if is_across {
+            for plane in 0..TERMS {
+                digits[plane] = lanes.lift(lanes.splat(planes[plane][index]));
+            }
+        } else {
+            for plane in 0..TERMS {
+                digits[plane] = lanes.lift(lanes.load(&planes[plane][index * L::LANES..]));
+            }
+        }
+        lanes.store(sum, lanes.accumulate(lanes.load(sum), lanes.mul(lanes.dot(digits, weights), own)));
+    }
 }
 
 #[inline(always)]

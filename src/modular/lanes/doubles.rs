@@ -4,10 +4,12 @@
 //! multiplier over the prime stays below 2^51, and is off by less than a third. So `mul` gives at
 //! most 5/6 of the prime, and a sum of three is loose.
 
-use super::{Arithmetic, Lanes, Moduli, Multiplier, Shuffle};
+use super::{Arithmetic, Lanes, Moduli, Multiplier, Shuffle, TERMS};
 
 /// Adding 1.5·2^52 rounds to an integer, which then stands in the low bits.
 const ROUNDER: f64 = 6_755_399_441_055_744.0;
+/// Adding 1.5·2^103 rounds to a multiple of 2^51, and leaves room for ±2^102: eight products of 99 bits.
+const GRID: f64 = ROUNDER * (1_u64 << 51) as f64;
 
 /// The instructions on a vector of doubles.
 pub trait Floats: Shuffle {
@@ -40,6 +42,13 @@ impl<F: Floats> Doubles<F> {
         let rounder = F::splat(ROUNDER.to_bits());
         let prime = F::load(&moduli.primes).add_bits(rounder).sub(rounder);
         Doubles { prime, reciprocal: F::splat(1_f64.to_bits()).div(prime), rounder }
+    }
+
+    /// From an integer up to 2^52·prime to loose. The quotient is rounded to an even number.
+    #[inline(always)]
+    fn loosen(self, x: F) -> F {
+        let rounder = self.rounder.add(self.rounder);
+        x.minus_product(rounder.plus_product(x, self.reciprocal).sub(rounder), self.prime)
     }
 
     #[inline(always)]
@@ -113,6 +122,19 @@ impl<F: Floats> Lanes for Doubles<F> {
     #[inline(always)]
     fn sub(self, x: F, y: F) -> F {
         x.sub(y)
+    }
+
+    /// The products' upper parts add up exactly on a grid, and what each rounding leaves adds up exactly too.
+    #[inline(always)]
+    fn dot(self, x: [F; TERMS], by: &[Multiplier<F>; TERMS]) -> F {
+        let grid = F::splat(GRID.to_bits());
+        let (mut high, mut low) = (grid, F::splat(0));
+        for term in 0..TERMS {
+            let before = high;
+            high = high.plus_product(x[term], by[term].value);
+            low = low.add(before.sub(high).plus_product(x[term], by[term].value));
+        }
+        self.tighten(self.loosen(high.sub(grid)).add(self.loosen(low)))
     }
 
     /// |x·y| ≤ prime², which is less than in `mul`, so the factor needs no tightening.

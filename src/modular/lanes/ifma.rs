@@ -1,7 +1,7 @@
 //! Products of 52 bits, with R = 2^52. A loose value of a 50-bit prime just fits.
 
-use super::Multiplier;
 use super::integers::{Integers, Products, Words};
+use super::{Multiplier, TERMS};
 use std::marker::PhantomData;
 
 #[derive(Clone, Copy)]
@@ -43,11 +43,30 @@ impl<V: Words> Products for Ifma<V> {
         Multiplier { value, quotient: value }
     }
 
-    /// By Montgomery's reduction: three of Shoup's remainders would pass R.
     #[inline(always)]
-    fn mul3(lanes: Integers<Self>, [x, y, z]: [V; 3], [a, b, c]: [Multiplier<V>; 3]) -> V {
-        let low = Self::low(x, a.value).plus_low(y, b.value).plus_low(z, c.value);
-        let high = lanes.prime.plus_high(x, a.value).plus_high(y, b.value).plus_high(z, c.value);
-        high.add(low.carry()).sub(Self::high(Self::low(low, lanes.inverse), lanes.prime))
+    fn mul3(lanes: Integers<Self>, x: [V; 3], by: [Multiplier<V>; 3]) -> V {
+        sum_of_products(lanes, x, &by)
     }
+
+    /// The values are below R/2, so the sum is below 5·prime.
+    #[inline(always)]
+    fn dot(lanes: Integers<Self>, x: [V; TERMS], by: &[Multiplier<V>; TERMS]) -> V {
+        let twice = lanes.twice_prime;
+        sum_of_products(lanes, x, by).fold(twice.add(twice)).fold(twice)
+    }
+}
+
+/// By Montgomery's reduction: more than two of Shoup's remainders would pass R.
+#[inline(always)]
+fn sum_of_products<V: Words, const N: usize>(
+    lanes: Integers<Ifma<V>>,
+    x: [V; N],
+    by: &[Multiplier<V>; N],
+) -> V {
+    let (mut low, mut high) = (V::splat(0), lanes.prime);
+    for term in 0..N {
+        low = low.plus_low(x[term], by[term].value);
+        high = high.plus_high(x[term], by[term].value);
+    }
+    high.add(low.carry()).sub(Ifma::high(Ifma::low(low, lanes.inverse), lanes.prime))
 }

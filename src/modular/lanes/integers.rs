@@ -3,7 +3,7 @@
 //! A multiplier with lanes c·R holds c and about c·R/prime, for Shoup's product. Montgomery's
 //! reduction yields both at once, so no step needs a division.
 
-use super::{Arithmetic, Lanes, Moduli, Multiplier, Register, Shuffle};
+use super::{Arithmetic, Lanes, Moduli, Multiplier, Register, Shuffle, TERMS};
 
 /// The instructions on a vector of words.
 pub trait Words: Shuffle {
@@ -36,9 +36,10 @@ pub trait Products: Copy {
     fn high(x: Self::V, y: Self::V) -> Self::V;
     fn mul(lanes: Integers<Self>, x: Self::V, by: Multiplier<Self::V>) -> Self::V;
     fn mul2(lanes: Integers<Self>, x: [Self::V; 2], by: [Multiplier<Self::V>; 2]) -> Self::V;
-    /// Prepares a tight value for `mul3`.
+    /// Prepares a tight value for `mul3` and `dot`.
     fn factor(lanes: Integers<Self>, x: Self::V) -> Multiplier<Self::V>;
     fn mul3(lanes: Integers<Self>, x: [Self::V; 3], by: [Multiplier<Self::V>; 3]) -> Self::V;
+    fn dot(lanes: Integers<Self>, x: [Self::V; TERMS], by: &[Multiplier<Self::V>; TERMS]) -> Self::V;
 }
 
 #[derive(Clone, Copy)]
@@ -131,6 +132,16 @@ impl<P: Products> Lanes for Integers<P> {
     #[inline(always)]
     fn sub(self, x: P::V, y: P::V) -> P::V {
         x.add(self.twice_prime).sub(y)
+    }
+
+    #[inline(always)]
+    fn weight(self, x: P::V) -> Multiplier<P::V> {
+        P::factor(self, self.tighten(x))
+    }
+
+    #[inline(always)]
+    fn dot(self, x: [P::V; TERMS], by: &[Multiplier<P::V>; TERMS]) -> P::V {
+        P::dot(self, x, by)
     }
 
     #[inline(always)]

@@ -4,17 +4,20 @@ use super::{MAX_LANES, Scalar};
 use crate::modular::word::{ENGINE_BITS, inverse_of_odd, mul_mod};
 use crate::work::platform::{Kernel, Platform};
 
-/// A sum of two products with rough quotients is below 7·prime, and must fit a word.
+/// Eight times the prime fits a word.
 const WIDE_BITS: u32 = 61;
 
 /// An implementation of [`super::Lanes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Portable,
+    /// The same for primes that leave a word no room for sums.
+    Full,
     Doubles,
     Ifma,
     Wide,
     /// The arithmetic of `Ifma` in plain words.
+    #[cfg_attr(not(debug_assertions), expect(dead_code))]
     Model,
 }
 
@@ -28,7 +31,8 @@ impl Kind {
             (Kernel::Model, ..=ENGINE_BITS) if prime != 2 => Kind::Model,
             (Kernel::Avx512 | Kernel::Avx2 | Kernel::Neon, ..=ENGINE_BITS) => Kind::Doubles,
             (Kernel::Avx512, ..=WIDE_BITS) => Kind::Wide,
-            _ => Kind::Portable,
+            (_, ..=WIDE_BITS) => Kind::Portable,
+            _ => Kind::Full,
         }
     }
 
@@ -42,7 +46,8 @@ impl Kind {
         match self {
             Kind::Ifma | Kind::Model => 2,
             Kind::Doubles | Kind::Wide => 4,
-            Kind::Portable => 12,
+            Kind::Portable => 10,
+            Kind::Full => 14,
         }
     }
 
@@ -50,7 +55,7 @@ impl Kind {
     #[inline]
     pub fn shape(self) -> (usize, u32) {
         match self {
-            Kind::Portable => (1, 64),
+            Kind::Portable | Kind::Full => (1, 64),
             Kind::Doubles => (4, 0),
             Kind::Ifma | Kind::Model => (8, 52),
             Kind::Wide => (8, 64),
@@ -143,7 +148,12 @@ macro_rules! with_lanes {
                 #[inline(always)]
                 |$lanes| $body,
             ),
-            _ => lanes::portable::enter(
+            Kind::Full => lanes::portable::enter::<false, _>(
+                moduli,
+                #[inline(always)]
+                |$lanes| $body,
+            ),
+            _ => lanes::portable::enter::<true, _>(
                 moduli,
                 #[inline(always)]
                 |$lanes| $body,

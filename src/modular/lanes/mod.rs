@@ -31,6 +31,8 @@ pub(super) use kind::with_lanes;
 pub use kind::{Kind, Moduli};
 
 pub const MAX_LANES: usize = 8;
+/// The products that share one reduction in [`Lanes::dot`].
+pub const TERMS: usize = 8;
 
 /// Zero words after a polynomial, so that the kernel works on whole vectors, even after a shift.
 pub const PADDING: usize = 2 * MAX_LANES;
@@ -135,6 +137,15 @@ pub trait Lanes: Arithmetic<Word = u64, V: Shuffle> {
     fn add(self, x: Self::V, y: Self::V) -> Self::V;
     /// Tight to loose.
     fn sub(self, x: Self::V, y: Self::V) -> Self::V;
+
+    /// Prepares a loose value for `dot`.
+    #[inline(always)]
+    fn weight(self, x: Self::V) -> Multiplier<Self::V> {
+        self.multiplier(x)
+    }
+
+    /// A tight sum of products, of tight values or lifted digits with what `weight` gave.
+    fn dot(self, x: [Self::V; TERMS], by: &[Multiplier<Self::V>; TERMS]) -> Self::V;
 
     /// Tight to tight, for a factor that is used once.
     #[inline(always)]

@@ -1,15 +1,16 @@
 //! One lane in Montgomery's form, for any prime below 2^64 on any processor. Values are fully reduced.
 
-use super::{Arithmetic, Lanes, Moduli, Multiplier, Register, Shuffle};
+use super::{Arithmetic, Lanes, Moduli, Multiplier, Register, Shuffle, TERMS};
 
+/// With `SPARE_BITS`, the prime is below 2^61, and eight products add up without a reduction.
 #[derive(Clone, Copy)]
-pub struct Portable {
+pub struct Portable<const SPARE_BITS: bool> {
     prime: u64,
     inverse: u64,
 }
 
 #[inline(never)]
-pub fn enter<T>(moduli: &Moduli, task: impl FnOnce(Portable) -> T) -> T {
+pub fn enter<const SPARE_BITS: bool, T>(moduli: &Moduli, task: impl FnOnce(Portable<SPARE_BITS>) -> T) -> T {
     task(Portable { prime: moduli.primes[0], inverse: moduli.inverses[0] })
 }
 
@@ -18,7 +19,7 @@ fn wide(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
 }
 
-impl Portable {
+impl<const SPARE_BITS: bool> Portable<SPARE_BITS> {
     /// value / R, where `quotient` is the low word of value / prime.
     #[inline(always)]
     fn reduce(self, value: u128, quotient: u64) -> u64 {
@@ -30,21 +31,16 @@ impl Portable {
         self.reduce(sum, (sum as u64).wrapping_mul(self.inverse))
     }
 
-    /// The high word stays below the prime, for up to three products.
+    /// The high word stays below the prime.
     #[inline(always)]
     fn plus_product(self, sum: u128, x: u64, y: u64) -> u128 {
-        if self.prime >> 62 == 0 {
+        if SPARE_BITS {
             return sum + wide(x, y);
         }
         let product = wide(x, y);
         let (low, carry) = (sum as u64).overflowing_add(product as u64);
         let high = self.add((sum >> 64) as u64, (product >> 64) as u64 + u64::from(carry));
         u128::from(high) << 64 | u128::from(low)
-    }
-
-    #[inline(always)]
-    fn has_spare_bit(self) -> bool {
-        self.prime >> 63 == 0
     }
 }
 
@@ -81,7 +77,7 @@ impl Shuffle for u64 {
     }
 }
 
-impl Arithmetic for Portable {
+impl<const SPARE_BITS: bool> Arithmetic for Portable<SPARE_BITS> {
     type Word = u64;
     type V = u64;
     const THREE_TERMS_FROM: usize = 4;
@@ -118,11 +114,20 @@ impl Arithmetic for Portable {
     }
 }
 
-impl Lanes for Portable {
+impl<const SPARE_BITS: bool> Lanes for Portable<SPARE_BITS> {
     #[inline(always)]
     fn lift(self, integer: u64) -> u64 {
-        let negative = self.has_spare_bit() && (integer as i64) < 0;
+        let negative = SPARE_BITS && (integer as i64) < 0;
         integer.wrapping_add(std::hint::select_unpredictable(negative, self.prime, 0))
+    }
+
+    #[inline(always)]
+    fn dot(self, x: [u64; TERMS], by: &[Multiplier<u64>; TERMS]) -> u64 {
+        let mut sum = 0;
+        for term in 0..TERMS {
+            sum = self.plus_product(sum, x[term], by[term].value);
+        }
+        self.reduce_sum(sum)
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! AVX-512 products of 64 bits, built from 32-bit halves, with R = 2^64.
 
 use super::integers::{Integers, Products, Words};
-use super::{Arithmetic, Lanes, Multiplier, Register, simd};
+use super::{Arithmetic, Lanes, Multiplier, Register, TERMS, simd};
 use std::arch::x86_64::*;
 
 type V = __m512i;
@@ -64,5 +64,15 @@ impl Products for Wide {
     #[inline(always)]
     fn mul3(lanes: Integers<Wide>, [x, y, z]: [V; 3], [a, b, c]: [Multiplier<V>; 3]) -> V {
         lanes.accumulate(lanes.mul2(x, a, y, b), lanes.mul(z, c))
+    }
+
+    #[inline(always)]
+    fn dot(lanes: Integers<Wide>, x: [V; TERMS], by: &[Multiplier<V>; TERMS]) -> V {
+        let mut sum = V::splat(0);
+        for term in (0..TERMS).step_by(2) {
+            sum = lanes
+                .accumulate(sum, lanes.tighten(lanes.mul2(x[term], by[term], x[term + 1], by[term + 1])));
+        }
+        lanes.tighten(sum)
     }
 }

@@ -1,9 +1,10 @@
 //! Division of polynomials, from the low end or from the high end.
 
+use super::multiply::Padded;
 use crate::crossovers::{BLOCK, BUSY_ROWS, FOLD_FROM, PSEUDO_QUOTIENT_UP_TO, SPARSE_FROM};
 use crate::error::Result;
 use crate::modular::field::Field;
-use crate::modular::lanes::{Lanes, MAX_LANES, Scalar, with_lanes};
+use crate::modular::lanes::{Lanes, MAX_LANES, Scalar, TERMS, with_lanes};
 use crate::work::Work;
 
 /// A polynomial with a nonzero constant term, and the inverse of that term.
@@ -37,7 +38,25 @@ impl Field {
         let b = &divisor.poly[..divisor.poly.len().min(a.len())];
         if self.width() > 1 || count < 2 * BLOCK || BUSY_ROWS.contains(&b.len()) || self.is_sparse(b) {
             let divisor = Divisor { poly: b, inverse: divisor.inverse };
-            with_lanes!(&self.moduli, |lanes| by_rows(lanes, self, a, divisor, count, work))?;
+            let grouped = if b.len() < 2 * TERMS * self.width() || self.is_sparse(b) {
+                0
+            } else {
+                count - count % TERMS
+            };
+            if grouped > 0 {
+                with_lanes!(&self.moduli, |lanes| by_groups(lanes, self, a, divisor, grouped, work))?;
+            }
+            if grouped < count {
+                let rest = &mut a[grouped * self.width()..];
+                with_lanes!(&self.moduli, |lanes| by_rows(
+                    lanes,
+                    self,
+                    rest,
+                    divisor,
+                    count - grouped,
+                    work
+                ))?;
+            }
             self.scale(&mut a[..count * self.width()], divisor.inverse);
             return Ok(());
         }
@@ -178,6 +197,50 @@ fn by_rows<L: Lanes>(
             lanes.store(target, lanes.accumulate(lanes.load(target), lanes.mul(head, term)));
         }
         work.tick(4 * terms.len())?;
+    }
+    Ok(())
+}
+
+/// The same for a multiple of `TERMS` rows and a longer divisor. The rows of a group share their reductions.
+#[inline(always)]
+fn by_groups<L: Lanes>(
+    lanes: L,
+    field: &Field,
+    a: &mut [u64],
+    divisor: Divisor,
+    count: usize,
+    work: &Work,
+) -> Result<()> {
+    let width = field.width();
+    let span = TERMS * width;
+    let mut tail = divisor.poly.to_vec();
+    tail[..width].fill(0);
+    field.scale(&mut tail, &field.negative(divisor.inverse));
+    let padded = Padded::new(lanes, &tail, width);
+    let mut nearest = [lanes.multiplier(lanes.splat(0)); TERMS];
+    for (power, term) in nearest.iter_mut().enumerate() {
+        *term = lanes.multiplier(lanes.coefficient(&tail, power * width, width));
+    }
+    for start in (0..count * width).step_by(span) {
+        let (own, rest) = a[start..].split_at_mut(span);
+        let mut heads = [lanes.splat(0); TERMS];
+        let mut weights = nearest;
+        for row in 0..TERMS {
+            heads[row] = lanes.coefficient(own, row * width, width);
+            for earlier in 0..row {
+                heads[row] = lanes.accumulate(heads[row], lanes.mul(heads[earlier], nearest[row - earlier]));
+            }
+            weights[row] = lanes.weight(heads[row]);
+        }
+        for (coefficient, head) in own.chunks_exact_mut(width).zip(heads) {
+            lanes.store(coefficient, head);
+        }
+        let reach = rest.len().min(tail.len() - width);
+        for (index, target) in rest[..reach].chunks_mut(L::LANES).enumerate() {
+            let term = padded.times(lanes, &weights, span + index * L::LANES);
+            lanes.store(target, lanes.accumulate(lanes.load(target), term));
+        }
+        work.tick(reach + 256)?;
     }
     Ok(())
 }

@@ -4,7 +4,8 @@ use super::convolve::length_for;
 use crate::crossovers::TRANSFORM_FROM;
 use crate::error::Result;
 use crate::modular::field::Field;
-use crate::modular::lanes::{Lanes, MAX_LANES, with_lanes};
+use crate::modular::field::linear::zip;
+use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, TERMS, with_lanes};
 use crate::modular::lanes::{PADDING, zeroed};
 use crate::work::Work;
 use std::ops::Range;
@@ -81,7 +82,42 @@ impl Field {
     }
 }
 
-/// Each vector of the product is summed in a register, two terms to a reduction.
+/// A polynomial of tight values, between zeros that windows on it may reach into.
+pub struct Padded {
+    words: Vec<u64>,
+    width: usize,
+}
+
+impl Padded {
+    const MARGIN: usize = (TERMS + 1) * MAX_LANES;
+
+    #[inline(always)]
+    pub fn new<L: Lanes>(lanes: L, poly: &[u64], width: usize) -> Padded {
+        let mut words = zeroed(poly.len() + 2 * Padded::MARGIN);
+        zip(
+            lanes,
+            &mut words[Padded::MARGIN..],
+            poly,
+            #[inline(always)]
+            |_, x| lanes.tighten(x),
+        );
+        Padded { words, width }
+    }
+
+    /// The vector at the word `at` of the product with a polynomial of these coefficients.
+    #[inline(always)]
+    pub fn times<L: Lanes>(&self, lanes: L, weights: &[Multiplier<L::V>; TERMS], at: usize) -> L::V {
+        let reach = (TERMS - 1) * self.width;
+        let window = &self.words[Padded::MARGIN + at - reach..][..reach + L::LANES];
+        let mut shifts = [lanes.splat(0); TERMS];
+        for (term, shift) in shifts.iter_mut().enumerate() {
+            *shift = lanes.load(&window[reach - term * self.width..][..L::LANES]);
+        }
+        lanes.dot(shifts, weights)
+    }
+}
+
+/// The short factor is taken a group of coefficients at a time, which share a reduction.
 #[inline(always)]
 fn schoolbook<L: Lanes>(
     lanes: L,
@@ -92,36 +128,21 @@ fn schoolbook<L: Lanes>(
     product: &mut [u64],
     work: &Work,
 ) -> Result<()> {
-    /// Zero words around the long factor: a vector and a coefficient.
-    const MARGIN: usize = 2 * MAX_LANES;
-    let (width, shift) = (field.width(), field.width().trailing_zeros());
-    let mut multipliers = Vec::with_capacity(field.len(short) + 1);
-    for at in (0..short.len()).step_by(width) {
-        multipliers.push(lanes.multiplier(lanes.coefficient(short, at, width)));
-    }
-    multipliers.push(lanes.multiplier(lanes.splat(0)));
-    let mut padded = zeroed(long.len() + 2 * MARGIN);
-    padded[MARGIN..][..long.len()].copy_from_slice(long);
-
-    for (index, target) in product.chunks_mut(L::LANES).enumerate() {
-        let at = first * width + index * L::LANES;
-        let lowest = (at + width).saturating_sub(long.len()) >> shift;
-        let end = field.len(short).min((at + L::LANES) >> shift);
-        let (mut sum, mut power) = (lanes.splat(0), lowest);
-        while power < end {
-            let window = &padded[MARGIN + at - (power + 1) * width..][..width + L::LANES];
-            let pair = &multipliers[power..power + 2];
-            let term = lanes.mul2(
-                lanes.load(&window[width..][..L::LANES]),
-                pair[0],
-                lanes.load(&window[..L::LANES]),
-                pair[1],
-            );
-            sum = lanes.accumulate(sum, lanes.tighten(term));
-            power += 2;
+    let width = field.width();
+    let padded = Padded::new(lanes, long, width);
+    for (index, group) in short.chunks(TERMS * width).enumerate() {
+        let mut weights = [lanes.weight(lanes.splat(0)); TERMS];
+        for (weight, at) in weights.iter_mut().zip((0..group.len()).step_by(width)) {
+            *weight = lanes.weight(lanes.coefficient(group, at, width));
         }
-        lanes.store(target, sum);
-        work.tick(2 * end.saturating_sub(lowest))?;
+        let (shift, skipped) = (index * TERMS * width, first * width);
+        let end = (shift + group.len() + long.len()).saturating_sub(skipped + width).min(product.len());
+        let start = shift.saturating_sub(skipped).min(end);
+        for (vector, target) in product[start..end].chunks_mut(L::LANES).enumerate() {
+            let term = padded.times(lanes, &weights, skipped + start + vector * L::LANES - shift);
+            lanes.store(target, lanes.accumulate(lanes.load(target), term));
+        }
+        work.tick(end - start + 64)?;
     }
     Ok(())
 }
