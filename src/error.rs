@@ -72,6 +72,7 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// Converts each item, or gives the first failure.
+#[inline]
 pub(crate) fn try_map<T, U, const N: usize>(
     items: [T; N],
     convert: impl FnMut(T) -> Result<U>,

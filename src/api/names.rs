@@ -116,6 +116,10 @@ impl Names {
 
     /// Both operands of an operation, adopted by their joint names.
     pub fn pair(p: &Poly, q: &Poly, options: &Options, work: &Work) -> Result<(Names, [Poly; 2])> {
+        // Most pairs agree already, and a tiny gcd takes less time than joining.
+        if p.0.names.0 == q.0.names.0 && p.domain() == q.domain() {
+            return Ok((p.0.names.clone(), [p.clone(), q.clone()]));
+        }
         let names = Names::join(&[p, q], options)?;
         let pair = names.adopt_all([p, q], work)?;
         Ok((names, pair))

@@ -54,19 +54,22 @@ fn divide_narrow(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Optio
     if !cheap || divisor.bits() > 63 || dividend.bits() > divisor.bits() + 62 {
         return Ok(None);
     }
-    let reversed: Vec<i64> = (0..=degree).rev().map(|power| divisor.narrow(power) as i64).collect();
+    let mut words = Vec::with_capacity(divisor.len() + count);
+    words.extend((0..=degree).rev().map(|power| divisor.narrow(power) as i64));
+    words.resize(divisor.len() + count, 0);
+    let (reversed, quotient) = words.split_at_mut(divisor.len());
     let (lowest, twos) = (reversed[degree], reversed[degree].trailing_zeros());
     let inverse = inverse_of_odd((lowest >> twos) as u64) as i64;
     let minus_product = |rest: i128, (&q, &g): (&i64, &i64)| rest.wrapping_sub(i128::from(q) * i128::from(g));
-    let (mut quotient, mut left_over, mut sizes) = (Vec::with_capacity(count), 0, 0);
+    let (mut left_over, mut sizes) = (0, 0);
     for power in 0..dividend.len() {
         let first = power.saturating_sub(degree);
-        let pairs = quotient[first..].iter().zip(&reversed[degree + first - power..]);
+        let pairs = quotient[first..power.min(count)].iter().zip(&reversed[degree + first - power..]);
         let mut rest = pairs.fold(dividend.narrow(power), minus_product);
         if power < count {
-            let word = ((rest >> (twos & 63)) as i64).wrapping_mul(inverse);
-            (rest, sizes) = (minus_product(rest, (&word, &lowest)), sizes | word.unsigned_abs());
-            quotient.push(word);
+            quotient[power] = ((rest >> (twos & 63)) as i64).wrapping_mul(inverse);
+            rest = minus_product(rest, (&quotient[power], &lowest));
+            sizes |= quotient[power].unsigned_abs();
         }
         left_over |= rest;
         if power % 1024 == 1023 {
@@ -74,7 +77,8 @@ fn divide_narrow(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Optio
         }
     }
     let sum_bits = 64 - sizes.leading_zeros() as usize + divisor.bits() + shorter.ilog2() as usize + 1;
-    Ok((left_over == 0 && sum_bits <= 126).then_some(quotient))
+    words.drain(..divisor.len());
+    Ok((left_over == 0 && sum_bits <= 126).then_some(words))
 }
 
 /// The quotient, if it exists and long division in big integers is the faster way: for few or huge

@@ -123,11 +123,16 @@ impl ZPoly {
     }
 
     /// For polynomials of at most 127 bits.
-    #[inline]
+    #[inline(always)]
     pub fn narrow(&self, power: usize) -> i128 {
         if self.bits <= DIGIT_BITS {
-            return i128::from(self.digits[power] as i64);
+            i128::from(self.digits[power] as i64)
+        } else {
+            self.of_few_planes(power)
         }
+    }
+
+    fn of_few_planes(&self, power: usize) -> i128 {
         self.column(power).rev().fold(0, |value, digit| (value << DIGIT_BITS) + i128::from(digit as i64))
     }
 
@@ -135,7 +140,12 @@ impl ZPoly {
         if self.bits < 128 {
             return Int::from(self.narrow(power));
         }
-        let (mut limbs, mut negative) = (vec![0; self.planes() * DIGIT_BITS / 64 + 2], false);
+        let count = self.planes() * DIGIT_BITS / 64 + 2;
+        let (mut few, mut many, mut negative) = ([0; 40], Vec::new(), false);
+        let limbs = few.get_mut(..count).unwrap_or_else(|| {
+            many.resize(count, 0);
+            &mut many
+        });
         for (plane, digit) in self.column(power).enumerate() {
             let (index, placed) =
                 (plane * DIGIT_BITS / 64, u128::from(magnitude(digit)) << (plane * DIGIT_BITS % 64));
@@ -143,7 +153,7 @@ impl ZPoly {
             limbs[index + 1] |= (placed >> 64) as u64;
             negative |= (digit as i64) < 0;
         }
-        Int::from_limbs(negative, &limbs)
+        Int::from_limbs(negative, limbs)
     }
 
     pub fn coefficients(&self) -> impl ExactSizeIterator<Item = Int> {
@@ -270,8 +280,9 @@ impl ZPoly {
         }
         if !content.is_one() {
             self.divide_by(&content, work)?;
+            self = self.finished();
         }
-        Ok((if negative { -&content } else { content }, self.finished()))
+        Ok((if negative { -&content } else { content }, self))
     }
 
     fn divide_by(&mut self, divisor: &Int, work: &Work) -> Result<()> {

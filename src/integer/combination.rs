@@ -10,6 +10,7 @@ use super::words::inverse_of_odd;
 const SPLIT_FROM: usize = 48;
 
 /// Adds a·x to `sum`, modulo the size of `sum`. `a` is at least as long.
+#[inline]
 fn add_low_product(sum: &mut [u64], a: &[u64], x: &[u64]) {
     if sum.len().min(x.len()) >= SPLIT_FROM {
         return add_split_product(sum, a, x);

@@ -1,5 +1,6 @@
 //! Big integers from GMP, through rug.
 
+#[cfg(not(target_pointer_width = "64"))]
 use rug::integer::Order;
 use std::borrow::Cow;
 
@@ -7,6 +8,20 @@ pub use rug::Integer as Big;
 
 pub const NAME: &std::ffi::CStr = c"gmp";
 
+/// `limbs` has no high zeros. Copying them is several times faster than GMP's general import.
+#[cfg(target_pointer_width = "64")]
+pub fn from_limbs(negative: bool, limbs: &[u64]) -> Big {
+    use gmp_mpfr_sys::gmp::{mpz_roinit_n, size_t};
+    let size = if negative { -(limbs.len() as size_t) } else { limbs.len() as size_t };
+    let mut view = std::mem::MaybeUninit::uninit();
+    // SAFETY: the view is initialised, is only read, and ends before the limbs do.
+    unsafe {
+        mpz_roinit_n(view.as_mut_ptr(), limbs.as_ptr(), size);
+        Big::clone(&rug::integer::BorrowInteger::from_raw(view.assume_init()))
+    }
+}
+
+#[cfg(not(target_pointer_width = "64"))]
 pub fn from_limbs(negative: bool, limbs: &[u64]) -> Big {
     let magnitude = Big::from_digits(limbs, Order::Lsf);
     if negative { -magnitude } else { magnitude }
@@ -30,8 +45,10 @@ pub fn is_negative(a: &Big) -> bool {
     a.is_negative()
 }
 
+#[inline]
 pub fn bits(a: &Big) -> usize {
-    a.significant_digits::<bool>()
+    let limbs = a.as_limbs();
+    limbs.last().map_or(0, |top| 8 * size_of_val(limbs) - top.leading_zeros() as usize)
 }
 
 pub fn trailing_zeros(a: &Big) -> usize {

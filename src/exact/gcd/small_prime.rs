@@ -5,7 +5,7 @@ use super::guess::Guess;
 use crate::error::Result;
 use crate::exact::ZPoly;
 use crate::exact::lift::centred;
-use crate::modular::ModPoly;
+use crate::modular::{DIGIT_BITS, ModPoly};
 use crate::work::Work;
 
 const PRIME: u64 = 4093;
@@ -14,7 +14,7 @@ const SMALL: u64 = PRIME / 8;
 
 /// The gcd's ends divide the operands'. So where those share much, the image is likely to be wasted.
 fn ends_share_much([long, short]: [&ZPoly; 2]) -> bool {
-    let is_cheap = long.bits().max(short.bits()) <= (48 + long.len()).min(256);
+    let is_cheap = long.bits().max(short.bits()) <= DIGIT_BITS.max(4 * long.len()).min(512);
     is_cheap && {
         let leading = [long.leading(), short.leading()];
         let is_telling = leading.iter().all(|value| value.bits() > 8);
@@ -24,7 +24,9 @@ fn ends_share_much([long, short]: [&ZPoly; 2]) -> bool {
 }
 
 pub fn guess(pair @ [long, short]: [&ZPoly; 2], work: &Work) -> Result<Option<Guess>> {
-    if !work.platform().has_narrow_lanes() || ends_share_much(pair) {
+    // A short run takes as long in any lanes, and then only its simpler set-up gains.
+    let gains = long.len() > 40 || long.bits().max(short.bits()) <= DIGIT_BITS;
+    if !gains || !work.platform().has_narrow_lanes() || ends_share_much(pair) {
         return Ok(None);
     }
     work.tick(long.words() + short.words())?;
