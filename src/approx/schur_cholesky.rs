@@ -5,7 +5,7 @@
 //! the precision T: the factor is rounded, which leaves it as good as that of a QR factorisation.
 
 use super::double_double::Precision;
-use super::lanes::{InLanes, Pack, Packed, add_multiple, dot, inner, refill, sum_of};
+use super::lanes::{InLanes, Pack, Packed, add_multiple, dot, refill, sum_of};
 use super::number::{Number, Scalar};
 use crate::error::Result;
 use crate::work::{Work, vectorized};
@@ -29,6 +29,7 @@ pub struct Cholesky<S: Scalar, const N: usize, T: Precision<N>> {
     before: Vec<usize>,
 }
 
+const MOST_BLOCKS: usize = 3;
 /// Below this size a number has no direction that doubles can tell.
 const DIRECTIONLESS: f64 = 1e-140;
 
@@ -44,7 +45,8 @@ struct Reflection<Z: Number, const B: usize> {
 fn reflection<const N: usize, T: Precision<N>, Z: Number<Part = T>, const B: usize>(
     mut direction: [Z; B],
 ) -> Reflection<Z, B> {
-    let (one, first, norm) = (T::of(Pack::ONE), direction[0], inner(&direction, &direction).re().root());
+    let (one, first, norm) =
+        (T::of(Pack::ONE), direction[0], short_inner(&direction, &direction).re().root());
     let (phase, image) = if Z::IS_REAL {
         (Z::real(one), T::of(first.re().rounded().if_below(Pack::ZERO, Pack::ONE, -Pack::ONE)) * norm)
     } else {
@@ -59,7 +61,7 @@ fn reflection<const N: usize, T: Precision<N>, Z: Number<Part = T>, const B: usi
     direction[0] = first - phase.scaled(image);
     let length = match Z::IS_REAL {
         true => direction[0].re() * image,
-        false => inner(&direction, &direction).re() * T::of(Pack::splat(-0.5)),
+        false => short_inner(&direction, &direction).re() * T::of(Pack::splat(-0.5)),
     };
     let factor = (one / length).where_positive(-length.rounded() - Pack::splat(f64::MIN_POSITIVE));
     Reflection { direction, factor, turn: phase.conj(), image }
@@ -67,7 +69,7 @@ fn reflection<const N: usize, T: Precision<N>, Z: Number<Part = T>, const B: usi
 
 #[inline(always)]
 fn reflected<Z: Number, const B: usize>(by: &Reflection<Z, B>, mut vector: [Z; B]) -> [Z; B] {
-    let along = inner(&by.direction, &vector).scaled(by.factor);
+    let along = short_inner(&by.direction, &vector).scaled(by.factor);
     add_multiple(&mut vector, along, &by.direction);
     if !Z::IS_REAL {
         vector[0] = vector[0] * by.turn;
@@ -85,22 +87,35 @@ fn entries<T: Copy + Default, const B: usize>(vectors: &[&mut [T]; B], index: us
 }
 
 /// The inner product of one block's first column and another's, shifted by `offset`.
-#[inline(always)]
+#[inline(never)]
 fn correlation<S: Scalar, const N: usize, T: Precision<N>>(
     own: Kernels<S, N>,
     other: Kernels<S, N>,
     offset: usize,
+    work: &Work,
 ) -> S::With<T> {
-    let mut sum = S::With::<T>::default();
-    for (own, other) in own.into_iter().zip(other) {
-        let shifted = other.get(offset..).unwrap_or_default();
-        sum = sum
-            + sum_of(
-                own,
-                shifted,
-                #[inline(always)]
-                |a, b| a.map::<S::With<T>>(T::of) * b.conj().map(T::of),
-            );
+    vectorized!(work, {
+        let mut sum = S::With::<T>::default();
+        for (own, other) in own.into_iter().zip(other) {
+            let shifted = other.get(offset..).unwrap_or_default();
+            sum = sum
+                + sum_of(
+                    own,
+                    shifted,
+                    #[inline(always)]
+                    |a, b| a.map::<S::With<T>>(T::of) * b.conj().map(T::of),
+                );
+        }
+        sum
+    })
+}
+
+/// `inner` without its unrolled part, which the compiler would copy to every use before dropping it.
+#[inline(always)]
+fn short_inner<Z: Number, const B: usize>(a: &[Z; B], b: &[Z; B]) -> Z {
+    let mut sum = Z::default();
+    for index in 0..B {
+        sum = sum + a[index].conj() * b[index];
     }
     sum
 }
@@ -121,38 +136,39 @@ impl<S: Scalar, const N: usize, T: Precision<N>> Cholesky<S, N, T> {
         &self.rows[index * (2 * size + 1 - index) / 2..][..size - index]
     }
 
-    #[inline(always)]
-    fn start<const B: usize>(
-        &mut self,
-        blocks: [Kernels<S, N>; B],
-        shift: Pack<N>,
-        work: &Work,
-    ) -> Result<()> {
-        let size = self.columns.len();
-        work.reserve((size_of::<Packed<S, N>>() * size * (size + 4 * B + 16) / 2) as f64)?;
-        self.scales.clear();
-        let one = T::of(Pack::ONE);
-        for block in blocks {
-            self.scales.push(one / correlation::<S, N, T>(block, block, 0).re().root());
-        }
-        refill(&mut self.generators, (2 * B + 1) * size + 1, Default::default());
-        self.before.clear();
-        let (mut last, diagonal) = ([size; B], (one + T::of(shift)).root());
-        for (position, &(block, offset)) in self.columns.iter().enumerate() {
-            self.before.push(std::mem::replace(&mut last[block], position));
-            // The corner of two blocks belongs to the generator of the earlier one.
-            for other in 0..if offset == 0 { block } else { B } {
-                let scale = self.scales[block] * self.scales[other] / diagonal;
-                let entry = correlation::<S, N, T>(blocks[block], blocks[other], offset).scaled(scale);
-                (self.generators[other * size + position], self.generators[(B + other) * size + position]) =
-                    (entry, entry);
+    #[inline(never)]
+    fn start(&mut self, blocks: &[Kernels<S, N>], shift: Pack<N>, work: &Work) -> Result<()> {
+        vectorized!(work, {
+            let size = self.columns.len();
+            let count = blocks.len();
+            work.reserve((size_of::<Packed<S, N>>() * size * (size + 4 * count + 16) / 2) as f64)?;
+            self.scales.clear();
+            let one = T::of(Pack::ONE);
+            for &block in blocks {
+                self.scales.push(one / correlation::<S, N, T>(block, block, 0, work).re().root());
             }
-            if offset == 0 {
-                self.generators[block * size + position] = Number::real(diagonal);
+            refill(&mut self.generators, (2 * count + 1) * size + 1, Default::default());
+            self.before.clear();
+            let (mut last, diagonal) = ([size; MOST_BLOCKS], (one + T::of(shift)).root());
+            for (position, &(block, offset)) in self.columns.iter().enumerate() {
+                self.before.push(std::mem::replace(&mut last[block], position));
+                // The corner of two blocks belongs to the generator of the earlier one.
+                for other in 0..if offset == 0 { block } else { count } {
+                    let scale = self.scales[block] * self.scales[other] / diagonal;
+                    let entry =
+                        correlation::<S, N, T>(blocks[block], blocks[other], offset, work).scaled(scale);
+                    (
+                        self.generators[other * size + position],
+                        self.generators[(count + other) * size + position],
+                    ) = (entry, entry);
+                }
+                if offset == 0 {
+                    self.generators[block * size + position] = Number::real(diagonal);
+                }
+                work.tick(size)?;
             }
-            work.tick(size)?;
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     /// Factors AᴴA + shift·I for `self.columns`, scaled to unit length, until no lane is positive definite.
@@ -162,8 +178,8 @@ impl<S: Scalar, const N: usize, T: Precision<N>> Cholesky<S, N, T> {
         shift: Pack<N>,
         work: &Work,
     ) -> Result<()> {
+        self.start(&blocks, shift, work)?;
         vectorized!(work, {
-            self.start(blocks, shift, work)?;
             let size = self.columns.len();
             self.rows.clear();
             self.rows.reserve_exact(size * (size + 1) / 2);
@@ -174,8 +190,8 @@ impl<S: Scalar, const N: usize, T: Precision<N>> Cholesky<S, N, T> {
                 let mut next = |_| &mut vectors.next().expect("there are 2·B vectors")[index..][..left];
                 let (plus, minus): ([_; B], [_; B]) =
                     (std::array::from_fn(&mut next), std::array::from_fn(&mut next));
-                let (gather_plus, gather_minus) =
-                    (reflection(entries(&plus, 0)), reflection(entries(&minus, 0)));
+                let gather_plus = reflection(entries(&plus, 0));
+                let gather_minus = reflection(entries(&minus, 0));
                 let ratio = gather_minus.image / gather_plus.image;
                 let (cosine, here) = (((one - ratio) * (one + ratio)).root(), Pack::splat(index as f64));
                 ranks = Pack::ZERO.if_below(cosine.rounded(), ranks, ranks.if_below(here, ranks, here));
