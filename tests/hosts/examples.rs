@@ -126,3 +126,26 @@ fn the_fortran_module_has_no_static_variable_and_works_under_openmp() {
     let arguments = [site.pkg_config(&["--libs"]), vec!["-fopenmp".into()]].concat();
     site.command(site.compile_with(&source("tests/hosts/programs/openmp.f90"), &arguments)).passes_silently();
 }
+
+#[test]
+fn a_batch_over_two_mpi_ranks_gives_the_serial_result() {
+    let site = Site::installed();
+    let mpi = site.command("pkg-config").args(["--cflags", "--libs", "mpich"]).printed();
+    let is_needed = |flag: &&str| ["-I", "-L", "-lmpich"].iter().any(|start| flag.starts_with(start));
+    let mut arguments = site.pkg_config(&["--libs"]);
+    arguments.extend(mpi.split_whitespace().filter(is_needed).map(String::from));
+    let program = site.compile_with(&source("bindings/c/ranks.c"), &arguments);
+    let [serial, spread] = ["1", "2"].map(|ranks| {
+        let mut launcher = site.command("mpiexec.mpich");
+        launcher.envs([("UCX_TLS", "self,tcp"), ("UCX_NET_DEVICES", "lo")]);
+        launcher
+            .args(["-launcher", "fork", "-iface", "lo", "-hosts", "127.0.0.1", "-n", ranks])
+            .arg(&program)
+            .printed()
+    });
+    assert!(serial == spread && serial.lines().count() == 1001);
+    for (line, thousandths) in serial.lines().zip(1..) {
+        let constant: f64 = line.strip_suffix(" 1 0").unwrap().parse().unwrap();
+        assert!((constant + 0.001 * f64::from(thousandths)).abs() < 1e-14, "{line}");
+    }
+}
