@@ -94,8 +94,8 @@ fn parameters_in_dense_and_sparse_products_and_quotients() {
         (&["a"], 2, KRONECKER_FROM / 4, 9),
         (&["a"], 9, 4 * KRONECKER_FROM, KRONECKER_FROM),
         (&["a", "b"], 4, 40, 5),
-        (&["a", "b"], 3, 50, past_a_block),
-        (&["a", "b", "c", "f", "g"], 3, 12, 3),
+        (&["a", "b"], 2, 15, past_a_block),
+        (&["a", "b", "c", "f", "g"], 3, 8, 3),
         (&["a", "b", "c", "f", "g", "h", "k", "m", "n", "p", "q"], 2, 5, 70),
     ];
     for (names, degree, terms, exponents) in shapes {

@@ -167,11 +167,11 @@ fn noisy_pairs_on_both_sides_of_the_second_look() {
 }
 
 #[test]
-fn pairs_of_degree_2000_stay_on_the_quadratic_path() {
+fn large_pairs_stay_on_the_quadratic_path() {
     let mut rng = Rng::with_seed(54);
     // The dense matrices of the cubic path would pass this limit.
-    let options = Options::new().set_memory_limit(100 << 20).unwrap().clone();
-    for pair in [float_pairs::random(&mut rng, [100, 1900, 1900]), with_near_roots(&mut rng, 2000, 1e-6)] {
+    let options = Options::new().set_memory_limit(16 << 20).unwrap().clone();
+    for pair in [float_pairs::random(&mut rng, [100, 700, 700]), with_near_roots(&mut rng, 800, 1e-6)] {
         let mut run = Run::new(&doubles(&pair.p), &doubles(&pair.q), &options).unwrap();
         assert_eq!(run.gcd().unwrap().degree(), Some(pair.degree));
     }

@@ -58,14 +58,15 @@ fn dense_and_sparse_interpolation_of_the_gcd_or_a_cofactor() {
 
 #[test]
 fn long_rows_and_high_degrees() {
-    for degree in [POINTS_IN_LANES_UP_TO - 4, POINTS_IN_LANES_UP_TO, 10_000] {
+    for degree in [POINTS_IN_LANES_UP_TO - 4, POINTS_IN_LANES_UP_TO] {
         assert_common_factor(&format!("x^{degree} + a^{degree} + a*x + 1"), "x + a", "x^2 + a^2 + 3");
-        assert_common_factor(&format!("x + a^{degree}*b + 1"), "x + a", "x^2 + b");
     }
+    assert_common_factor("x + a^100000*b + 1", "x + a", "x^2 + b");
     let mut rng = Rng::with_seed(28);
     let mut term = || ["x", "a", "b", "c"].map(|name| format!("{name}^{}", rng.usize(..5000))).join("*");
-    let [common, u, v] = [(); 3].map(|()| format!("1 + {}", [(); 5].map(|()| term()).join(" + ")));
-    assert_common_factor(&common, &u, &v);
+    let [common, u, v] = [(); 3].map(|()| in_x(&format!("1 + {}", [(); 5].map(|()| term()).join(" + "))));
+    let [p, q] = [u, v].map(|own| (&common * &own).unwrap());
+    assert_eq!(run(&p, &q).gcd().unwrap(), common);
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn random_expressions_keep_their_value_and_have_no_common_factor() {
 
 #[test]
 fn long_sums_and_deep_nests_get_an_answer_or_a_refusal_under_a_cap() {
-    let options = Options::new().set_memory_limit(32 << 20).unwrap().clone();
+    let options = Options::new().set_memory_limit(12 << 20).unwrap().clone();
     let sum = |term: fn(usize) -> String| {
         Poly::parse_fraction(&(1..=1000).map(term).collect::<Vec<_>>().join(" + "), Some("x"), &options)
     };

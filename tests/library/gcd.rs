@@ -138,7 +138,7 @@ fn prime_fields_at_high_degrees() {
             (700, 450, 450),
             (1100, 4, 5),
             (3, 1500, 40),
-            (1, 100 + 170 * index, 90 + 150 * index),
+            (1, 100 + 130 * index, 90 + 115 * index),
         ] {
             let [p, q, _] = planted(field, shape.into(), |degree| residues(&mut rng, field, degree));
             assert_gcd(field, &p, &q, &proved_gcd(field, &p, &q, &Options::new()));

@@ -27,9 +27,14 @@ pub const PRIMES: [u64; 14] = [
 /// Options for each kernel that this processor has.
 pub fn kernels() -> Vec<Options> {
     let force = |kernel| Options::new().set_kernel(Some(kernel)).ok().cloned();
-    let mut all = vec![Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon];
-    #[cfg(debug_assertions)]
-    all.push(Kernel::Model);
+    let all = [
+        Kernel::Portable,
+        Kernel::Avx2,
+        Kernel::Avx512,
+        Kernel::Neon,
+        #[cfg(debug_assertions)]
+        Kernel::Model,
+    ];
     all.into_iter().filter_map(force).collect()
 }
 
