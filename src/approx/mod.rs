@@ -18,6 +18,8 @@ mod factor;
 mod gauss_newton;
 mod householder;
 mod lanes;
+#[cfg(all(windows, target_env = "gnu", target_arch = "x86_64"))]
+mod mingw;
 mod multiple_roots;
 mod newton_polygon;
 mod number;
