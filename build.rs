@@ -22,9 +22,18 @@ fn main() {
     let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     fs::write(Path::new(&out).join("primes.rs"), table + "]").expect("OUT_DIR is writable");
 
-    if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux") && env::var_os("PGCD_SONAME").is_some() {
-        // Only on request: cargo does not create the file that a soname makes programs look for.
-        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libpgcd.so.{}", env!("CARGO_PKG_VERSION_MAJOR"));
+    // Only on request: cargo does not create the file that such a name makes programs look for.
+    if env::var_os("PGCD_SONAME").is_some() {
+        let major = env!("CARGO_PKG_VERSION_MAJOR");
+        let version = env!("CARGO_PKG_VERSION");
+        match env::var("CARGO_CFG_TARGET_OS").as_deref() {
+            Ok("linux") => println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libpgcd.so.{major}"),
+            // The padding leaves room for the installed path.
+            Ok("macos") => println!(
+                "cargo::rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libpgcd.{major}.dylib,-headerpad_max_install_names,-compatibility_version,{major},-current_version,{version}"
+            ),
+            _ => {}
+        }
     }
     println!("cargo::rustc-env=PGCD_TARGET={}", env::var("TARGET").expect("cargo sets TARGET"));
     println!("cargo::rerun-if-env-changed=PGCD_SONAME");

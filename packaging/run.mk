@@ -7,7 +7,7 @@ run: export PGCD_P := $(value P)
 run: export PGCD_Q := $(value Q)
 .PHONY: run
 run: $(EXAMPLE)
-	@LD_LIBRARY_PATH="$(TREE)/lib" $(EXAMPLE) $(ARGS) $${PGCD_P:+"$$PGCD_P"} $${PGCD_Q:+"$$PGCD_Q"}
+	@LD_LIBRARY_PATH="$(TREE)/lib" DYLD_LIBRARY_PATH="$(TREE)/lib" $(EXAMPLE) $(ARGS) $${PGCD_P:+"$$PGCD_P"} $${PGCD_Q:+"$$PGCD_Q"}
 
 $(EXAMPLE):
 	@$(CC) -std=c99 -O2 -I"$(TREE)/include" "$(TREE)/share/pgcd/examples/gcd.c" -L"$(TREE)/lib" -lpgcd -o $@
