@@ -1,4 +1,5 @@
-# Targets: lib (the default), run, test, bench, fuzz, header, install, uninstall, dist, clean.
+# Targets: lib (the default), run, test, test-cross, bench, fuzz, header, install, uninstall, dist,
+# dist-windows, clean.
 # GMP=0 takes big integers from num-bigint instead of GMP.
 GMP ?= 1
 # Our builds skip GMP's own tests, which take minutes; `make test` checks what we use of it. GMP_TESTS=1 runs them.
@@ -25,9 +26,16 @@ EXAMPLE := $(BUILD)/gcd
 DIST := pgcd-$(VERSION)-$(shell uname -m)-$(BACKEND)
 
 # The shared library as cargo names it and as it is installed, and its links, the soname first.
+SYSTEM := $(shell uname -s)
+ifeq ($(SYSTEM),Darwin)
+BUILT := libpgcd.dylib
+SHARED := libpgcd.$(VERSION).dylib
+LINKS := libpgcd.$(MAJOR).dylib libpgcd.dylib
+else
 BUILT := libpgcd.so
 SHARED := libpgcd.so.$(VERSION)
 LINKS := libpgcd.so.$(MAJOR) libpgcd.so
+endif
 
 INSTALL_TREE = BUILD="$(BUILD)" VERSION=$(VERSION) BUILT=$(BUILT) SHARED=$(SHARED) LINKS="$(LINKS)" scripts/install-tree
 FOLDERS = DESTDIR="$(DESTDIR)" prefix="$(call absolute,$(prefix))" libdir="$(call absolute,$(libdir))" \
@@ -36,7 +44,7 @@ absolute = $(if $(filter /%,$(firstword $1)),$1,$(CURDIR)/$1)
 PARTS := $(BUILD)/release/$(BUILT) $(BUILD)/libpgcd.a $(BUILD)/third-party
 COPIED := scripts/install-tree LICENSE docs/licence.md $(wildcard include/* packaging/*.in bindings/*/*.* bindings/julia/src/*)
 
-.PHONY: lib test fuzz header install uninstall dist clean FORCE
+.PHONY: lib test test-cross fuzz header install uninstall dist dist-windows clean FORCE
 .DELETE_ON_ERROR:
 lib: $(TREE)/lib/$(SHARED)
 
@@ -45,8 +53,8 @@ include packaging/run.mk benches/bench.mk
 # Cargo knows best what is stale. Without cargo, as under sudo, a finished build is taken as it is.
 $(BUILD)/release/$(BUILT): $(if $(shell command -v cargo),FORCE)
 	@scripts/setup cc=gcc $(if $(filter gmp,$(BACKEND)),m4)
-	@test -e $@ || echo "building libpgcd, which takes a few minutes the first time" >&2
-	@PGCD_SONAME=1 cargo rustc --quiet --release --lib --crate-type cdylib,staticlib --target-dir $(BUILD) \
+	@test -e $@ || echo "building libpgcd, which takes a minute or two the first time" >&2
+	@PGCD_SONAME=1 cargo rustc $(if $(wildcard $@),--quiet) --release --lib --crate-type cdylib,staticlib --target-dir $(BUILD) \
 	  $(if $(filter gmp,$(BACKEND)),$(WITH_GMP))
 
 $(BUILD)/libpgcd.a: $(BUILD)/release/$(BUILT) scripts/hide-symbols
@@ -69,15 +77,31 @@ uninstall:
 	@$(FOLDERS) $(INSTALL_TREE) uninstall
 
 dist: lib
-	@tar -czf $(CARGO_TARGET_DIR)/$(DIST).tar.gz --owner=0 --group=0 \
-	  --transform='s,^run.mk,Makefile,;s,^,$(DIST)/,S' -C $(CURDIR)/packaging run.mk -C $(TREE) include lib share
+	@rm -rf $(BUILD)/$(DIST)
+	@cp -RP $(TREE) $(BUILD)/$(DIST)
+	@cp packaging/run.mk $(BUILD)/$(DIST)/Makefile
+ifeq ($(SYSTEM),Linux)
+	@scripts/link-for-old-glibc $(BUILD)/libpgcd.a $(BUILD)/$(DIST)/lib/$(SHARED) $(firstword $(LINKS))
+endif
+	@tar -czf $(CARGO_TARGET_DIR)/$(DIST).tar.gz $(if $(filter Linux,$(SYSTEM)),--owner=0 --group=0) -C $(BUILD) $(DIST)
 	@echo $(CARGO_TARGET_DIR)/$(DIST).tar.gz
 
-# The tests of other languages run once, on the build that `make` gives.
+dist-windows:
+	@scripts/setup x86_64-w64-mingw32-gcc=gcc-mingw-w64-x86-64-win32 zip
+	@scripts/cross-cargo x86_64-pc-windows-gnu rustc --release --lib --crate-type cdylib
+	@scripts/pack-windows $(CARGO_TARGET_DIR)/cross/x86_64-pc-windows-gnu/release $(CARGO_TARGET_DIR)/pgcd-$(VERSION)-windows.zip
+	@echo $(CARGO_TARGET_DIR)/pgcd-$(VERSION)-windows.zip
+
+# These tests and those of other languages run once, on the build that `make` gives.
+FREE_OF_BIG_INTEGERS := batch:: complex:: doubles:: kernels:: response:: small_fields:: jumps prime_fields
 test:
-	@scripts/setup cc=gcc c++=g++ m4 gfortran cmake pkg-config valgrind git script=bsdutils gmp.h=libgmp-dev
-	cargo test --test library
+	@scripts/setup cc=gcc c++=g++ m4 gfortran cmake pkg-config valgrind git script=bsdutils gmp.h=libgmp-dev \
+	  mpiexec.mpich=mpich mpich/mpi_proto.h=libmpich-dev
+	cargo test --test library -- $(addprefix --skip=,$(FREE_OF_BIG_INTEGERS))
 	cargo test $(WITH_GMP)
+
+test-cross: lib
+	scripts/test-cross $(TREE)
 
 fuzz:
 	scripts/fuzz $(FUZZ_SECONDS)

@@ -146,6 +146,11 @@
 #define PGCD_KERNEL_AVX512 3
 
 /**
+ * A kernel: NEON, on AArch64.
+ */
+#define PGCD_KERNEL_NEON 4
+
+/**
  * A kind of step: none was taken yet.
  */
 #define PGCD_STEP_NONE 0

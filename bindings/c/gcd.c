@@ -6,7 +6,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef _WIN32
+#include <io.h>
+#define isatty _isatty
+#else
 #include <unistd.h>
+#endif
 
 static const char usage[] =
     "usage: gcd [OPTION]... P [Q]\n"
@@ -269,7 +274,7 @@ int main(int argc, char **argv) {
     atexit(free_all);
     check(pgcd_options_new(&options), "options");
     if (argc == 1) check(pgcd_options_set_normalization(options, PGCD_NORM_MAX), "options");
-    if (isatty(STDERR_FILENO)) check(pgcd_options_set_progress(options, draw_bar, NULL), "options");
+    if (isatty(2)) check(pgcd_options_set_progress(options, draw_bar, NULL), "options");
     for (int i = 1; i < argc;) {
         if (!strncmp(argv[i], "--", 2)) {
             i += read_option(argv[i], argv[i + 1]);

@@ -150,11 +150,29 @@ fn set_up_lists_the_packages_where_it_cannot_install_them() {
 }
 
 #[test]
-fn the_main_job_runs_from_the_dist_archive() {
+fn the_main_job_runs_from_the_dist_archive_which_needs_no_glibc_after_2_17() {
     let site = Site::empty();
     let archive = source(site.make(&["dist"]).trim());
     site.command("tar").arg("-xzf").arg(archive).arg("--strip-components=1").printed();
     assert_eq!(site.command("make").args(MAIN_JOB).printed(), "gcd = x - 1\n");
+
+    let symbols = site.command("nm").args(["--dynamic", "lib/libpgcd.so"]).printed();
+    let minor = |line: &str| line.split_once("@GLIBC_2.")?.1.split('.').next()?.parse::<u32>().ok();
+    for needed in symbols.lines().filter(|line| line.contains(" U ")) {
+        assert!(minor(needed).is_some_and(|minor| minor <= 17), "{needed}");
+    }
+    assert!(symbols.contains("U malloc@") && symbols.lines().filter_map(minor).all(|minor| minor <= 17));
+    assert!(
+        symbols.lines().filter(|line| line.contains(" T ")).all(|line| line.contains(" T pgcd_")),
+        "{symbols}"
+    );
+}
+
+#[test]
+fn make_names_a_dylib_for_macos() {
+    let commands = Site::empty().make(&["--dry-run", "install", "SYSTEM=Darwin", "prefix=/opt/pgcd"]);
+    let names = concat!("BUILT=libpgcd.dylib SHARED=libpgcd.", env!("CARGO_PKG_VERSION"), ".dylib");
+    assert!(commands.contains(names) && !commands.contains(".so "), "{commands}");
 }
 
 /// The URL of a repository with the files of the checkout as they are now, committed or not.
