@@ -13,6 +13,8 @@ static unsigned long environment(void) {
     unsigned long state = (unsigned long)fegetround() << 16 | (unsigned)fegetexcept() << 8 | (unsigned)fetestexcept(FE_ALL_EXCEPT);
 #ifdef __x86_64__
     state |= (unsigned long)_mm_getcsr() << 32;
+#elif defined __aarch64__
+    state |= (unsigned long)__builtin_aarch64_get_fpcr() << 32;
 #endif
     return state;
 }
@@ -33,6 +35,8 @@ static void become_hostile(int traps) {
     }
 #ifdef __x86_64__
     _mm_setcsr(_mm_getcsr() | 0x8040);
+#elif defined __aarch64__
+    __builtin_aarch64_set_fpcr(__builtin_aarch64_get_fpcr() | 1u << 24);
 #endif
 }
 
@@ -45,8 +49,7 @@ int main(void) {
     OK(pgcd_options_set_progress(options, in_own_environment, &before));
     OK(pgcd_options_set_threads(options, 2));
     for (int32_t kernel = PGCD_KERNEL_PORTABLE; kernel <= PGCD_KERNEL_NEON; kernel++) {
-        /* A kernel that the processor lacks leaves the one before. */
-        pgcd_options_set_kernel(options, kernel);
+        if (pgcd_options_set_kernel(options, kernel) != PGCD_OK) continue;
         for (size_t index = 0; index < COUNT(modes); index++) {
             rounding = modes[index];
             become_hostile(index != 2);
