@@ -82,7 +82,7 @@ fn rounded<S: Rounded>(exact: &S::Exact, work: &Work) -> Result<Vec<S>> {
 /// The rounded result of an operation on the exact values.
 fn exactly<S: Rounded>(
     [a, b]: [&[S]; 2],
-    operation: fn(&S::Exact, &S::Exact, &Work) -> Result<S::Exact>,
+    operation: impl Fn(&S::Exact, &S::Exact, &Work) -> Result<S::Exact>,
     work: &Work,
 ) -> Result<Vec<S>> {
     rounded(&operation(&S::exact(a, work)?, &S::exact(b, work)?, work)?, work)
