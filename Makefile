@@ -92,13 +92,11 @@ dist-windows:
 	@scripts/pack-windows $(CARGO_TARGET_DIR)/cross/x86_64-pc-windows-gnu/release $(CARGO_TARGET_DIR)/pgcd-$(VERSION)-windows.zip
 	@echo $(CARGO_TARGET_DIR)/pgcd-$(VERSION)-windows.zip
 
-# These tests and those of other languages run once, on the build that `make` gives.
-FREE_OF_BIG_INTEGERS := batch:: complex:: doubles:: kernels:: response:: small_fields:: jumps prime_fields
+# For one big-integer build. `make test-cross` runs the library's tests on num-bigint.
 test:
 	@scripts/setup cc=gcc c++=g++ m4 gfortran cmake pkg-config valgrind git script=bsdutils gmp.h=libgmp-dev \
 	  mpiexec.mpich=mpich mpich/mpi_proto.h=libmpich-dev
-	cargo test --test library -- $(addprefix --skip=,$(FREE_OF_BIG_INTEGERS))
-	cargo test $(WITH_GMP)
+	cargo test $(if $(filter gmp,$(BACKEND)),$(WITH_GMP))
 
 test-cross: lib
 	scripts/test-cross $(TREE)

@@ -77,10 +77,12 @@ pub fn gcds_of<S: Scalar>(
     let share = count.div_ceil(tasks).next_multiple_of(if size <= IN_LANES_UP_TO { GROUP } else { 1 }).max(1);
     work.for_each((0..count).step_by(share), cost, |start, work| {
         let pairs = start..count.min(start + share);
-        if size <= IN_LANES_UP_TO {
+        if size > IN_LANES_UP_TO {
+            batch.solve::<1>(pairs, 1, work)
+        } else if S::IS_REAL {
             batch.solve::<LANES>(pairs, GROUP, work)
         } else {
-            batch.solve::<1>(pairs, 1, work)
+            batch.solve::<{ LANES / 2 }>(pairs, GROUP, work)
         }
     })
 }
