@@ -14,6 +14,8 @@ Suites = dict[str, dict[str, Cell]]
 
 PEERS = ("FLINT", "NTL", "PARI")
 VARIANTS = ("AVX2", "portable", "num-bigint")
+# Larger ratios are drawn at 2 to this power.
+HIGHEST_POWER = 8
 
 
 def read(path: Path) -> Suites:
@@ -59,19 +61,19 @@ def cell_row(suite: str, name: str, cell: Cell) -> list[str]:
 def suite_row(suite: str, cells: dict[str, Cell]) -> list[str]:
     ours = ratios(cells).values()
     variants = [ratios(cells, f"pgcd {variant}").values() for variant in VARIANTS]
-    means = [times(geometric_mean(values)) if values else "" for values in variants]
-    return [suite, str(len(ours)), times(geometric_mean(ours)), times(min(ours)), *means]
+    both = [f"{times(geometric_mean(values))}, {times(min(values))}" if values else "" for values in [ours, *variants]]
+    return [suite, str(len(ours)), *both]
 
 
 def chart(raced: Suites) -> str:
     """One row for each suite and one dot for each cell, on a logarithmic axis."""
     rows = {suite: list(ratios(cells).values()) for suite, cells in raced.items()}
     powers = [math.log2(ratio) for row in rows.values() for ratio in row]
-    low, high = min(-1, math.floor(min(powers))), max(1, math.ceil(max(powers)))
+    low, high = min(-1, math.floor(min(powers))), min(HIGHEST_POWER, max(1, math.ceil(max(powers))))
     bottom = 40 + 34 * len(rows)
 
     def place(ratio: float) -> str:
-        return f"{140 + 590 * (math.log2(ratio) - low) / (high - low):.1f}"
+        return f"{190 + 540 * (min(math.log2(ratio), high) - low) / (high - low):.1f}"
 
     title = "The fastest peer's time over pgcd's. A dot is a cell, and a bar is the geometric mean."
     parts = ['<rect width="100%" height="100%" fill="white"/>', f'<text x="10" y="22">{title}</text>']
@@ -95,7 +97,7 @@ def main() -> None:
         [cell_row(suite, name, cells[name]) for suite, cells in raced.items() for name in ratios(cells)],
     )
     print_table(
-        ["suite", "cells", "geometric mean", "worst cell", *VARIANTS],
+        ["suite", "cells", "mean, worst", *VARIANTS],
         [suite_row(suite, cells) for suite, cells in raced.items()],
     )
     print_table(

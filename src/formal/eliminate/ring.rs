@@ -7,8 +7,8 @@ use crate::integer::product_cost;
 use crate::step::{Law, Normalization, Ring};
 use crate::work::Work;
 
-/// What a product costs before its first term, in word operations.
-const FIXED_COST: usize = 300;
+/// What a product or a quotient costs before its first term, in word operations.
+const FIXED_COST: usize = 600;
 
 #[derive(Clone)]
 pub struct Polynomials {
@@ -56,6 +56,7 @@ impl Ring for Polynomials {
     }
 
     fn divide(&self, a: &MPoly, divisor: &MPoly, work: &Work) -> Result<MPoly> {
+        work.tick(if a.is_zero() { 0 } else { FIXED_COST })?;
         a.div_exact(divisor, work)
     }
 
