@@ -47,7 +47,7 @@ pub const BIG_CALL_COST: usize = 60;
 pub const PRIME_COST: usize = 2500;
 /// Reduction and lifting go by halves from this many primes, over the cost of a product of residues.
 pub const HALVES_FROM: usize = 800;
-/// The primes that are left to the quadratic method there: a multiple of the lanes.
+/// The primes that are left to the quadratic method there, on the same scale.
 pub const LEAF_PRIMES: usize = 256;
 /// From this many primes, it pays to see whether the first gives a small cofactor or small Bezout coefficients.
 pub const SMALL_ANSWER_FROM: usize = 16;

@@ -22,7 +22,7 @@ struct Tree {
 impl Tree {
     /// `count` is a multiple of the lanes, and so is each node's.
     fn new(count: usize, source: &mut Primes, work: &Work) -> Result<Tree> {
-        if count <= LEAF_PRIMES {
+        if count as f64 * Field::product_cost(work.platform()) <= LEAF_PRIMES as f64 {
             let mut product = Int::ONE;
             for _ in 0..count {
                 product = &product * &Int::from(source.take()?);

@@ -34,8 +34,10 @@ pub fn power<T: Clone, E>(
 }
 
 /// The rough cost in word operations of a product of numbers with these sizes in bits.
+#[inline]
 pub fn product_cost(a_bits: usize, b_bits: usize) -> usize {
-    // Fast multiplication caps the cost for each word of the longer factor.
+    // For each word of the longer factor, Karatsuba's method slows the growth, and transforms cap it.
     let (short, long) = (a_bits.min(b_bits) / 64 + 1, a_bits.max(b_bits) / 64 + 1);
-    long.saturating_mul(short.min(256)) + if long > 1 { 40 } else { 4 }
+    let for_a_word = if short <= 40 { short } else { (40 * short).isqrt().min(256) };
+    long.saturating_mul(for_a_word) + if long > 1 { 40 } else { 4 }
 }

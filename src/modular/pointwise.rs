@@ -5,12 +5,11 @@
 
 use super::field::Field;
 use super::field::linear::zip;
-use super::lanes::{Lanes, MAX_LANES, Scalar, with_lanes};
+use super::lanes::{Lanes, MAX_LANES, Scalar, with_lanes, zeroed};
 use super::product::ntt::{MIN_LENGTH, Roots};
 use super::word::montgomery::Montgomery;
 use crate::crossovers::POINTS_IN_LANES_UP_TO;
 use crate::error::Result;
-use crate::modular::lanes::zeroed;
 use crate::work::Work;
 
 /// A row of `len` words for each power of x.

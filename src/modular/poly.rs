@@ -2,10 +2,11 @@
 
 use super::binary;
 use super::field::Field;
+use super::lanes::PADDING;
 use super::word::{is_prime, mul_mod};
 use crate::crossovers::PACKED_UP_TO;
 use crate::error::{Result, fail};
-use crate::modular::lanes::PADDING;
+
 use crate::work::Work;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

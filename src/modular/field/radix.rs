@@ -5,8 +5,7 @@
 use super::Field;
 use super::linear::decoder;
 use crate::error::Result;
-use crate::modular::lanes::zeroed;
-use crate::modular::lanes::{Lanes, Multiplier, Scalar, TERMS, with_lanes};
+use crate::modular::lanes::{Lanes, Multiplier, Scalar, TERMS, with_lanes, zeroed};
 use crate::modular::word::inverse_mod;
 use crate::modular::word::primes;
 use crate::work::Work;

@@ -5,8 +5,7 @@ use crate::crossovers::TRANSFORM_FROM;
 use crate::error::Result;
 use crate::modular::field::Field;
 use crate::modular::field::linear::zip;
-use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, TERMS, with_lanes};
-use crate::modular::lanes::{PADDING, zeroed};
+use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, PADDING, TERMS, with_lanes, zeroed};
 use crate::work::Work;
 use std::ops::Range;
 

@@ -22,13 +22,16 @@ impl Until {
 
 impl Field {
     /// The time of a step for each coefficient, on the scale of `Kind::cost`.
+    #[cfg_attr(
+        not(target_arch = "x86_64"),
+        expect(unused_variables, reason = "only x86-64 has narrow lanes")
+    )]
     pub(super) fn step_cost(&self, has_scale: bool) -> f64 {
         let own = self.moduli.kind().cost() as f64;
         #[cfg(target_arch = "x86_64")]
         if let Some(size) = self.narrow_size().filter(|_| !has_scale) {
             return own * size.share();
         }
-        _ = has_scale;
         own
     }
 
