@@ -53,7 +53,7 @@ include packaging/run.mk benches/bench.mk
 # Cargo knows best what is stale. Without cargo, as under sudo, a finished build is taken as it is.
 $(BUILD)/release/$(BUILT): $(if $(shell command -v cargo),FORCE)
 	@scripts/setup cc=gcc $(if $(filter gmp,$(BACKEND)),m4)
-	@test -e $@ || echo "building libpgcd, which takes a minute or two the first time" >&2
+	@test -e $@ || echo "building libpgcd, which takes two or three minutes the first time" >&2
 	@PGCD_SONAME=1 cargo rustc $(if $(wildcard $@),--quiet) --release --lib --crate-type cdylib,staticlib --target-dir $(BUILD) \
 	  $(if $(filter gmp,$(BACKEND)),$(WITH_GMP))
 

@@ -158,8 +158,8 @@ impl Body {
         in_domain!(self, other, |a, b| Polynomial::bezout(a, b, work).map(bodies))
     }
 
-    pub fn bezout_if_coprime(&self, other: &Body, work: &Work) -> Result<Option<[Body; 3]>> {
-        in_domain!(self, other, |a, b| Ok(a.bezout_if_coprime(b, work)?.map(bodies)))
+    pub fn bezout_at_once(&self, other: &Body, work: &Work) -> Result<Option<[Body; 3]>> {
+        in_domain!(self, other, |a, b| Ok(a.bezout_at_once(b, work)?.map(bodies)))
     }
 
     pub fn gcd_with_cofactors(

@@ -186,7 +186,7 @@ impl Run {
         if self.exact_gcd.is_none()
             && !self.options.integer_gcd
             && let Some(found) =
-                self.pair[0].body().bezout_if_coprime(self.pair[1].body(), &self.options.work())?
+                self.pair[0].body().bezout_at_once(self.pair[1].body(), &self.options.work())?
         {
             return Ok(found);
         }

@@ -156,11 +156,12 @@ impl ModPoly {
         Ok(ModPoly::from_field(&field, field.constant(&field.resultant(a, b, work)?)))
     }
 
-    /// The least s, t with s·self + t·other = 1, for operands of positive degrees, if they are coprime.
+    /// The least s, t with s·self + t·other = gcd, for operands of positive degrees. Unless they are coprime,
+    /// it may be `None`.
     pub fn bezout(&self, other: &ModPoly, work: &Work) -> Result<Option<[ModPoly; 2]>> {
         if self.suits_packing(other) {
             let found = binary::bezout([&self.residues, &other.residues], work)?;
-            return Ok(found.map(|both| both.map(|residues| ModPoly::new(2, residues))));
+            return Ok(Some(found.map(|residues| ModPoly::new(2, residues))));
         }
         let (field, a, b) = self.operands(other, work)?;
         Ok(field.bezout(&a, &b, work)?.map(|both| both.map(|words| ModPoly::from_field(&field, words))))

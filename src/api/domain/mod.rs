@@ -158,8 +158,8 @@ pub trait Polynomial: Clone + Into<Body> + Send + Sync + 'static {
         }
     }
 
-    /// The same for any pair, where one run finds both that it is coprime and the coefficients.
-    fn bezout_if_coprime(&self, _: &Self, _: &Work) -> Result<Option<[Self; 3]>> {
+    /// The same for any pair, with r·gcd on the right, where one run finds it without the gcd first.
+    fn bezout_at_once(&self, _: &Self, _: &Work) -> Result<Option<[Self; 3]>> {
         Ok(None)
     }
 

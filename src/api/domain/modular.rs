@@ -88,13 +88,13 @@ impl Polynomial for ModPoly {
     }
 
     fn bezout_of_nonconstant(&self, other: &ModPoly, work: &Work) -> Result<[ModPoly; 3]> {
-        let Some(found) = self.bezout_if_coprime(other, work)? else {
+        let Some(found) = self.bezout_at_once(other, work)? else {
             fail!(Internal, "cofactors are not coprime");
         };
         Ok(found)
     }
 
-    fn bezout_if_coprime(&self, other: &ModPoly, work: &Work) -> Result<Option<[ModPoly; 3]>> {
+    fn bezout_at_once(&self, other: &ModPoly, work: &Work) -> Result<Option<[ModPoly; 3]>> {
         if self.len().min(other.len()) < 2 {
             return Ok(None);
         }

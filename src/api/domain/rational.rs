@@ -99,7 +99,7 @@ impl Polynomial for QPoly {
         self.bezout(other, work).map(|[s, t]| [s, t, self.unit(true)])
     }
 
-    fn bezout_if_coprime(&self, other: &QPoly, work: &Work) -> Result<Option<[QPoly; 3]>> {
+    fn bezout_at_once(&self, other: &QPoly, work: &Work) -> Result<Option<[QPoly; 3]>> {
         if self.len().min(other.len()) < 2 {
             return Ok(None);
         }

@@ -24,8 +24,8 @@ pub fn gcd(pair: [&[u64]; 2], work: &Work) -> Result<Vec<u64>> {
     })
 }
 
-/// The least s and t with s·a + t·b = 1, if there are any.
-pub fn bezout(pair: [&[u64]; 2], work: &Work) -> Result<Option<[Vec<u64>; 2]>> {
+/// The least s and t with s·a + t·b = gcd.
+pub fn bezout(pair: [&[u64]; 2], work: &Work) -> Result<[Vec<u64>; 2]> {
     vectorized!(work, {
         let mut both = packed(pair);
         let mut cofactors = [[1, 0], [0, 1]].map(|start| {
@@ -34,10 +34,7 @@ pub fn bezout(pair: [&[u64]; 2], work: &Work) -> Result<Option<[Vec<u64>; 2]>> {
             cofactor
         });
         euclid(&mut both, &mut cofactors, work)?;
-        if len(&both, 0) > 1 {
-            return Ok(None);
-        }
-        Ok(Some([unpacked(&cofactors[0]), unpacked(&cofactors[1])]))
+        Ok([unpacked(&cofactors[0]), unpacked(&cofactors[1])])
     })
 }
 

@@ -112,15 +112,12 @@ fn add_group<L: Lanes>(
     lanes: L,
     field: &Field,
     sums: &mut [u64],
-    digits: &[u64],
+    planes: &[u64],
     weights: &[Multiplier<L::V>; TERMS],
     own: Multiplier<L::V>,
 ) {
     let (len, is_across) = (field.len(sums), field.width() > 1);
-    let mut planes = [digits; TERMS];
-    for (index, plane) in planes.iter_mut().enumerate() {
-        *plane = &digits[index * len..][..len];
-    }
+    let planes: [&[u64]; TERMS] = std::array::from_fn(|plane| &planes[plane * len..][..len]);
     for (index, sum) in sums.chunks_mut(L::LANES).enumerate() {
         let mut digits = [lanes.splat(0); TERMS];
         if is_across {

@@ -11,7 +11,7 @@ pub struct Portable<const SPARE_BITS: bool> {
 
 #[inline(never)]
 pub fn enter<const SPARE_BITS: bool, T>(moduli: &Moduli, task: impl FnOnce(Portable<SPARE_BITS>) -> T) -> T {
-    task(Portable::new(moduli))
+    task(Portable { prime: moduli.primes[0], inverse: moduli.inverses[0] })
 }
 
 #[inline(always)]
@@ -20,11 +20,6 @@ fn wide(a: u64, b: u64) -> u128 {
 }
 
 impl<const SPARE_BITS: bool> Portable<SPARE_BITS> {
-    #[inline(always)]
-    pub fn new(moduli: &Moduli) -> Self {
-        Portable { prime: moduli.primes[0], inverse: moduli.inverses[0] }
-    }
-
     /// value / R, where `quotient` is the low word of value / prime.
     #[inline(always)]
     fn reduce(self, value: u128, quotient: u64) -> u64 {

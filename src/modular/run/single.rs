@@ -5,9 +5,8 @@ use super::scale::Scale;
 use super::step::{Stepper, Until};
 use crate::error::Result;
 use crate::modular::field::Field;
-use crate::modular::lanes::portable::Portable;
-use crate::modular::lanes::{Kind, with_lanes};
-use crate::work::{Work, vectorized};
+use crate::modular::lanes::with_lanes;
+use crate::work::Work;
 use std::ops::Range;
 
 /// For each tracked input, what it contributes to P and to Q.
@@ -50,19 +49,9 @@ impl Field {
         }
         let column = |input| Column::new(&self.element(1)[..self.width()], input, until.most(pair.degree));
         let mut columns: Vec<_> = tracked.map(column).collect();
-        let live = &self.live;
-        if self.moduli.kind() == Kind::Portable {
-            // Processors with AVX2 also have a product that leaves its operands alone.
-            let lanes = Portable::<true>::new(&self.moduli);
-            vectorized!(
-                work,
-                Stepper { lanes, live, pair, columns: &mut columns, ledger: scale }.run(until, work)
-            )?;
-        } else {
-            with_lanes!(&self.moduli, |lanes| {
-                Stepper { lanes, live, pair, columns: &mut columns, ledger: scale }.run(until, work)
-            })?;
-        }
+        with_lanes!(&self.moduli, |lanes| {
+            Stepper { lanes, live: &self.live, pair, columns: &mut columns, ledger: scale }.run(until, work)
+        })?;
         Ok(columns.into_iter().map(Column::into_entries).collect())
     }
 }
