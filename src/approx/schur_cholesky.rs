@@ -77,6 +77,18 @@ fn reflected<Z: Number, const B: usize>(by: &Reflection<Z, B>, mut vector: [Z; B
     vector
 }
 
+/// Each vector of `size` entries, from `first` on.
+#[inline(always)]
+fn tails<T, const B: usize>(mut vectors: &mut [T], size: usize, first: usize) -> [&mut [T]; B] {
+    let mut tails: [&mut [T]; B] = std::array::from_fn(|_| Default::default());
+    for tail in &mut tails {
+        let vector;
+        (vector, vectors) = vectors.split_at_mut(size);
+        *tail = &mut vector[first..];
+    }
+    tails
+}
+
 #[inline(always)]
 fn entries<T: Copy + Default, const B: usize>(vectors: &[&mut [T]; B], index: usize) -> [T; B] {
     let mut entries = [T::default(); B];
@@ -87,27 +99,24 @@ fn entries<T: Copy + Default, const B: usize>(vectors: &[&mut [T]; B], index: us
 }
 
 /// The inner product of one block's first column and another's, shifted by `offset`.
-#[inline(never)]
+#[inline(always)]
 fn correlation<S: Scalar, const N: usize, T: Precision<N>>(
     own: Kernels<S, N>,
     other: Kernels<S, N>,
     offset: usize,
-    work: &Work,
 ) -> S::With<T> {
-    vectorized!(work, {
-        let mut sum = S::With::<T>::default();
-        for (own, other) in own.into_iter().zip(other) {
-            let shifted = other.get(offset..).unwrap_or_default();
-            sum = sum
-                + sum_of(
-                    own,
-                    shifted,
-                    #[inline(always)]
-                    |a, b| a.map::<S::With<T>>(T::of) * b.conj().map(T::of),
-                );
-        }
-        sum
-    })
+    let mut sum = S::With::<T>::default();
+    for (own, other) in own.into_iter().zip(other) {
+        let shifted = other.get(offset..).unwrap_or_default();
+        sum = sum
+            + sum_of(
+                own,
+                shifted,
+                #[inline(always)]
+                |a, b| a.map::<S::With<T>>(T::of) * b.conj().map(T::of),
+            );
+    }
+    sum
 }
 
 /// `inner` without its unrolled part, which the compiler would copy to every use before dropping it.
@@ -145,7 +154,7 @@ impl<S: Scalar, const N: usize, T: Precision<N>> Cholesky<S, N, T> {
             self.scales.clear();
             let one = T::of(Pack::ONE);
             for &block in blocks {
-                self.scales.push(one / correlation::<S, N, T>(block, block, 0, work).re().root());
+                self.scales.push(one / correlation::<S, N, T>(block, block, 0).re().root());
             }
             refill(&mut self.generators, (2 * count + 1) * size + 1, Default::default());
             self.before.clear();
@@ -155,8 +164,7 @@ impl<S: Scalar, const N: usize, T: Precision<N>> Cholesky<S, N, T> {
                 // The corner of two blocks belongs to the generator of the earlier one.
                 for other in 0..if offset == 0 { block } else { count } {
                     let scale = self.scales[block] * self.scales[other] / diagonal;
-                    let entry =
-                        correlation::<S, N, T>(blocks[block], blocks[other], offset, work).scaled(scale);
+                    let entry = correlation::<S, N, T>(blocks[block], blocks[other], offset).scaled(scale);
                     (
                         self.generators[other * size + position],
                         self.generators[(count + other) * size + position],
@@ -186,10 +194,10 @@ impl<S: Scalar, const N: usize, T: Precision<N>> Cholesky<S, N, T> {
             let (mut ranks, one) = (Pack::splat(size as f64), T::of(Pack::ONE));
             let (vectors, row) = self.generators.split_at_mut(2 * B * size);
             for index in 0..size {
-                let (mut vectors, left) = (vectors.chunks_exact_mut(size), size - index);
-                let mut next = |_| &mut vectors.next().expect("there are 2·B vectors")[index..][..left];
-                let (plus, minus): ([_; B], [_; B]) =
-                    (std::array::from_fn(&mut next), std::array::from_fn(&mut next));
+                let left = size - index;
+                let (plus, minus) = vectors.split_at_mut(B * size);
+                let plus: [_; B] = tails(plus, size, index);
+                let minus: [_; B] = tails(minus, size, index);
                 let gather_plus = reflection(entries(&plus, 0));
                 let gather_minus = reflection(entries(&minus, 0));
                 let ratio = gather_minus.image / gather_plus.image;

@@ -73,6 +73,11 @@ impl<'a> Grid<'a> {
         self.radices.0.len()
     }
 
+    /// About the least number of products that a sparse method takes.
+    pub fn degree_product(&self) -> usize {
+        self.degrees[0][0] * self.degrees[1][0]
+    }
+
     /// Whether the operands are so full that no sparse method is worth a try.
     pub fn is_dense(&self) -> bool {
         let is_full = |side: usize| {

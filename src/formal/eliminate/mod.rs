@@ -76,7 +76,7 @@ fn race<T>(
     work: &Work,
 ) -> Result<T> {
     let Some(cost) = grid.cost(work) else { return sparse(&Polynomials::new(grid.vars())) };
-    if grid.is_dense() {
+    if grid.is_dense() || SPARSE_SHARE * cost < (grid.degree_product() * ring::FIXED_COST) as f64 {
         return dense();
     }
     let deadline = work.spent().saturating_add((SPARSE_SHARE * cost) as usize);

@@ -8,7 +8,7 @@ use crate::step::{Law, Normalization, Ring};
 use crate::work::Work;
 
 /// What a product or a quotient costs before its first term, in word operations.
-const FIXED_COST: usize = 600;
+pub const FIXED_COST: usize = 600;
 
 #[derive(Clone)]
 pub struct Polynomials {
