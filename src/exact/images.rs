@@ -15,9 +15,9 @@ impl Fields {
     /// The next field for polynomials of `len` coefficients, when `wanted` more primes are expected.
     #[inline]
     pub fn next(&mut self, len: usize, wanted: usize, work: &Work) -> Result<Field> {
-        let lanes = Field::lanes(work.platform());
+        let lanes = Field::lanes(work.platform(), wanted);
         // A step on a short pair takes as long for all lanes as for one. A long pair pays for each idle lane.
-        let across = len <= ACROSS_UP_TO && wanted >= lanes.min(2 + len / 16);
+        let across = len <= ACROSS_UP_TO && wanted >= Field::lanes(work.platform(), 1).min(2 + len / 16);
         let mut primes = [0; MAX_LANES];
         let primes = &mut primes[..if across { lanes } else { 1 }];
         for prime in primes.iter_mut() {

@@ -103,7 +103,7 @@ impl Points {
     /// Multiplies each row by `factors`, and turns its values into residues of its coefficients.
     fn interpolate(&self, rows: &mut Rows, factors: &[u64], work: &Work) -> Result<()> {
         for row in rows.rows_mut() {
-            with_lanes!(&self.field.moduli, |lanes| zip(
+            with_lanes!(&self.field.moduli, Engine, |lanes| zip(
                 lanes,
                 row,
                 factors,
@@ -132,12 +132,12 @@ impl Points {
         operands.iter_mut().chain(&mut scale).try_for_each(|rows| self.evaluate(rows, work))?;
         let len = operands[0].len;
         let in_lanes = operands[0].count.min(operands[1].count) <= POINTS_IN_LANES_UP_TO;
-        let width = if in_lanes { Field::lanes(work.platform()) } else { 1 };
+        let width = if in_lanes { Field::lanes(work.platform(), usize::MAX) } else { 1 };
         let field = Field::across(work.platform(), &[self.field.prime(); MAX_LANES][..width]);
         let mut results = Rows::zeroed(count, len, work)?;
         let mut denominators = Vec::with_capacity(len);
         for first in (0..len).step_by(width) {
-            let [a, b] = with_lanes!(&field.moduli, |lanes| {
+            let [a, b] = with_lanes!(&field.moduli, Engine, |lanes| {
                 [operands[0].gather(lanes, first, width), operands[1].gather(lanes, first, width)]
             });
             if field.is_zero(&field.leading(&a)) || field.is_zero(&field.leading(&b)) {
@@ -149,7 +149,7 @@ impl Points {
             if found.len() != count * width || !(0..width).all(|lane| field.is_live(lane)) {
                 return Ok(None);
             }
-            with_lanes!(&field.moduli, |lanes| results.scatter(lanes, first, width, &found));
+            with_lanes!(&field.moduli, Engine, |lanes| results.scatter(lanes, first, width, &found));
             denominators.extend_from_slice(&denominator[..width]);
             work.tick(256)?;
         }
@@ -167,7 +167,7 @@ impl Points {
         factors.iter_mut().for_each(|factor| *factor = scalars.mul(inverse_len, *factor));
         self.field.encode(&mut factors);
         if let Some(scale) = scale {
-            with_lanes!(&self.field.moduli, |lanes| zip(
+            with_lanes!(&self.field.moduli, Engine, |lanes| zip(
                 lanes,
                 &mut factors,
                 scale.row(0),

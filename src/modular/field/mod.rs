@@ -13,7 +13,7 @@ pub use live::Live;
 
 use crate::modular::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, with_lanes};
 use crate::modular::word::{inverse_mod, non_residue};
-use crate::work::platform::Platform;
+use crate::work::platform::{Kernel, Platform};
 
 pub struct Field {
     pub moduli: Moduli,
@@ -37,9 +37,11 @@ impl Field {
         Field { moduli, platform, width: primes.len(), live }
     }
 
-    /// How many engine primes fit side by side.
-    pub fn lanes(platform: Platform) -> usize {
-        Kind::of_engine(platform).shape().0
+    /// How many engine primes go side by side, when this many are wanted.
+    #[inline]
+    pub fn lanes(platform: Platform, wanted: usize) -> usize {
+        let lanes = Kind::of_engine(platform).shape().0;
+        if platform.kernel() == Kernel::Avx2 && wanted > lanes { 2 * lanes } else { lanes }
     }
 
     /// The time of a product modulo an engine prime, in products of words.

@@ -178,7 +178,7 @@ impl MixedRadix {
     pub fn extend(&mut self, field: &Field, images: &mut [u64], work: &Work) -> Result<()> {
         let len = field.len(images);
         work.tick(self.digits.len() * field.width() + images.len())?;
-        with_lanes!(&field.moduli, |lanes| {
+        with_lanes!(&field.moduli, Engine, |lanes| {
             let minus_one = lanes.tighten(lanes.neg(field.radix(lanes)));
             let mut weight =
                 add_digits(lanes, field, images, &self.digits, Radix::Mixed(&self.primes), minus_one);

@@ -2,16 +2,20 @@
 
 use super::doubles::{Doubles, Floats};
 use super::narrow::Packed;
+use super::twice::Twice;
 use super::{Kind, Moduli, Register, Shuffle, simd};
 use crate::work::platform::with_avx2;
 use std::arch::x86_64::*;
 
 type V = __m256d;
 
+pub type Four = V;
+pub type Eight = Twice<V>;
+
 #[inline(always)]
-pub fn enter<T>(moduli: &Moduli, task: impl FnOnce(Doubles<V>) -> T) -> T {
-    assert!(moduli.kind() == Kind::Doubles);
-    // SAFETY: this kind is chosen only on a platform with AVX2 and FMA.
+pub fn enter<F: Floats, T>(moduli: &Moduli, task: impl FnOnce(Doubles<F>) -> T) -> T {
+    assert!(matches!(moduli.kind(), Kind::Doubles | Kind::EightDoubles));
+    // SAFETY: these kinds are chosen only on a platform with AVX2 and FMA.
     unsafe {
         with_avx2(
             #[inline(always)]

@@ -1,4 +1,4 @@
-//! Four lanes of doubles, with R = 1. Tight is |x| ≤ prime, loose is |x| ≤ 2.5·prime.
+//! Lanes of doubles, with R = 1. Tight is |x| ≤ prime, loose is |x| ≤ 2.5·prime.
 //!
 //! Every operation is exact under rounding to nearest. For primes of 50 bits, a loose value times a
 //! multiplier over the prime stays below 2^51, and is off by less than a third. So `mul` gives at
@@ -60,7 +60,7 @@ impl<F: Floats> Doubles<F> {
 impl<F: Floats> Arithmetic for Doubles<F> {
     type Word = u64;
     type V = F;
-    const THREE_TERMS_FROM: usize = 16;
+    const THREE_TERMS_FROM: usize = 64 / F::LANES;
 
     #[inline(always)]
     fn neg(self, x: F) -> F {

@@ -14,6 +14,8 @@ pub enum Kind {
     /// The same for primes that leave a word no room for sums.
     Full,
     Doubles,
+    /// Two registers of doubles, for a prime in each lane. Short rows would leave one register waiting.
+    EightDoubles,
     Ifma,
     Wide,
     /// The arithmetic of `Ifma` in plain words.
@@ -45,7 +47,7 @@ impl Kind {
     pub fn cost(self) -> usize {
         match self {
             Kind::Ifma | Kind::Model => 2,
-            Kind::Doubles | Kind::Wide => 4,
+            Kind::Doubles | Kind::EightDoubles | Kind::Wide => 4,
             Kind::Portable => 10,
             Kind::Full => 14,
         }
@@ -57,6 +59,7 @@ impl Kind {
         match self {
             Kind::Portable | Kind::Full => (1, 64),
             Kind::Doubles => (4, 0),
+            Kind::EightDoubles => (8, 0),
             Kind::Ifma | Kind::Model => (8, 52),
             Kind::Wide => (8, 64),
         }
@@ -78,7 +81,10 @@ impl Moduli {
     /// One prime for all lanes, or one for each, of the same length in bits.
     #[inline]
     pub fn new(platform: Platform, primes: &[u64]) -> Moduli {
-        let kind = Kind::choose(platform, primes[0]);
+        let kind = match Kind::choose(platform, primes[0]) {
+            Kind::Doubles if primes.len() == 8 => Kind::EightDoubles,
+            kind => kind,
+        };
         let constants = |prime: u64| {
             if prime == 2 {
                 // With these, the portable reduction takes the lowest bit, and R is 1.
@@ -110,20 +116,42 @@ impl Moduli {
     }
 }
 
+/// What some code is compiled for. Fewer kinds make a faster build.
+#[derive(Clone, Copy)]
+pub enum Serves {
+    AnyField,
+    /// Primes up to the engine's size.
+    Engine,
+    /// One such prime.
+    Transforms,
+}
+
 /// Evaluates `$body`, compiled once for each instruction set, with `$lanes` bound to the right one.
 /// Everything that the body calls on vectors must be `#[inline(always)]`.
 macro_rules! with_lanes {
-    ($moduli:expr, |$lanes:ident| $body:expr) => {{
+    ($moduli:expr, |$lanes:ident| $body:expr) => {
+        with_lanes!($moduli, AnyField, |$lanes| $body)
+    };
+    ($moduli:expr, $serves:ident, |$lanes:ident| $body:expr) => {{
         #[allow(unused_imports, reason = "a body may need either")]
-        use $crate::modular::lanes::{self, Arithmetic as _, Kind, Lanes as _};
+        use $crate::modular::lanes::{self, Arithmetic as _, Kind, Lanes as _, Serves};
+        const LARGE_PRIMES: bool = matches!(Serves::$serves, Serves::AnyField);
         let moduli = $moduli;
         match moduli.kind() {
             #[cfg(target_arch = "x86_64")]
-            Kind::Doubles => lanes::avx2::enter(
+            Kind::Doubles => lanes::avx2::enter::<lanes::avx2::Four, _>(
                 moduli,
                 #[inline(always)]
                 |$lanes| $body,
             ),
+            #[cfg(target_arch = "x86_64")]
+            Kind::EightDoubles if const { !matches!(Serves::$serves, Serves::Transforms) } => {
+                lanes::avx2::enter::<lanes::avx2::Eight, _>(
+                    moduli,
+                    #[inline(always)]
+                    |$lanes| $body,
+                )
+            }
             #[cfg(target_arch = "aarch64")]
             Kind::Doubles => lanes::neon::enter(
                 moduli,
@@ -137,7 +165,7 @@ macro_rules! with_lanes {
                 |$lanes| $body,
             ),
             #[cfg(target_arch = "x86_64")]
-            Kind::Wide => lanes::avx512::enter_wide(
+            Kind::Wide if LARGE_PRIMES => lanes::avx512::enter_wide(
                 moduli,
                 #[inline(always)]
                 |$lanes| $body,
@@ -148,16 +176,17 @@ macro_rules! with_lanes {
                 #[inline(always)]
                 |$lanes| $body,
             ),
-            Kind::Full => lanes::portable::enter::<false, _>(
+            Kind::Full if LARGE_PRIMES => lanes::portable::enter::<false, _>(
                 moduli,
                 #[inline(always)]
                 |$lanes| $body,
             ),
-            _ => lanes::portable::enter::<true, _>(
+            Kind::Portable => lanes::portable::enter::<true, _>(
                 moduli,
                 #[inline(always)]
                 |$lanes| $body,
             ),
+            _ => unreachable!("this code does not serve such a field"),
         }
     }};
 }

@@ -4,7 +4,7 @@
 //! reduced. A *tight* value may be added; a *loose* one, as kept in memory, must be tightened first.
 //!
 //! The arithmetic is in `portable`, `doubles`, `integers` (with `ifma` and `wide`) and `narrow`.
-//! The instructions that it runs on are in `avx2`, `avx512`, `neon` and `model`.
+//! The instructions that it runs on are in `avx2`, `avx512`, `neon` and `model`, and `twice` pairs their registers.
 
 #[cfg(target_arch = "x86_64")]
 pub mod avx2;
@@ -24,11 +24,13 @@ pub mod narrow;
 #[cfg(target_arch = "aarch64")]
 pub mod neon;
 pub mod portable;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod twice;
 #[cfg(target_arch = "x86_64")]
 mod wide;
 
 pub(super) use kind::with_lanes;
-pub use kind::{Kind, Moduli};
+pub use kind::{Kind, Moduli, Serves};
 
 pub const MAX_LANES: usize = 8;
 /// The products that share one reduction in [`Lanes::dot`].

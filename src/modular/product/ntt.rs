@@ -32,7 +32,7 @@ impl Roots {
         // `spread` reads a whole vector, also at the end of the table.
         let [mut values, mut quotients] = [(); 2].map(|()| vec![0; length / 2 + MAX_LANES]);
         values[0] = field.element(1)[0];
-        with_lanes!(&field.moduli, |lanes| {
+        with_lanes!(&field.moduli, Transforms, |lanes| {
             for (level, &generator) in generators.iter().rev().enumerate() {
                 let (known, new) = values[..2 << level].split_at_mut(1 << level);
                 let generator = lanes.multiplier(field.embed(lanes, generator));
@@ -75,10 +75,14 @@ impl Roots {
     /// Depth first, so that each block is finished while it is in the cache.
     fn transform<const FORWARD: bool>(&self, field: &Field, words: &mut [u64], index: usize) {
         if words.len() <= CACHED_LENGTH {
-            return with_lanes!(&field.moduli, |lanes| all_levels::<_, FORWARD>(lanes, self, words, index));
+            return with_lanes!(&field.moduli, Transforms, |lanes| all_levels::<_, FORWARD>(
+                lanes, self, words, index
+            ));
         }
         let outer = |words: &mut [u64]| {
-            with_lanes!(&field.moduli, |lanes| two_levels::<_, FORWARD>(lanes, self, words, index))
+            with_lanes!(&field.moduli, Transforms, |lanes| two_levels::<_, FORWARD>(
+                lanes, self, words, index
+            ))
         };
         if FORWARD {
             outer(words);
