@@ -70,6 +70,8 @@ impl Kind {
 #[derive(Clone, Debug)]
 pub struct Moduli {
     kind: Kind,
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only x86-64 has limbs"))]
+    pub(super) platform: Platform,
     pub primes: Scalar,
     /// 1/prime modulo 2^64.
     pub(super) inverses: Scalar,
@@ -100,6 +102,7 @@ impl Moduli {
         let (inverse, square) = constants(primes[0]);
         let mut moduli = Moduli {
             kind,
+            platform,
             primes: [primes[0]; MAX_LANES],
             inverses: [inverse; MAX_LANES],
             radix_squared: [square; MAX_LANES],

@@ -3,7 +3,7 @@
 //! A lane holds x·R for a residue x and a radix R of the implementation's choice, not fully
 //! reduced. A *tight* value may be added; a *loose* one, as kept in memory, must be tightened first.
 //!
-//! The arithmetic is in `portable`, `doubles`, `integers` (with `ifma` and `wide`) and `narrow`.
+//! The arithmetic is in `portable` (with `limbs`), `doubles`, `integers` (with `ifma` and `wide`) and `narrow`.
 //! The instructions that it runs on are in `avx2`, `avx512`, `neon` and `model`, and `twice` pairs their registers.
 
 #[cfg(target_arch = "x86_64")]
@@ -17,6 +17,8 @@ mod ifma;
 #[cfg(any(target_arch = "x86_64", debug_assertions))]
 mod integers;
 mod kind;
+#[cfg(target_arch = "x86_64")]
+mod limbs;
 #[cfg(debug_assertions)]
 pub mod model;
 #[cfg(target_arch = "x86_64")]
@@ -102,6 +104,15 @@ pub trait Arithmetic: Copy {
     #[inline(always)]
     fn factor(self, x: Self::V, y: Self::V) -> Multiplier<Self::V> {
         self.multiplier(self.mul(x, self.multiplier(y)))
+    }
+
+    /// Replaces each whole vector of `row` by `mul3` of it and of those in `others`, which are as long.
+    #[inline(always)]
+    fn mul3_rows(self, row: &mut [Self::Word], others: [&[Self::Word]; 2], by: [Multiplier<Self::V>; 3]) {
+        let others = others[0].chunks_exact(Self::LANES).zip(others[1].chunks_exact(Self::LANES));
+        for (x, (y, z)) in row.chunks_exact_mut(Self::LANES).zip(others) {
+            self.store(x, self.mul3([self.load(x), self.load(y), self.load(z)], by));
+        }
     }
 
     #[inline(always)]

@@ -1,5 +1,7 @@
 //! One lane in Montgomery's form, for any prime below 2^64 on any processor. Values are fully reduced.
 
+#[cfg(target_arch = "x86_64")]
+use super::limbs::Limbs;
 use super::{Arithmetic, Lanes, Moduli, Multiplier, Register, Shuffle, TERMS};
 
 /// With `SPARE_BITS`, the prime is below 2^61, and eight products add up without a reduction.
@@ -7,11 +9,18 @@ use super::{Arithmetic, Lanes, Moduli, Multiplier, Register, Shuffle, TERMS};
 pub struct Portable<const SPARE_BITS: bool> {
     prime: u64,
     inverse: u64,
+    #[cfg(target_arch = "x86_64")]
+    limbs: Option<Limbs>,
 }
 
 #[inline(never)]
 pub fn enter<const SPARE_BITS: bool, T>(moduli: &Moduli, task: impl FnOnce(Portable<SPARE_BITS>) -> T) -> T {
-    task(Portable { prime: moduli.primes[0], inverse: moduli.inverses[0] })
+    task(Portable {
+        prime: moduli.primes[0],
+        inverse: moduli.inverses[0],
+        #[cfg(target_arch = "x86_64")]
+        limbs: Limbs::new(moduli),
+    })
 }
 
 #[inline(always)]
@@ -29,6 +38,26 @@ impl<const SPARE_BITS: bool> Portable<SPARE_BITS> {
     #[inline(always)]
     fn reduce_sum(self, sum: u128) -> u64 {
         self.reduce(sum, (sum as u64).wrapping_mul(self.inverse))
+    }
+
+    #[inline(always)]
+    fn sum_of_three(self, [x, y, z]: [u64; 3], [a, b, c]: [Multiplier<u64>; 3]) -> u128 {
+        self.plus_product(self.plus_product(wide(x, a.value), y, b.value), z, c.value)
+    }
+
+    /// Each reduction is finished beside the next sum, so that less work waits in the processor.
+    #[inline(always)]
+    fn mul3_words(self, row: &mut [u64], [y, z]: [&[u64]; 2], by: [Multiplier<u64>; 3]) {
+        let (y, z) = (&y[..row.len()], &z[..row.len()]);
+        let Some(last) = row.len().checked_sub(1) else { return };
+        let mut sum = self.sum_of_three([row[0], y[0], z[0]], by);
+        let mut quotient = (sum as u64).wrapping_mul(self.inverse);
+        for index in 1..row.len() {
+            row[index - 1] = self.reduce(sum, quotient);
+            sum = self.sum_of_three([row[index], y[index], z[index]], by);
+            quotient = (sum as u64).wrapping_mul(self.inverse);
+        }
+        row[last] = self.reduce(sum, quotient);
     }
 
     /// The high word stays below the prime.
@@ -88,9 +117,18 @@ impl<const SPARE_BITS: bool> Arithmetic for Portable<SPARE_BITS> {
     }
 
     #[inline(always)]
-    fn mul3(self, [x, y, z]: [u64; 3], [a, b, c]: [Multiplier<u64>; 3]) -> u64 {
-        let sum = self.plus_product(self.plus_product(wide(x, a.value), y, b.value), z, c.value);
-        self.reduce_sum(sum)
+    fn mul3(self, x: [u64; 3], by: [Multiplier<u64>; 3]) -> u64 {
+        self.reduce_sum(self.sum_of_three(x, by))
+    }
+
+    #[inline(always)]
+    fn mul3_rows(self, row: &mut [u64], others: [&[u64]; 2], by: [Multiplier<u64>; 3]) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(limbs) = self.limbs.filter(|_| row.len() >= Limbs::shortest_row(SPARE_BITS)) {
+            let done = limbs.mul3_rows(self, row, others, by);
+            return self.mul3_words(&mut row[done..], others.map(|other| &other[done..]), by);
+        }
+        self.mul3_words(row, others, by);
     }
 
     #[inline(always)]

@@ -66,10 +66,7 @@ fn recur<L: Arithmetic>(
     let [p, q] = rows;
     let len = len.next_multiple_of(L::LANES);
     let q = &q.as_mut()[..len + width];
-    let sources = q[width..].chunks_exact(L::LANES).zip(q[..len].chunks_exact(L::LANES));
-    for (p, (above, level)) in p.as_mut()[..len].chunks_exact_mut(L::LANES).zip(sources) {
-        lanes.store(p, lanes.mul3([lanes.load(p), lanes.load(above), lanes.load(level)], factors));
-    }
+    lanes.mul3_rows(&mut p.as_mut()[..len], [&q[width..], &q[..len]], factors);
     rows.swap(0, 1);
 }
 
