@@ -3,10 +3,12 @@
 use super::binary;
 use super::field::Field;
 use super::lanes::PADDING;
-use super::word::{is_prime, mul_mod};
-use crate::crossovers::PACKED_UP_TO;
+use super::run::algebra::are_far_apart;
+use super::run::narrow::Size;
+use super::word::montgomery::Montgomery;
+use super::word::{inverse_mod, is_prime, mul_mod};
+use crate::crossovers::{PACKED_UP_TO, SPARSE_FROM};
 use crate::error::{Result, fail};
-
 use crate::work::Work;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -111,7 +113,6 @@ impl ModPoly {
         if self.suits_packing(other) {
             return Ok(ModPoly::new(2, binary::gcd([&self.residues, &other.residues], work)?));
         }
-        #[cfg(target_arch = "x86_64")]
         if let Some(gcd) = self.short_narrow_gcd(other, work)? {
             return Ok(gcd);
         }
@@ -129,19 +130,16 @@ impl ModPoly {
     }
 
     /// For a short admissible pair, setting up a field would take as long as the run.
-    #[cfg(target_arch = "x86_64")]
     fn short_narrow_gcd(&self, other: &ModPoly, work: &Work) -> Result<Option<ModPoly>> {
-        use super::run::{algebra::are_far_apart, narrow::Size};
         let [long, short] =
             if self.len() >= other.len() { [self, other] } else { [other, self] }.map(ModPoly::residues);
-        let suits = long.len() < crate::crossovers::SPARSE_FROM
-            && !are_far_apart(long.len(), short.len())
-            && long[0] | short[0] != 0;
-        let Some(size) = Size::of(work.platform(), self.prime).filter(|_| suits) else { return Ok(None) };
+        let suits =
+            long.len() < SPARSE_FROM && !are_far_apart(long.len(), short.len()) && long[0] | short[0] != 0;
+        let Some(size) = Size::of(self.prime).filter(|_| suits) else { return Ok(None) };
         let mut gcd = size.gcd(self.prime, [long, short], work)?;
         if gcd[gcd.len() - 1] != 1 {
-            let scalars = super::Montgomery::new(self.prime);
-            let inverse = scalars.factor(super::word::inverse_mod(gcd[gcd.len() - 1], self.prime));
+            let scalars = Montgomery::new(self.prime);
+            let inverse = scalars.factor(inverse_mod(gcd[gcd.len() - 1], self.prime));
             gcd.iter_mut().for_each(|residue| *residue = scalars.mul(*residue, inverse));
         }
         Ok(Some(ModPoly::new(self.prime, gcd)))

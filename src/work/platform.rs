@@ -38,12 +38,6 @@ impl Platform {
         self.0
     }
 
-    /// Whether a small prime is faster than a large one.
-    #[inline]
-    pub fn has_narrow_lanes(self) -> bool {
-        matches!(self.0, Kernel::Avx2 | Kernel::Avx512)
-    }
-
     /// Runs `task` with this platform's instructions available to whatever is inlined into it.
     #[inline(always)]
     pub fn vectorize<T>(self, task: impl FnOnce() -> T) -> T {

@@ -26,7 +26,7 @@ fn ends_share_much([long, short]: [&ZPoly; 2]) -> bool {
 pub fn guess(pair @ [long, short]: [&ZPoly; 2], work: &Work) -> Result<Option<Guess>> {
     // A short run takes as long in any lanes, and then only its simpler set-up gains.
     let gains = long.len() > 40 || long.bits().max(short.bits()) <= DIGIT_BITS;
-    if !gains || !work.platform().has_narrow_lanes() || ends_share_much(pair) {
+    if !gains || ends_share_much(pair) {
         return Ok(None);
     }
     work.tick(long.words() + short.words())?;

@@ -131,6 +131,19 @@ impl Floats for V {
 #[derive(Clone, Copy)]
 pub struct Ymm(__m256i);
 
+/// With the intrinsic, the compiler widens a loop's constant factor, and narrows it again in every round.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn high_products(x: __m256i, y: __m256i) -> __m256i {
+    let product;
+    // SAFETY: this only computes in registers.
+    unsafe {
+        std::arch::asm!("vpmulhw {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) x, in(ymm_reg) y,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    product
+}
+
 impl Packed for Ymm {
     const BYTES: usize = 32;
 
@@ -173,7 +186,7 @@ impl Packed for Ymm {
 
     #[inline(always)]
     fn high16(self, other: Ymm) -> Ymm {
-        simd! { Ymm(_mm256_mulhi_epi16(self.0, other.0)) }
+        simd! { Ymm(high_products(self.0, other.0)) }
     }
 
     #[inline(always)]

@@ -2,7 +2,6 @@
 
 pub mod algebra;
 mod jump;
-#[cfg(target_arch = "x86_64")]
 pub mod narrow;
 mod pair;
 mod scale;

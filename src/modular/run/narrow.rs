@@ -5,11 +5,14 @@ use super::single::Entries;
 use super::step::{Stepper, Until};
 use crate::error::Result;
 use crate::modular::field::{Field, Live};
-use crate::modular::lanes::avx2::Ymm;
-use crate::modular::lanes::avx512::Zmm;
 use crate::modular::lanes::narrow::{Narrow, Packed};
+use crate::modular::lanes::plain::Plain;
 use crate::modular::lanes::{PADDING, zeroed};
-use crate::work::platform::{Kernel, Platform, with_avx2, with_avx512};
+#[cfg(target_arch = "x86_64")]
+use crate::modular::lanes::{avx2::Ymm, avx512::Zmm};
+use crate::work::platform::{Kernel, Platform};
+#[cfg(target_arch = "x86_64")]
+use crate::work::platform::{with_avx2, with_avx512};
 use crate::work::{Work, vectorized};
 use std::ops::Range;
 
@@ -22,8 +25,8 @@ pub enum Size {
 
 impl Size {
     #[inline]
-    pub fn of(platform: Platform, prime: u64) -> Option<Size> {
-        if !platform.has_narrow_lanes() || prime == 2 {
+    pub fn of(prime: u64) -> Option<Size> {
+        if prime == 2 {
             None
         } else if prime >> <i16 as Narrow>::BITS == 0 {
             Some(Size::Sixteen)
@@ -32,11 +35,16 @@ impl Size {
         }
     }
 
-    /// The measured time of a step, over that in whole words.
-    pub fn share(self) -> f64 {
-        match self {
-            Size::Sixteen => 0.25,
-            Size::ThirtyTwo => 0.7,
+    /// The measured time of a step for each coefficient, on the scale of `Kind::cost`.
+    pub fn cost(self, platform: Platform) -> f64 {
+        let in_avx2 = match self {
+            Size::Sixteen => 0.9,
+            Size::ThirtyTwo => 2.4,
+        };
+        match platform.kernel() {
+            Kernel::Avx512 => in_avx2 / 2.0,
+            Kernel::Avx2 => in_avx2,
+            _ => in_avx2 * 2.0,
         }
     }
 
@@ -88,6 +96,7 @@ fn run<W: Narrow>(
     }
     match work.platform().kernel() {
         // SAFETY: a platform has the instructions of its kernel.
+        #[cfg(target_arch = "x86_64")]
         Kernel::Avx512 => unsafe {
             with_avx512(
                 #[inline(always)]
@@ -95,13 +104,14 @@ fn run<W: Narrow>(
             )
         },
         // SAFETY: as above.
+        #[cfg(target_arch = "x86_64")]
         Kernel::Avx2 => unsafe {
             with_avx2(
                 #[inline(always)]
                 || run_in::<W, Ymm>(prime, pair, columns, until, work),
             )
         },
-        _ => unreachable!("only these kernels have a size"),
+        _ => run_in::<W, Plain>(prime, pair, columns, until, work),
     }
 }
 
@@ -112,10 +122,6 @@ fn gcd<W: Narrow>(prime: u64, residues: [&[u64]; 2], work: &Work) -> Result<Vec<
 }
 
 impl Field {
-    pub(super) fn narrow_size(&self) -> Option<Size> {
-        Size::of(self.platform, self.prime())
-    }
-
     pub(super) fn narrow_step(
         &self,
         size: Size,

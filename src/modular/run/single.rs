@@ -1,5 +1,6 @@
 //! Single steps in a field, in the narrowest lanes that hold its prime.
 
+use super::narrow::Size;
 use super::pair::{Column, Pair};
 use super::scale::Scale;
 use super::step::{Stepper, Until};
@@ -21,17 +22,11 @@ impl Until {
 
 impl Field {
     /// The time of a step for each coefficient, on the scale of `Kind::cost`.
-    #[cfg_attr(
-        not(target_arch = "x86_64"),
-        expect(unused_variables, reason = "only x86-64 has narrow lanes")
-    )]
     pub(super) fn step_cost(&self, has_scale: bool) -> f64 {
-        let own = self.moduli.kind().cost() as f64;
-        #[cfg(target_arch = "x86_64")]
-        if let Some(size) = self.narrow_size().filter(|_| !has_scale) {
-            return own * size.share();
+        match Size::of(self.prime()).filter(|_| !has_scale) {
+            Some(size) => size.cost(self.platform),
+            None => self.moduli.kind().cost() as f64,
         }
-        own
     }
 
     /// Steps the pair, and tracks these of the inputs P (0) and Q (1).
@@ -43,8 +38,7 @@ impl Field {
         tracked: Range<usize>,
         work: &Work,
     ) -> Result<Entries> {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(size) = self.narrow_size().filter(|_| scale.is_none()) {
+        if let Some(size) = Size::of(self.prime()).filter(|_| scale.is_none()) {
             return self.narrow_step(size, pair, until, tracked, work);
         }
         let column = |input| Column::new(&self.element(1)[..self.width()], input, until.most(pair.degree));
