@@ -1,8 +1,9 @@
 //! Lanes of doubles, with R = 1. Tight is |x| ≤ prime, loose is |x| ≤ 2.5·prime.
 //!
-//! Every operation is exact under rounding to nearest. For primes of 50 bits, a loose value times a
-//! multiplier over the prime stays below 2^51, and is off by less than a third. So `mul` gives at
-//! most 5/6 of the prime, and a sum of three is loose.
+//! Every operation is exact under rounding to nearest. For primes of 50 bits, `mul` takes up to 4·prime:
+//! that times a multiplier over the prime stays below 2^51, and is off by at most 3/8. So it gives at most
+//! 7/8 of the prime, and 3/4 for a loose value. A sum of three such products is loose, and so is a tightened
+//! value plus any two.
 
 use super::{Arithmetic, Lanes, Moduli, Multiplier, Shuffle, TERMS};
 
@@ -97,6 +98,9 @@ impl<F: Floats> Arithmetic for Doubles<F> {
 }
 
 impl<F: Floats> Lanes for Doubles<F> {
+    const IS_PLAIN: bool = true;
+    const HAS_HEADROOM: bool = true;
+
     #[inline(always)]
     fn lift(self, integers: F) -> F {
         integers.add_bits(self.rounder).sub(self.rounder)

@@ -139,6 +139,11 @@ pub trait Arithmetic: Copy {
 
 /// All the arithmetic of a field, in lanes of whole words.
 pub trait Lanes: Arithmetic<Word = u64, V: Shuffle> {
+    /// Whether R is 1.
+    const IS_PLAIN: bool = false;
+    /// Whether a transform may leave out every other tightening.
+    const HAS_HEADROOM: bool = false;
+
     /// Plain integers as lanes, with no factor R. A residue becomes tight. A digit below 2^50,
     /// and above minus the prime, becomes fit for the first argument of `mul`.
     fn lift(self, integers: Self::V) -> Self::V;

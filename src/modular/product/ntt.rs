@@ -105,19 +105,23 @@ fn prepare<L: Lanes>(lanes: L, values: &mut [u64], quotients: &mut [u64]) {
     }
 }
 
-/// Loose to loose on the way forward, tight to tight on the way back.
+/// Loose to loose on the way forward, tight to tight on the way back. In lanes with headroom, a `lazy`
+/// one does not tighten. It must come just before or after one that does, as `two_levels` shows.
 #[inline(always)]
 fn butterfly<L: Lanes, const FORWARD: bool>(
     lanes: L,
-    x: L::V,
-    y: L::V,
+    [x, y]: [L::V; 2],
     root: Multiplier<L::V>,
-) -> (L::V, L::V) {
+    lazy: bool,
+) -> [L::V; 2] {
+    let skips = lazy && L::HAS_HEADROOM;
     if FORWARD {
-        let (x, y) = (lanes.tighten(x), lanes.mul(y, root));
-        (lanes.add(x, y), lanes.sub(x, y))
+        let x = if skips { x } else { lanes.tighten(x) };
+        let y = lanes.mul(y, root);
+        [lanes.add(x, y), lanes.sub(x, y)]
     } else {
-        (lanes.tighten(lanes.add(x, y)), lanes.mul(lanes.sub(x, y), root))
+        let sum = lanes.add(x, y);
+        [if skips { sum } else { lanes.tighten(sum) }, lanes.mul(lanes.sub(x, y), root)]
     }
 }
 
@@ -132,14 +136,15 @@ fn two_levels<L: Lanes, const FORWARD: bool>(lanes: L, roots: &Roots, block: &mu
     for ((q0, q1), (q2, q3)) in low.zip(high) {
         let (mut a, mut b, mut c, mut d) = (lanes.load(q0), lanes.load(q1), lanes.load(q2), lanes.load(q3));
         if FORWARD {
-            ((a, c), (b, d)) =
-                (butterfly::<L, true>(lanes, a, c, outer), butterfly::<L, true>(lanes, b, d, outer));
+            [a, c] = butterfly::<L, true>(lanes, [a, c], outer, false);
+            // These two are only multiplied next.
+            [b, d] = butterfly::<L, true>(lanes, [b, d], outer, true);
         }
-        ((a, b), (c, d)) =
-            (butterfly::<L, FORWARD>(lanes, a, b, left), butterfly::<L, FORWARD>(lanes, c, d, right));
+        [a, b] = butterfly::<L, FORWARD>(lanes, [a, b], left, true);
+        [c, d] = butterfly::<L, FORWARD>(lanes, [c, d], right, true);
         if !FORWARD {
-            ((a, c), (b, d)) =
-                (butterfly::<L, false>(lanes, a, c, outer), butterfly::<L, false>(lanes, b, d, outer));
+            [a, c] = butterfly::<L, false>(lanes, [a, c], outer, false);
+            [b, d] = butterfly::<L, false>(lanes, [b, d], outer, false);
         }
         lanes.store(q0, a);
         lanes.store(q1, b);
@@ -152,7 +157,7 @@ fn two_levels<L: Lanes, const FORWARD: bool>(lanes: L, roots: &Roots, block: &mu
 fn one_level<L: Lanes, const FORWARD: bool>(lanes: L, roots: &Roots, block: &mut [u64], index: usize) {
     let (root, (low, high)) = (roots.one(lanes, index), block.split_at_mut(block.len() / 2));
     for (low, high) in low.chunks_exact_mut(L::LANES).zip(high.chunks_exact_mut(L::LANES)) {
-        let (x, y) = butterfly::<L, FORWARD>(lanes, lanes.load(low), lanes.load(high), root);
+        let [x, y] = butterfly::<L, FORWARD>(lanes, [lanes.load(low), lanes.load(high)], root, false);
         lanes.store(low, x);
         lanes.store(high, y);
     }
@@ -174,8 +179,8 @@ fn lane_levels<L: Lanes, const FORWARD: bool>(lanes: L, roots: &Roots, words: &m
                 if FORWARD {
                     (x, y) = L::V::exchange(run, x, y);
                 }
-                (x, y) =
-                    butterfly::<L, FORWARD>(lanes, x, y, roots.spread::<L>(run, first + 2 * offset + block));
+                let root = roots.spread::<L>(run, first + 2 * offset + block);
+                [x, y] = butterfly::<L, FORWARD>(lanes, [x, y], root, run == 1);
                 (vectors[2 * block], vectors[2 * block + 1]) =
                     if FORWARD { (x, y) } else { L::V::exchange(run, x, y) };
             }
