@@ -1,7 +1,7 @@
 //! Operations on polynomials that take one pass over the coefficients.
 
 use super::Field;
-use crate::modular::lanes::{Lanes, Multiplier, Scalar, with_lanes};
+use crate::modular::lanes::{Lanes, Scalar, with_lanes};
 
 /// Replaces every vector of `words` by its image.
 #[inline(always)]
@@ -19,10 +19,10 @@ pub fn zip<L: Lanes>(lanes: L, words: &mut [u64], other: &[u64], image: impl Fn(
     }
 }
 
-/// Takes off one factor R.
+/// Takes off one factor R, loose to loose.
 #[inline(always)]
-pub fn decoder<L: Lanes>(lanes: L) -> Multiplier<L::V> {
-    lanes.multiplier(lanes.lift(lanes.splat(1)))
+pub fn without_radix<L: Lanes>(lanes: L, x: L::V) -> L::V {
+    if L::IS_PLAIN { x } else { lanes.mul(x, lanes.multiplier(lanes.lift(lanes.splat(1)))) }
 }
 
 /// Whether all live lanes of all the words are zero.
@@ -61,12 +61,11 @@ impl Field {
     /// Residues to elements, in place.
     pub fn encode(&self, words: &mut [u64]) {
         with_lanes!(&self.moduli, |lanes| {
-            let encoder = self.encoder(lanes);
             map(
                 lanes,
                 words,
                 #[inline(always)]
-                |x| lanes.mul(lanes.lift(x), encoder),
+                |x| self.encoded(lanes, x),
             );
         })
     }
@@ -74,12 +73,11 @@ impl Field {
     /// Elements to residues in `0..prime`, in place.
     pub fn decode(&self, words: &mut [u64]) {
         with_lanes!(&self.moduli, |lanes| {
-            let decoder = decoder(lanes);
             map(
                 lanes,
                 words,
                 #[inline(always)]
-                |x| lanes.lower(lanes.mul(x, decoder)),
+                |x| lanes.lower(without_radix(lanes, x)),
             );
         })
     }

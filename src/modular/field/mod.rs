@@ -11,7 +11,7 @@ pub mod radix;
 
 pub use live::Live;
 
-use crate::modular::lanes::{Kind, Lanes, MAX_LANES, Moduli, Multiplier, Scalar, with_lanes};
+use crate::modular::lanes::{Kind, Lanes, MAX_LANES, Moduli, Scalar, with_lanes};
 use crate::modular::word::{inverse_mod, non_residue};
 use crate::work::platform::{Kernel, Platform};
 
@@ -76,16 +76,21 @@ impl Field {
         lanes.lift(lanes.load(&self.moduli.radix_squared))
     }
 
-    /// Turns lifted integers into elements.
+    /// Residues or digits as tight elements.
     #[inline(always)]
-    pub fn encoder<L: Lanes>(&self, lanes: L) -> Multiplier<L::V> {
-        lanes.multiplier(self.radix(lanes))
+    pub fn encoded<L: Lanes>(&self, lanes: L, integers: L::V) -> L::V {
+        let lifted = lanes.lift(integers);
+        if L::IS_PLAIN {
+            lanes.tighten(lifted)
+        } else {
+            lanes.mul(lifted, lanes.multiplier(self.radix(lanes)))
+        }
     }
 
-    /// A residue or a digit as a tight element.
+    /// The same for one word in all lanes.
     #[inline(always)]
     pub fn embed<L: Lanes>(&self, lanes: L, word: u64) -> L::V {
-        lanes.mul(lanes.lift(lanes.splat(word)), self.encoder(lanes))
+        self.encoded(lanes, lanes.splat(word))
     }
 
     pub fn coefficient(&self, poly: &[u64], power: usize) -> Scalar {

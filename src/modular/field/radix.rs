@@ -3,7 +3,7 @@
 //! Digits are stored by planes: all the lowest digits, then all the next ones, and so on.
 
 use super::Field;
-use super::linear::decoder;
+use super::linear::without_radix;
 use crate::error::Result;
 use crate::modular::lanes::{Lanes, Multiplier, Scalar, TERMS, with_lanes, zeroed};
 use crate::modular::word::inverse_mod;
@@ -31,8 +31,8 @@ fn add_digits<L: Lanes>(
     radix: Radix,
     weight: L::V,
 ) -> L::V {
-    let (len, encoder) = (field.len(sums), field.encoder(lanes));
-    let binary = lanes.mul(lanes.lift(lanes.splat(1 << DIGIT_BITS)), encoder);
+    let len = field.len(sums);
+    let binary = field.embed(lanes, 1 << DIGIT_BITS);
     let (mut weight, mut plane, mut rest) = (weight, 0, digits);
     let mut group = None;
     while rest.len() >= TERMS * len && len > 0 {
@@ -42,7 +42,7 @@ fn add_digits<L: Lanes>(
             (Radix::Mixed(radices), _) => {
                 let mut factors = [binary; TERMS];
                 for (factor, &radix) in factors.iter_mut().zip(&radices[plane..plane + TERMS]) {
-                    *factor = lanes.mul(lanes.lift(lanes.splat(radix)), encoder);
+                    *factor = field.embed(lanes, radix);
                 }
                 group_weights(lanes, field, factors)
             }
@@ -63,9 +63,7 @@ fn add_digits<L: Lanes>(
                 *slot = lanes.multiplier(weight);
                 weight = match radix {
                     Radix::Binary => lanes.product(weight, binary),
-                    Radix::Mixed(radices) => {
-                        lanes.product(weight, lanes.mul(lanes.lift(lanes.splat(radices[plane])), encoder))
-                    }
+                    Radix::Mixed(radices) => lanes.product(weight, field.embed(lanes, radices[plane])),
                 };
                 plane += 1;
             }
@@ -117,7 +115,10 @@ fn add_group<L: Lanes>(
     own: Multiplier<L::V>,
 ) {
     let (len, is_across) = (field.len(sums), field.width() > 1);
-    let planes: [&[u64]; TERMS] = std::array::from_fn(|plane| &planes[plane * len..][..len]);
+    let (all, mut planes) = (planes, [&planes[..len]; TERMS]);
+    for (index, plane) in planes.iter_mut().enumerate() {
+        *plane = &all[index * len..][..len];
+    }
     for (index, sum) in sums.chunks_mut(L::LANES).enumerate() {
         let mut digits = [lanes.splat(0); TERMS];
         if is_across {
@@ -187,7 +188,7 @@ impl MixedRadix {
                 let inverse = match primes::tabulated_inverse(self.primes.len(), prime) {
                     Some(inverse) => inverse,
                     None => {
-                        let mut product = lanes.scalar(lanes.mul(lanes.neg(weight), decoder(lanes)));
+                        let mut product = lanes.scalar(without_radix(lanes, lanes.neg(weight)));
                         field.decode(&mut product[..field.width()]);
                         inverse_mod(product[lane], prime)
                     }

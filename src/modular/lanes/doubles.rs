@@ -35,6 +35,8 @@ pub struct Doubles<F> {
     prime: F,
     reciprocal: F,
     rounder: F,
+    /// Whether a `dot` fits one double.
+    is_small: bool,
 }
 
 impl<F: Floats> Doubles<F> {
@@ -42,7 +44,12 @@ impl<F: Floats> Doubles<F> {
     pub fn new(moduli: &Moduli) -> Doubles<F> {
         let rounder = F::splat(ROUNDER.to_bits());
         let prime = F::load(&moduli.primes).add_bits(rounder).sub(rounder);
-        Doubles { prime, reciprocal: F::splat(1_f64.to_bits()).div(prime), rounder }
+        Doubles {
+            prime,
+            reciprocal: F::splat(1_f64.to_bits()).div(prime),
+            rounder,
+            is_small: moduli.primes[0] < 1 << 24,
+        }
     }
 
     /// From an integer up to 2^52·prime to loose. The quotient is rounded to an even number.
@@ -131,6 +138,13 @@ impl<F: Floats> Lanes for Doubles<F> {
     /// The products' upper parts add up exactly on a grid, and what each rounding leaves adds up exactly too.
     #[inline(always)]
     fn dot(self, x: [F; TERMS], by: &[Multiplier<F>; TERMS]) -> F {
+        if self.is_small {
+            let mut sum = F::splat(0);
+            for term in 0..TERMS {
+                sum = sum.plus_product(x[term], by[term].value);
+            }
+            return self.tighten(sum);
+        }
         let grid = F::splat(GRID.to_bits());
         let (mut high, mut low) = (grid, F::splat(0));
         for term in 0..TERMS {

@@ -162,7 +162,7 @@ pub trait Lanes: Arithmetic<Word = u64, V: Shuffle> {
         self.multiplier(x)
     }
 
-    /// A tight sum of products, of tight values or lifted digits with what `weight` gave.
+    /// A tight sum of products, of tight values with what `weight` gave. For engine primes, lifted digits do too.
     fn dot(self, x: [Self::V; TERMS], by: &[Multiplier<Self::V>; TERMS]) -> Self::V;
 
     /// Tight to tight, for a factor that is used once.
