@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::integer::{Int, product_cost};
-use crate::modular::{DIGIT_BITS, Field, Radix};
+use crate::modular::{DIGIT_BITS, Field};
 use crate::work::{Work, limits, vectorized};
 use num_integer::Integer;
 
@@ -179,7 +179,7 @@ impl ZPoly {
     }
 
     pub fn untrimmed_image(&self, field: &Field) -> Vec<u64> {
-        field.reduce(&self.digits, self.len, Radix::Binary)
+        field.reduce(&self.digits, self.len)
     }
 
     /// The coefficients modulo a prime below 2^16. Doubles hold every value on the way exactly.

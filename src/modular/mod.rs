@@ -13,7 +13,7 @@ mod run;
 pub mod word;
 
 pub use field::Field;
-pub use field::radix::{DIGIT_BITS, MixedRadix, Radix};
+pub use field::radix::{DIGIT_BITS, MixedRadix};
 pub use lanes::{MAX_LANES, Scalar, zeroed};
 pub use pointwise::{Found, Points, Rows};
 pub use poly::{ModPoly, check_prime};

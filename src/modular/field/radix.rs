@@ -15,7 +15,7 @@ pub const DIGIT_BITS: usize = 48;
 
 /// What a digit's successor weighs, relative to it.
 #[derive(Clone, Copy)]
-pub enum Radix<'a> {
+enum Radix<'a> {
     Binary,
     Mixed(&'a [u64]),
 }
@@ -141,28 +141,28 @@ fn add_two<L: Lanes>(lanes: L, sum: &mut [u64], digits: [L::V; 2], weights: [Mul
 }
 
 impl Field {
-    /// The polynomial whose `len` coefficients have these digits.
-    pub fn reduce(&self, digits: &[u64], len: usize, radix: Radix) -> Vec<u64> {
+    /// The polynomial whose `len` coefficients have these binary digits, modulo engine primes.
+    pub fn reduce(&self, digits: &[u64], len: usize) -> Vec<u64> {
         let mut poly = zeroed(len * self.width());
-        self.reduce_into(&mut poly, digits, radix);
+        self.reduce_into(&mut poly, digits);
         poly
     }
 
     /// The same into zeroed words.
-    pub fn reduce_into(&self, poly: &mut [u64], digits: &[u64], radix: Radix) {
+    fn reduce_into(&self, poly: &mut [u64], digits: &[u64]) {
         if digits.len() == poly.len() && self.width() == 1 {
             poly.copy_from_slice(digits);
             return self.encode(poly);
         }
-        with_lanes!(&self.moduli, |lanes| {
-            add_digits(lanes, self, poly, digits, radix, self.radix(lanes));
+        with_lanes!(&self.moduli, Engine, |lanes| {
+            add_digits(lanes, self, poly, digits, Radix::Binary, self.radix(lanes));
         })
     }
 
     /// One number, from its binary digits.
     pub fn reduce_scalar(&self, digits: &[u64]) -> Scalar {
         let mut words = Scalar::default();
-        self.reduce_into(&mut words[..self.width()], digits, Radix::Binary);
+        self.reduce_into(&mut words[..self.width()], digits);
         self.coefficient(&words, 0)
     }
 }

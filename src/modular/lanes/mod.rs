@@ -141,7 +141,7 @@ pub trait Arithmetic: Copy {
 pub trait Lanes: Arithmetic<Word = u64, V: Shuffle> {
     /// Whether R is 1.
     const IS_PLAIN: bool = false;
-    /// Whether a transform may leave out every other tightening.
+    /// Whether a transform may leave out every other tightening, and `product` takes loose times tightened.
     const HAS_HEADROOM: bool = false;
 
     /// Plain integers as lanes, with no factor R. A residue becomes tight. A digit below 2^50,
@@ -175,6 +175,12 @@ pub trait Lanes: Arithmetic<Word = u64, V: Shuffle> {
     #[inline(always)]
     fn accumulate(self, sum: Self::V, term: Self::V) -> Self::V {
         self.add(self.tighten(sum), term)
+    }
+
+    /// `LANES`, where the type has no name.
+    #[inline(always)]
+    fn count(self) -> usize {
+        Self::LANES
     }
 
     #[inline(always)]
