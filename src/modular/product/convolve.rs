@@ -108,6 +108,10 @@ impl Spectrum {
         Spectrum { start: words.as_ptr().align_offset(8 * MAX_LANES) % MAX_LANES, words, length }
     }
 
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
     fn image(&self, index: usize) -> &[u64] {
         &self.words[self.start + index * self.length..][..self.length]
     }

@@ -14,6 +14,7 @@ use crate::modular::lanes::PADDING;
 use crate::modular::product::convolve::{Convolver, Spectrum, length_for};
 use crate::modular::product::ntt::MIN_LENGTH;
 use crate::work::Work;
+use std::ops::Range;
 
 /// The first jump. A gcd of nearly full degree shows within these steps.
 const FIRST_STEPS: usize = 16;
@@ -38,6 +39,13 @@ impl Matrix {
             |row: usize, column: usize| convolver.forward(field, &self.rows[row][column], length, work);
         Ok([[forward(0, 0)?, forward(0, 1)?], [forward(1, 0)?, forward(1, 1)?]])
     }
+}
+
+fn window([low, high]: [&[u64]; 2]) -> Vec<u64> {
+    let mut words = Vec::with_capacity(low.len() + high.len() + PADDING);
+    words.extend_from_slice(low);
+    words.extend_from_slice(high);
+    words
 }
 
 impl Field {
@@ -89,7 +97,8 @@ impl Field {
         let [p, q] = if whole <= length {
             let convolver = self.convolver(whole, work)?;
             let spectra = matrix.spectra(self, &convolver, whole, work)?;
-            self.apply(&convolver, &spectra, matrix.reduces, pair.rows(), whole, work)?
+            // All else in the product cancels, so a transform that holds the result is long enough.
+            self.apply(&convolver, &spectra, pair.rows(), kept, work)?
         } else {
             let [[a, b], [c, d]] = &matrix.rows;
             self.mul_matrix([[a, b], [c, d]], pair.rows(), kept, work)?
@@ -111,23 +120,22 @@ impl Field {
         Ok(Matrix { rows: [[a, b], [c, d]], reduces: degree - pair.degree })
     }
 
-    /// The pair after the matrix's steps. All else in the product cancels, so a transform that
-    /// holds the result is long enough.
+    /// The `kept` powers of the matrix times the pair, cyclic in the length of the spectra.
     fn apply(
         &self,
         convolver: &Convolver,
         matrix: &[[Spectrum; 2]; 2],
-        reduces: usize,
         pair: [&[u64]; 2],
-        length: usize,
+        kept: Range<usize>,
         work: &Work,
     ) -> Result<[Vec<u64>; 2]> {
+        let length = matrix[0][0].length();
         let (p, q) = (
             convolver.forward(self, pair[0], length, work)?,
             convolver.forward(self, pair[1], length, work)?,
         );
         let row = |[a, b]: &[Spectrum; 2]| {
-            convolver.backward(self, &[[a, &p], [b, &q]], length, reduces..pair[0].len(), work)
+            convolver.backward(self, &[[a, &p], [b, &q]], length, kept.clone(), work)
         };
         Ok([row(&matrix[0])?, row(&matrix[1])?])
     }
@@ -141,21 +149,23 @@ impl Field {
         mut scale: Option<&mut Scale>,
         work: &Work,
     ) -> Result<Matrix> {
-        let [p, q] = pair.map(|row| {
-            let mut window = Vec::with_capacity(2 * steps + PADDING);
-            window.extend_from_slice(&row[..steps]);
-            window.extend_from_slice(&row[steps.max(row.len() - steps)..]);
-            window
-        });
+        let ends = pair.map(|row| [&row[..steps], &row[row.len() - steps..]]);
         if steps
             <= self.crossover(LEAF_STEPS, convolver.length(), self.step_cost(scale.is_some())).max(MIN_LENGTH)
         {
+            let [p, q] = ends.map(window);
             return self.single_steps(&mut Pair::new(1, p, q), steps, scale, work);
         }
-        let first = self.matrix_of(convolver, [&p, &q], steps / 2, scale.as_deref_mut(), work)?;
-        let earlier = first.spectra(self, convolver, 2 * steps, work)?;
-        let [p, q] = self.apply(convolver, &earlier, first.reduces, [&p, &q], 2 * steps, work)?;
-        let second = self.matrix_of(convolver, [&p, &q], steps / 2, scale, work)?;
+        let half = steps / 2;
+        let first = self.matrix_of(convolver, pair, half, scale.as_deref_mut(), work)?;
+        let earlier = first.spectra(self, convolver, steps, work)?;
+        // At each end, what wraps around misses the half that is kept.
+        let kept = first.reduces..first.reduces + half;
+        let low = self.apply(convolver, &earlier, ends.map(|[low, _]| &low[..kept.end]), kept, work)?;
+        let high = self.apply(convolver, &earlier, ends.map(|[_, high]| high), half..steps, work)?;
+        let [p, q] = [0, 1].map(|side| window([&low[side], &high[side]]));
+        drop((low, high));
+        let second = self.matrix_of(convolver, [&p, &q], half, scale, work)?;
         let later = second.spectra(self, convolver, steps, work)?;
         // Each entry spans `steps` powers: the top row from x^0, the bottom row from x^1.
         let entry = |row: usize, column: usize| -> Result<Vec<u64>> {
