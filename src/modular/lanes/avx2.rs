@@ -1,7 +1,7 @@
 //! The instructions of AVX2 and FMA.
 
 use super::doubles::{Doubles, Floats};
-use super::narrow::Packed;
+use super::narrow::{Packed, instructions};
 use super::twice::Twice;
 use super::{Kind, Moduli, Register, Shuffle, simd};
 use crate::work::platform::with_avx2;
@@ -169,49 +169,19 @@ impl Packed for Ymm {
         simd! { Ymm(_mm256_set1_epi32(word as i32)) }
     }
 
-    #[inline(always)]
-    fn add16(self, other: Ymm) -> Ymm {
-        simd! { Ymm(_mm256_add_epi16(self.0, other.0)) }
+    instructions! {
+        add16: _mm256_add_epi16,
+        sub16: _mm256_sub_epi16,
+        low16: _mm256_mullo_epi16,
+        high16: high_products,
+        sub32: _mm256_sub_epi32,
+        add64: _mm256_add_epi64,
+        mul_even: _mm256_mul_epu32,
     }
 
     #[inline(always)]
-    fn sub16(self, other: Ymm) -> Ymm {
-        simd! { Ymm(_mm256_sub_epi16(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn low16(self, other: Ymm) -> Ymm {
-        simd! { Ymm(_mm256_mullo_epi16(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn high16(self, other: Ymm) -> Ymm {
-        simd! { Ymm(high_products(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn add32(self, other: Ymm) -> Ymm {
-        simd! { Ymm(_mm256_add_epi32(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn sub32(self, other: Ymm) -> Ymm {
-        simd! { Ymm(_mm256_sub_epi32(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn min32(self, other: Ymm) -> Ymm {
-        simd! { Ymm(_mm256_min_epu32(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn add64(self, other: Ymm) -> Ymm {
-        simd! { Ymm(_mm256_add_epi64(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn mul_even(self, other: Ymm) -> Ymm {
-        simd! { Ymm(_mm256_mul_epu32(self.0, other.0)) }
+    fn unsigned32(self, modulus: Ymm) -> Ymm {
+        simd! { Ymm(_mm256_min_epu32(self.0, _mm256_add_epi32(self.0, modulus.0))) }
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::ifma::Ifma;
 use super::integers::{Integers, Products, Words};
-use super::narrow::Packed;
+use super::narrow::{Packed, instructions};
 use super::wide::Wide;
 use super::{Kind, Moduli, Register, Shuffle, simd};
 use crate::work::platform::with_avx512;
@@ -157,49 +157,19 @@ impl Packed for Zmm {
         simd! { Zmm(_mm512_set1_epi32(word as i32)) }
     }
 
-    #[inline(always)]
-    fn add16(self, other: Zmm) -> Zmm {
-        simd! { Zmm(_mm512_add_epi16(self.0, other.0)) }
+    instructions! {
+        add16: _mm512_add_epi16,
+        sub16: _mm512_sub_epi16,
+        low16: _mm512_mullo_epi16,
+        high16: _mm512_mulhi_epi16,
+        sub32: _mm512_sub_epi32,
+        add64: _mm512_add_epi64,
+        mul_even: _mm512_mul_epu32,
     }
 
     #[inline(always)]
-    fn sub16(self, other: Zmm) -> Zmm {
-        simd! { Zmm(_mm512_sub_epi16(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn low16(self, other: Zmm) -> Zmm {
-        simd! { Zmm(_mm512_mullo_epi16(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn high16(self, other: Zmm) -> Zmm {
-        simd! { Zmm(_mm512_mulhi_epi16(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn add32(self, other: Zmm) -> Zmm {
-        simd! { Zmm(_mm512_add_epi32(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn sub32(self, other: Zmm) -> Zmm {
-        simd! { Zmm(_mm512_sub_epi32(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn min32(self, other: Zmm) -> Zmm {
-        simd! { Zmm(_mm512_min_epu32(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn add64(self, other: Zmm) -> Zmm {
-        simd! { Zmm(_mm512_add_epi64(self.0, other.0)) }
-    }
-
-    #[inline(always)]
-    fn mul_even(self, other: Zmm) -> Zmm {
-        simd! { Zmm(_mm512_mul_epu32(self.0, other.0)) }
+    fn unsigned32(self, modulus: Zmm) -> Zmm {
+        simd! { Zmm(_mm512_min_epu32(self.0, _mm512_add_epi32(self.0, modulus.0))) }
     }
 
     #[inline(always)]

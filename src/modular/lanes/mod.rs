@@ -4,7 +4,7 @@
 //! reduced. A *tight* value may be added; a *loose* one, as kept in memory, must be tightened first.
 //!
 //! The arithmetic is in `portable` (with `limbs`), `doubles`, `integers` (with `ifma` and `wide`) and `narrow`.
-//! The instructions that it runs on are in `avx2`, `avx512`, `neon`, `plain` and `model`, and `twice` pairs their registers.
+//! The instructions that it runs on are in `sse2`, `avx2`, `avx512`, `neon` and `model`; `twice` pairs registers.
 
 #[cfg(target_arch = "x86_64")]
 pub mod avx2;
@@ -24,8 +24,9 @@ pub mod model;
 pub mod narrow;
 #[cfg(target_arch = "aarch64")]
 pub mod neon;
-pub mod plain;
 pub mod portable;
+#[cfg(target_arch = "x86_64")]
+pub mod sse2;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod twice;
 #[cfg(target_arch = "x86_64")]

@@ -21,9 +21,9 @@ pub trait Packed: Copy {
     fn low16(self, other: Self) -> Self;
     /// The high half of the signed product.
     fn high16(self, other: Self) -> Self;
-    fn add32(self, other: Self) -> Self;
     fn sub32(self, other: Self) -> Self;
-    fn min32(self, other: Self) -> Self;
+    /// Adds the modulus to the negative lanes.
+    fn unsigned32(self, modulus: Self) -> Self;
     fn add64(self, other: Self) -> Self;
     /// The whole products of the even lanes of 32 bits.
     fn mul_even(self, other: Self) -> Self;
@@ -33,6 +33,17 @@ pub trait Packed: Copy {
     fn high_halves(even: Self, odd: Self) -> Self;
     fn is_zero(self) -> bool;
 }
+
+/// Methods of [`Packed`] that are one instruction on two registers.
+macro_rules! instructions {
+    ($($method:ident: $instruction:expr,)*) => {$(
+        #[inline(always)]
+        fn $method(self, other: Self) -> Self {
+            simd! { Self($instruction(self.0, other.0)) }
+        }
+    )*};
+}
+pub(super) use instructions;
 
 /// A narrow word, and its lanes.
 pub trait Narrow: Copy + Default {
@@ -180,8 +191,7 @@ impl Narrow for u32 {
 impl<P: Packed> Halves<P> {
     #[inline(always)]
     fn sub(self, x: P, y: P) -> P {
-        let difference = x.sub32(y);
-        difference.min32(difference.add32(self.prime))
+        x.sub32(y).unsigned32(self.prime)
     }
 
     /// Each multiplier is the same in all lanes.
@@ -197,7 +207,7 @@ impl<P: Packed> Halves<P> {
         let odd_multiple = odd.mul_even(self.inverse).mul_even(self.prime);
         let mut high = P::high_halves(even, odd);
         if N > 2 {
-            high = high.min32(high.sub32(self.prime));
+            high = self.sub(high, self.prime);
         }
         Vector(self.sub(high, P::high_halves(even_multiple, odd_multiple)))
     }

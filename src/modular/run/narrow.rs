@@ -6,10 +6,11 @@ use super::step::{Stepper, Until};
 use crate::error::Result;
 use crate::modular::field::{Field, Live};
 use crate::modular::lanes::narrow::{Narrow, Packed};
-use crate::modular::lanes::plain::Plain;
+#[cfg(target_arch = "aarch64")]
+use crate::modular::lanes::neon::Baseline;
 use crate::modular::lanes::{PADDING, zeroed};
 #[cfg(target_arch = "x86_64")]
-use crate::modular::lanes::{avx2::Ymm, avx512::Zmm};
+use crate::modular::lanes::{avx2::Ymm, avx512::Zmm, sse2::Baseline};
 use crate::work::platform::{Kernel, Platform};
 #[cfg(target_arch = "x86_64")]
 use crate::work::platform::{with_avx2, with_avx512};
@@ -26,7 +27,7 @@ pub enum Size {
 impl Size {
     #[inline]
     pub fn of(prime: u64) -> Option<Size> {
-        if prime == 2 {
+        if prime == 2 || !cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
             None
         } else if prime >> <i16 as Narrow>::BITS == 0 {
             Some(Size::Sixteen)
@@ -111,7 +112,10 @@ fn run<W: Narrow>(
                 || run_in::<W, Ymm>(prime, pair, columns, until, work),
             )
         },
-        _ => run_in::<W, Plain>(prime, pair, columns, until, work),
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+        _ => run_in::<W, Baseline>(prime, pair, columns, until, work),
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+        _ => unreachable!("no prime has a size here"),
     }
 }
 
