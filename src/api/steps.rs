@@ -5,7 +5,8 @@ use super::domain::{Element, Polynomial};
 use super::options::Options;
 use super::poly::Poly;
 use crate::error::Result;
-use crate::step::{Ring, StepKind, Stepper};
+use crate::exact::{QPoly, ZPoly};
+use crate::step::{IntegerPair, Normalization, Ring, StepKind, Stepper};
 use crate::work::Work;
 
 /// s·p + t·q = x^power times one polynomial of the current pair, with the least such power.
@@ -37,10 +38,10 @@ struct Visible<P: Polynomial> {
 }
 
 impl<P: Polynomial> Visible<P> {
-    fn start(p: &P, q: &P, options: &Options, tracked: bool, work: &Work) -> Result<Box<dyn Steps>> {
+    fn new(p: &P, q: &P, options: &Options, tracked: bool, work: &Work) -> Result<Visible<P>> {
         let stepper =
             Stepper::new(p.ring(options), [p.row(work)?, q.row(work)?], options.normalization, tracked);
-        Ok(Box::new(Visible { stepper, zero: p.unit(false) }))
+        Ok(Visible { stepper, zero: p.unit(false) })
     }
 
     fn body(&self, row: &[Element<P>], work: &Work) -> Result<Body> {
@@ -76,8 +77,63 @@ impl<P: Polynomial> Steps for Visible<P> {
     }
 }
 
+/// Untracked rational steps, in the faster form while that applies.
+struct OnIntegers {
+    integers: Option<IntegerPair>,
+    /// It keeps the history, and takes the rows over when it must.
+    general: Visible<QPoly>,
+}
+
+impl Steps for OnIntegers {
+    fn step(&mut self, work: &Work) -> Result<Option<StepKind>> {
+        let stepper = &mut self.general.stepper;
+        if let Some(integers) = &mut self.integers {
+            if integers.is_done() {
+                return Ok(None);
+            } else if integers.reduce(work)? {
+                stepper.steps += 1;
+                stepper.last = Some(StepKind::Reduce);
+                return Ok(stepper.last);
+            }
+            integers.hand_over(stepper);
+            self.integers = None;
+        }
+        stepper.step(work)
+    }
+
+    fn history(&self) -> (usize, Option<StepKind>) {
+        self.general.history()
+    }
+
+    fn row(&self, index: usize, work: &Work) -> Result<Body> {
+        let Some(integers) = &self.integers else { return self.general.row(index, work) };
+        let row = &integers.rows[index];
+        let mut poly = ZPoly::blank(row.len(), row.bits(), work)?;
+        for (power, entry) in row.entries().enumerate() {
+            poly.set_limbs(power, entry.is_negative(), entry.limbs());
+        }
+        Ok(QPoly::from_integers(poly.finished()).into())
+    }
+
+    fn delta(&self, work: &Work) -> Result<Body> {
+        let Some(integers) = &self.integers else { return self.general.delta(work) };
+        self.general.body(&[self.general.stepper.delta_of(&integers.lines(), work)?], work)
+    }
+
+    fn weights(&self, _: usize, _: &Work) -> Result<([Body; 2], usize)> {
+        unreachable!("these steps are not tracked")
+    }
+}
+
 /// The steps on an adopted pair, from the start.
 pub fn start([p, q]: &[Poly; 2], options: &Options, tracked: bool, work: &Work) -> Result<Box<dyn Steps>> {
     work.reserve_words(8 * (p.body().len() + q.body().len()))?;
-    in_domain!(p.body(), q.body(), |p, q| Visible::start(p, q, options, tracked, work))
+    if let (Body::Rational(p), Body::Rational(q)) = (p.body(), q.body())
+        && !tracked
+        && options.normalization == Normalization::Auto
+    {
+        let general = Visible::new(p, q, options, false, work)?;
+        return Ok(Box::new(OnIntegers { integers: IntegerPair::new(&general.stepper.pair), general }));
+    }
+    in_domain!(p.body(), q.body(), |p, q| Ok(Box::new(Visible::new(p, q, options, tracked, work)?)))
 }

@@ -4,6 +4,7 @@
 //! and each result takes the low halves of two products and no division.
 
 use super::Int;
+use super::row::Entry;
 use super::words::inverse_of_odd;
 
 /// From this many words, most of a low product is best left to the backend's fast multiplication.
@@ -15,14 +16,25 @@ fn add_low_product(sum: &mut [u64], a: &[u64], x: &[u64]) {
     if sum.len().min(x.len()) >= SPLIT_FROM {
         return add_split_product(sum, a, x);
     }
+    add_columns(sum, [a], [x]);
+}
+
+/// The same for several products, whose second factors have one length.
+#[inline(always)]
+fn add_columns<const N: usize>(sum: &mut [u64], a: [&[u64]; N], x: [&[u64]; N]) {
+    let a = a.map(|a| &a[..sum.len()]);
+    let x = x.map(|other| &other[..x[0].len()]);
     let mut column = 0_u128;
     for (place, word) in sum.iter_mut().enumerate() {
         column += u128::from(*word);
         let mut carries = 0_u64;
-        for (&x, &a) in x.iter().zip(a[..=place].iter().rev()) {
-            let carry;
-            (column, carry) = column.overflowing_add(u128::from(x) * u128::from(a));
-            carries += u64::from(carry);
+        for index in 0..x[0].len().min(place + 1) {
+            for term in 0..N {
+                let product = u128::from(x[term][index]) * u128::from(a[term][place - index]);
+                let carry;
+                (column, carry) = column.overflowing_add(product);
+                carries += u64::from(carry);
+            }
         }
         *word = column as u64;
         column = u128::from(carries) << 64 | column >> 64;
@@ -52,69 +64,91 @@ fn negate(words: &mut [u64]) {
     }
 }
 
-/// A divisor, prepared for quotients of a known size.
-pub struct ExactDivisor {
-    /// Of its odd part, with its sign.
-    inverse: Vec<u64>,
-    twos: usize,
+/// Divides by a power of two.
+#[inline]
+fn shift_down(words: &mut [u64], bits: usize) {
+    let skipped = bits / 64;
+    for place in 0..words.len() {
+        let word = |place: usize| u128::from(words.get(skipped + place).copied().unwrap_or(0));
+        words[place] = ((word(place + 1) << 64 | word(place)) >> (bits % 64)) as u64;
+    }
 }
 
-impl ExactDivisor {
-    /// For dividends of at most `bits` bits.
-    pub fn new(divisor: &Int, bits: usize) -> ExactDivisor {
-        let twos = divisor.trailing_zeros();
-        let len = (bits.max(divisor.bits()) + 1 - divisor.bits() + twos) / 64 + 1;
-        let mut inverse = vec![0; 2 * len];
-        (divisor >> twos).with_limbs(|odd| {
-            let (inverse, error) = inverse.split_at_mut(len);
-            inverse[0] = inverse_of_odd(odd[0]);
-            // Newton's iteration doubles the words that are right.
-            for level in (0..len.next_power_of_two().ilog2()).rev() {
-                let (known, wanted) = (len.div_ceil(2 << level), len.div_ceil(1 << level));
-                error.fill(0);
-                add_low_product(&mut error[..wanted], inverse, odd);
-                let (low, high) = inverse[..wanted].split_at_mut(known);
-                add_low_product(high, low, &error[known..wanted]);
-                negate(high);
-            }
-        });
-        inverse.truncate(len);
-        if divisor.is_negative() {
-            negate(&mut inverse);
+/// Gives (a·x − b·y)/d. It keeps its memory from one divisor to the next.
+#[derive(Default)]
+pub struct Combiner {
+    /// The words that fix a result.
+    len: usize,
+    /// The power of two in d.
+    twos: usize,
+    /// The inverse of the odd part of d. Then for a and −b over that part, the factor of a positive value
+    /// and that of a negative one.
+    words: Vec<u64>,
+}
+
+impl Combiner {
+    /// Sets d, for dividends of at most `bits` bits. Returns the words that a result needs.
+    pub fn set_divisor(&mut self, divisor: Entry, bits: usize) -> usize {
+        self.twos = divisor.trailing_zeros();
+        let len = (bits.saturating_sub(divisor.bits()) + 1 + self.twos) / 64 + 1;
+        self.len = len;
+        self.words.clear();
+        self.words.resize(2 * len, 0);
+        self.words.extend_from_slice(divisor.limbs());
+        let (inverse, rest) = self.words.split_at_mut(len);
+        let (error, odd) = rest.split_at_mut(len);
+        shift_down(odd, self.twos);
+        inverse[0] = inverse_of_odd(odd[0]);
+        // Newton's iteration doubles the words that are right.
+        for level in (0..len.next_power_of_two().ilog2()).rev() {
+            let (known, wanted) = (len.div_ceil(2 << level), len.div_ceil(1 << level));
+            error.fill(0);
+            add_low_product(&mut error[..wanted], inverse, odd);
+            let (low, high) = inverse[..wanted].split_at_mut(known);
+            add_low_product(high, low, &error[known..wanted]);
+            negate(high);
         }
-        ExactDivisor { inverse, twos }
+        if divisor.is_negative() {
+            negate(inverse);
+        }
+        len
     }
 
-    /// Gives (a·x − b·y)/divisor for x and y.
-    pub fn combination(&self, a: &Int, b: &Int) -> impl FnMut(&Int, &Int) -> Int {
-        let len = self.inverse.len();
-        // For a and −b in turn, the factor of a positive value and that of a negative one. Then the sum.
-        let mut words = vec![0; 5 * len];
-        for ((factor, is_subtracted), both) in
-            [(a, false), (b, true)].into_iter().zip(words.chunks_mut(2 * len))
-        {
-            let (positive, negative) = both.split_at_mut(len);
-            factor.with_limbs(|limbs| add_low_product(positive, &self.inverse, limbs));
+    /// Sets a and b.
+    pub fn set_factors(&mut self, a: Entry, b: Entry) {
+        self.words.truncate(self.len);
+        self.words.resize(5 * self.len, 0);
+        let (inverse, mut rest) = self.words.split_at_mut(self.len);
+        for (factor, is_subtracted) in [(a, false), (b, true)] {
+            let (both, later) = rest.split_at_mut(2 * self.len);
+            let (positive, negative) = both.split_at_mut(self.len);
+            add_low_product(positive, inverse, factor.limbs());
             negative.copy_from_slice(positive);
             negate(if factor.is_negative() == is_subtracted { negative } else { positive });
+            rest = later;
         }
-        move |x, y| {
-            let (factors, sum) = words.split_at_mut(4 * len);
-            sum.fill(0);
-            for (side, value) in [x, y].into_iter().enumerate() {
-                let factor = &factors[(2 * side + usize::from(value.is_negative())) * len..];
-                value.with_limbs(|limbs| add_low_product(sum, factor, limbs));
-            }
-            let is_negative = sum[len - 1] >> 63 == 1;
-            if is_negative {
-                negate(sum);
-            }
-            let quotient = &mut sum[self.twos / 64..];
-            for place in 0..quotient.len() {
-                let above = u128::from(quotient.get(place + 1).copied().unwrap_or(0));
-                quotient[place] = ((above << 64 | u128::from(quotient[place])) >> (self.twos % 64)) as u64;
-            }
-            Int::from_limbs(is_negative, quotient)
+    }
+
+    /// Writes the result's magnitude to zeroed words, and returns whether it is negative. x and y are from
+    /// rows of one size.
+    #[inline]
+    pub fn combine(&self, x: Entry, y: Entry, result: &mut [u64]) -> bool {
+        let factor = |index: usize, value: Entry| {
+            &self.words[(index + usize::from(value.is_negative())) * self.len..][..self.len]
+        };
+        let [a, b] = [factor(1, x), factor(3, y)];
+        let longer = x.limbs().len().max(y.limbs().len());
+        if longer < SPLIT_FROM {
+            add_columns(result, [a, b], [&x.padded()[..longer], y.padded()]);
+        } else {
+            add_low_product(result, a, x.limbs());
+            add_low_product(result, b, y.limbs());
         }
+        let is_negative = result[self.len - 1] >> 63 == 1;
+        if is_negative {
+            negate(result);
+        }
+        shift_down(result, self.twos);
+        is_negative
     }
 }

@@ -8,14 +8,16 @@ mod double;
 mod gaussian;
 mod int;
 mod ratio;
+mod row;
 pub mod words;
 
 pub use backend::NAME as BACKEND;
-pub use combination::ExactDivisor;
+pub use combination::Combiner;
 pub use double::{exponent, times_power_of_two};
 pub use gaussian::Gaussian;
 pub use int::Int;
 pub use ratio::Ratio;
+pub use row::{Entry, IntRow};
 
 /// Raises `base` to a positive power by repeated squaring, for any product that may fail.
 pub fn power<T: Clone, E>(

@@ -8,10 +8,12 @@
 //! | Δ = 0 | shift  | P and x·(p₀Q − q₀P), of formal degree m             |
 
 mod gaussian;
+mod integers;
 mod numbers;
 mod ring;
 
 pub use gaussian::Gaussians;
+pub use integers::IntegerPair;
 pub use numbers::{Doubles, Rationals, Residues};
 pub use ring::{Law, Normalization, Ring};
 
@@ -48,8 +50,6 @@ pub struct Stepper<R: Ring> {
     normalization: Normalization,
     /// Q(0) after the last two steps, until there is a shift.
     pivots: Option<[Option<R::Element>; 2]>,
-    /// Whether the rows are untracked integers that the pivots divide.
-    stays_integral: bool,
 }
 
 impl<R: Ring> Stepper<R> {
@@ -78,18 +78,7 @@ impl<R: Ring> Stepper<R> {
             pair.swap(0, 1);
         }
         pair[1].row.resize(pair[0].row.len(), ring.zero());
-        let is_integral = pair.iter().flat_map(|line| &line.row).all(|c| ring.is_integer(c));
-        let stays_integral = is_integral && !tracked && normalization == Normalization::Auto;
-        Stepper {
-            ring,
-            pair,
-            power,
-            steps: 0,
-            last: None,
-            normalization,
-            pivots: Some([None, None]),
-            stays_integral,
-        }
+        Stepper { ring, pair, power, steps: 0, last: None, normalization, pivots: Some([None, None]) }
     }
 
     /// At degree 0 the inputs are coprime; at Q = 0, P is their gcd. Both up to a power of x.
@@ -101,7 +90,7 @@ impl<R: Ring> Stepper<R> {
         self.delta_of(&self.pair, work)
     }
 
-    fn delta_of(&self, [p, q]: &[Line<R::Element>; 2], work: &Work) -> Result<R::Element> {
+    pub fn delta_of(&self, [p, q]: &[Line<R::Element>; 2], work: &Work) -> Result<R::Element> {
         let Some(m) = p.row.len().checked_sub(1) else { return Ok(self.ring.zero()) };
         self.ring.cross(&q.row[m], &p.row[0], &p.row[m], &q.row[0], work)
     }
@@ -138,11 +127,6 @@ impl<R: Ring> Stepper<R> {
     }
 
     fn reduced(&self, [p, q]: &[Line<R::Element>; 2], work: &Work) -> Result<[Line<R::Element>; 2]> {
-        if let Some([divisor, _]) = self.pivots.as_ref().filter(|_| self.stays_integral)
-            && let Some(rows) = self.ring.reduce_exactly([&p.row, &q.row], divisor.as_ref(), work)?
-        {
-            return Ok(rows.map(|row| Line { row, weights: Default::default() }));
-        }
         let m = p.row.len() - 1;
         let mut new_p = self.combine(&q.row[0], p, &p.row[0], q, work)?;
         let mut new_q = self.combine(&q.row[m], p, &p.row[m], q, work)?;

@@ -3,7 +3,7 @@
 use super::ring::{Law, Normalization, Ring};
 use crate::approx::Scalar;
 use crate::error::{Result, fail};
-use crate::integer::{ExactDivisor, Int, Ratio, exponent, product_cost};
+use crate::integer::{Ratio, exponent, product_cost};
 use crate::modular::word::{inverse_mod, mul_mod};
 use crate::work::{Work, limits};
 use std::marker::PhantomData;
@@ -62,36 +62,6 @@ impl Ring for Rationals {
             }
         }
         Ok(a / divisor)
-    }
-
-    fn is_integer(&self, a: &Ratio) -> bool {
-        a.is_integer()
-    }
-
-    fn reduce_exactly(
-        &self,
-        [p, q]: [&[Ratio]; 2],
-        divisor: Option<&Ratio>,
-        work: &Work,
-    ) -> Result<Option<[Vec<Ratio>; 2]>> {
-        let top = p.len() - 1;
-        let largest = |row: &[Ratio]| row.iter().map(|value| value.num().bits()).max().unwrap_or(0);
-        let ends = |row: &[Ratio]| row[0].num().bits().max(row[top].num().bits());
-        let bits = (ends(q) + largest(p)).max(ends(p) + largest(q)) + 1;
-        limits::check_bits(bits as f64)?;
-        work.reserve((p.len() * bits) as f64)?;
-        let divisor = ExactDivisor::new(divisor.map_or(&Int::ONE, Ratio::num), bits);
-        let row = |end: usize, powers: std::ops::Range<usize>| {
-            let mut combination = divisor.combination(q[end].num(), p[end].num());
-            let mut row = Vec::with_capacity(top);
-            for (x, y) in p[powers.clone()].iter().zip(&q[powers]) {
-                let is_zero = x.is_zero() && y.is_zero();
-                row.push(if is_zero { Ratio::ZERO } else { combination(x.num(), y.num()).into() });
-                work.tick(product_cost(bits / 2, bits / 2))?;
-            }
-            Ok(row)
-        };
-        Ok(Some([row(0, 1..top + 1)?, row(top, 0..top)?]))
     }
 
     fn bytes(&self, a: &Ratio) -> f64 {

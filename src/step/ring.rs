@@ -64,21 +64,6 @@ pub trait Ring {
         Ok(())
     }
 
-    /// Whether a pair of such elements may be given to `reduce_exactly`, at every step up to a shift.
-    fn is_integer(&self, _: &Self::Element) -> bool {
-        false
-    }
-
-    /// The rows after a reduce, over a divisor that leaves no remainder, if the ring has a short way.
-    fn reduce_exactly(
-        &self,
-        _pair: [&[Self::Element]; 2],
-        _divisor: Option<&Self::Element>,
-        _: &Work,
-    ) -> Result<Option<[Vec<Self::Element>; 2]>> {
-        Ok(None)
-    }
-
     /// What a nonzero row is divided by, if anything. For `Auto`, the `law` may know a divisor.
     fn divisor(
         &self,

@@ -130,18 +130,42 @@ fn without_shifts_the_last_constant_is_the_resultant() {
     }
 }
 
+#[track_caller]
+fn assert_tracked_steps_agree(p: &[Fraction], q: &[Fraction], most: usize) {
+    let mut run = with(p, q, Normalization::Auto);
+    while run.step_count() < most && run.step().unwrap().is_some() {
+        for (row, found) in rows(&run).iter().zip(run.combinations().unwrap()) {
+            let sum = Q.sum(&Q.product(&Q.row(&found.s), p), &Q.product(&Q.row(&found.t), q));
+            assert_eq!(sum.get(found.power..).unwrap_or_default(), row);
+        }
+    }
+}
+
+#[test]
+fn integer_steps_that_end_in_a_shift_or_in_sparse_rows() {
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..20 {
+        let [p, q, _] = planted(Q, [2, 7, 7], |degree| integers(&mut rng, degree, 1));
+        assert_tracked_steps_agree(&p, &q, usize::MAX);
+    }
+    for bits in [300, 900, 3000] {
+        let [p, q] = [(); 2].map(|()| {
+            let mut row = vec![Q.int(0); 41];
+            for (power, value) in [0, 1, 40].into_iter().zip(integers(&mut rng, 2, bits)) {
+                row[power] = value;
+            }
+            row
+        });
+        assert_tracked_steps_agree(&p, &q, 7);
+    }
+}
+
 #[test]
 fn integer_steps_give_the_rows_that_the_tracked_ones_divide_out() {
     let mut rng = Rng::with_seed(5);
     for (degree, bits, twos) in [(9, 3, 0), (12, 30, 0), (7, 64, 70), (6, 700, 1), (5, 3000, 0)] {
         let [p, q] = [(); 2].map(|()| Q.scaled(&integers(&mut rng, degree, bits), &Q.pow(&Q.int(2), twos)));
-        let mut run = with(&p, &q, Normalization::Auto);
-        while run.step().unwrap().is_some() {
-            for (row, found) in rows(&run).iter().zip(run.combinations().unwrap()) {
-                let sum = Q.sum(&Q.product(&Q.row(&found.s), &p), &Q.product(&Q.row(&found.t), &q));
-                assert_eq!(sum.get(found.power..).unwrap_or_default(), row);
-            }
-        }
+        assert_tracked_steps_agree(&p, &q, usize::MAX);
     }
 }
 
