@@ -26,19 +26,25 @@ impl Carryless {
             #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
             return unsafe { by_instruction([a, b], [x, y]) };
         }
-        let half = |shift: u32| u128::from(by_integers(a, x >> shift) ^ by_integers(b, y >> shift)) << shift;
-        half(0) ^ half(32)
+        by_integers([a, b], [x, y])
     }
 }
 
-/// Of the low 32 bits. With three zeros between the bits of each factor, no carry reaches the next bit.
+/// With three zeros between the bits of each factor, no carry reaches the next bit.
 #[inline(always)]
-fn by_integers(a: u64, b: u64) -> u64 {
-    const SPREAD: u64 = 0x1111_1111_1111_1111;
-    let part = |word: u64, place: usize| word & SPREAD >> 32 << (place % 4);
-    let bits_at =
-        |place: usize| (0..4).fold(0, |sum, first| sum ^ (part(a, first) * part(b, place + 4 - first)));
-    (0..4).fold(0, |product, place| product | bits_at(place) & SPREAD << place)
+fn by_integers([a, b]: [u64; 2], [x, y]: [u64; 2]) -> u128 {
+    const SPREAD: u128 = u128::MAX / 15;
+    let part = |word: u64, place: usize| u128::from(word & (SPREAD as u64) << (place % 4));
+    let mut sum = 0;
+    for place in 0..4 {
+        let mut bits = 0;
+        for first in 0..4 {
+            bits ^= part(a, first) * part(x, place + 4 - first);
+            bits ^= part(b, first) * part(y, place + 4 - first);
+        }
+        sum |= bits & SPREAD << place;
+    }
+    sum
 }
 
 #[cfg(target_arch = "x86_64")]

@@ -18,6 +18,9 @@ type Matrix = [[u64; 2]; 2];
 /// The monic gcd of nonzero polynomials of residues.
 pub fn gcd(pair: [&[u64]; 2], work: &Work) -> Result<Vec<u64>> {
     vectorized!(work, {
+        if pair[0].len().max(pair[1].len()) <= 64 {
+            return Ok(unpacked(&[[gcd_of_words(word_of(pair[0]), word_of(pair[1])), 0]]));
+        }
         let mut both = packed(pair);
         euclid(&mut both, &mut [], work)?;
         Ok(unpacked(&both))
@@ -38,6 +41,24 @@ pub fn bezout(pair: [&[u64]; 2], work: &Work) -> Result<[Vec<u64>; 2]> {
     })
 }
 
+/// Of nonzero polynomials. Cancelling at the low end takes the fewest instructions.
+#[inline(always)]
+fn gcd_of_words(a: u64, b: u64) -> u64 {
+    let zeros = (a | b).trailing_zeros();
+    let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        let sum = a ^ b;
+        a = a.min(b);
+        b = sum >> sum.trailing_zeros();
+    }
+    a << zeros
+}
+
+#[inline(always)]
+fn word_of(bits: &[u64]) -> u64 {
+    bits.iter().enumerate().fold(0, |word, (place, bit)| word | bit << place)
+}
+
 #[inline(always)]
 fn packed(pair: [&[u64]; 2]) -> Both {
     let words = pair[0].len().max(pair[1].len()).div_ceil(64);
@@ -45,7 +66,7 @@ fn packed(pair: [&[u64]; 2]) -> Both {
     both.resize(words, [0; 2]);
     for (side, residues) in pair.into_iter().enumerate() {
         for (words, bits) in both.iter_mut().zip(residues.chunks(64)) {
-            words[side] = bits.iter().enumerate().fold(0, |word, (place, bit)| word | bit << place);
+            words[side] = word_of(bits);
         }
     }
     both
@@ -53,7 +74,7 @@ fn packed(pair: [&[u64]; 2]) -> Both {
 
 /// The first of both.
 #[inline(always)]
-fn unpacked(both: &Both) -> Vec<u64> {
+fn unpacked(both: &[[u64; 2]]) -> Vec<u64> {
     let mut residues = crate::modular::zeroed(len(both, 0));
     for (bits, words) in residues.chunks_mut(64).zip(both) {
         bits.iter_mut().enumerate().for_each(|(place, bit)| *bit = words[0] >> place & 1);
