@@ -3,7 +3,6 @@
 //! At a point over twice the coefficients, any further factor would make the values' gcd longer than
 //! its digits allow. So if the polynomial of those digits divides both, it is the gcd.
 
-use super::guess::Guess;
 use crate::error::Result;
 use crate::exact::ZPoly;
 use crate::integer::words;
@@ -11,27 +10,48 @@ use crate::work::Work;
 
 /// Bits of the point beyond the coefficients: two for the proof, and room for a chance common factor.
 const SPARE_BITS: usize = 4;
+const VALUE_BITS: usize = 126;
 
-pub fn guess(pair @ [long, short]: [&ZPoly; 2], work: &Work) -> Result<Option<Guess>> {
+/// The digits nearest to zero, lowest first.
+#[inline]
+fn digits(mut value: i128, shift: usize) -> impl Iterator<Item = i64> {
+    std::iter::from_fn(move || {
+        let digit = (value as i64) << (64 - shift) >> (64 - shift);
+        let is_left = value != 0;
+        value = (value - i128::from(digit)) >> shift;
+        is_left.then_some(digit)
+    })
+}
+
+#[inline]
+fn magnitude_at(poly: &ZPoly, shift: usize) -> u128 {
+    (0..poly.len()).rev().fold(0, |value, power| (value << shift) + poly.narrow(power)).unsigned_abs()
+}
+
+/// For positive degrees: the primitive gcd with a positive leading coefficient, if this method proves it.
+#[inline]
+pub fn gcd([long, short]: [&ZPoly; 2], work: &Work) -> Result<Option<ZPoly>> {
     let shift = long.bits().max(short.bits()) + SPARE_BITS;
-    if short.len() == 1 {
-        return Ok(Some(Guess::One));
-    } else if long.len() * shift > 126 {
+    if long.len() * shift > VALUE_BITS {
         return Ok(None);
     }
-    let value =
-        |poly: &ZPoly| (0..poly.len()).rev().fold(0, |value, power| (value << shift) + poly.narrow(power));
-    let [a, b] = pair.map(|poly| value(poly).unsigned_abs());
-    let mut rest = words::gcd(a, b) as i128;
-    if rest >> (shift - 1) == 0 {
-        return Ok(Some(Guess::One));
+    let values = [magnitude_at(long, shift), magnitude_at(short, shift)];
+    let mut common = words::gcd(values[0], values[1]);
+    if common >> (shift - 1) == 0 {
+        return Ok(Some(ZPoly::one()));
     }
-    let mut digits = [0; 32];
-    let mut len = 0;
-    while rest != 0 {
-        digits[len] = (rest as i64) << (64 - shift) >> (64 - shift);
-        rest = (rest - i128::from(digits[len])) >> shift;
+    let magnitudes =
+        digits(common as i128, shift).filter(|&digit| digit != 0).map(|digit| digit.unsigned_abs().into());
+    common /= magnitudes.reduce(words::gcd).unwrap_or(1);
+    let mut row = [0; VALUE_BITS / SPARE_BITS];
+    let (mut len, mut norm) = (0, 0);
+    for digit in digits(common as i128, shift) {
+        row[len] = digit;
         len += 1;
+        norm += u128::from(digit.unsigned_abs());
     }
-    Ok(Some(Guess::Multiple(ZPoly::from_words(&digits[..len], work)?)))
+    // If a cofactor's product with the row stays within the digits, equal values mean equal polynomials.
+    let is_small = |digit: i64| (u128::from(digit.unsigned_abs()) * norm) >> (shift - 1) == 0;
+    let divides = |value: &u128| digits((value / common) as i128, shift).all(is_small);
+    values.iter().all(divides).then(|| ZPoly::from_words(&row[..len], work)).transpose()
 }

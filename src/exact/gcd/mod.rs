@@ -35,13 +35,22 @@ pub fn gcd(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<ZPoly> {
 /// The same without roots at 0.
 fn gcd_of_reduced(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<ZPoly> {
     let pair = if p.len() >= q.len() { [p, q] } else { [q, p] };
-    work.reserve_words(4 * (p.len() + q.len()))?;
-    for quick_guess in [evaluation::guess, small_prime::guess] {
-        if let Some(guess) = quick_guess(pair, work)?
-            && let Some(gcd) = proved(guess, pair, work)?
-        {
-            return Ok(gcd);
-        }
+    if pair[1].len() == 1 {
+        return Ok(ZPoly::one());
+    } else if let Some(gcd) = evaluation::gcd(pair, work)? {
+        return Ok(gcd);
+    }
+    by_primes(pair, work)
+}
+
+/// For the longer one first. Apart, so that tiny pairs do not pay for its large frame.
+#[inline(never)]
+fn by_primes(pair: [&ZPoly; 2], work: &Work) -> Result<ZPoly> {
+    work.reserve_words(4 * (pair[0].len() + pair[1].len()))?;
+    if let Some(guess) = small_prime::guess(pair, work)?
+        && let Some(gcd) = proved(guess, pair, work)?
+    {
+        return Ok(gcd);
     }
     let mut guesses = Guesses::new(pair);
     loop {
