@@ -5,6 +5,7 @@ mod gaussian;
 mod gcd;
 mod halves;
 mod images;
+mod kronecker;
 mod lift;
 mod multiply;
 mod qpoly;

@@ -6,7 +6,7 @@ use crate::modular::{DIGIT_BITS, Field};
 use crate::work::{Work, limits, vectorized};
 use num_integer::Integer;
 
-const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
+pub const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ZPoly {
@@ -19,7 +19,7 @@ pub struct ZPoly {
 }
 
 /// The binary digits of a number, lowest first.
-fn digits_of(negative: bool, limbs: &[u64], count: usize) -> impl Iterator<Item = u64> {
+pub fn digits_of(negative: bool, limbs: &[u64], count: usize) -> impl Iterator<Item = u64> {
     (0..count).map(move |plane| {
         let (index, shift) = (plane * DIGIT_BITS / 64, plane * DIGIT_BITS % 64);
         let limb = |index: usize| u128::from(limbs.get(index).copied().unwrap_or(0));
@@ -34,6 +34,7 @@ fn magnitude(digit: u64) -> u64 {
 
 impl ZPoly {
     /// `len` zeros, to be given values of at most `bits` bits by `set`, and then `finished`.
+    #[inline]
     pub fn blank(len: usize, bits: usize, work: &Work) -> Result<ZPoly> {
         limits::check_bits(bits as f64)?;
         let planes = bits.div_ceil(DIGIT_BITS);
@@ -47,6 +48,12 @@ impl ZPoly {
         for (plane, digit) in digits_of(negative, limbs, self.planes()).enumerate() {
             self.digits[plane * self.len + power] = digit;
         }
+    }
+
+    /// All digits of a coefficient must get one sign.
+    #[inline]
+    pub fn set_digit(&mut self, power: usize, plane: usize, digit: i64) {
+        self.digits[plane * self.len + power] = digit as u64;
     }
 
     pub fn set(&mut self, power: usize, value: &Int) {
@@ -104,7 +111,7 @@ impl ZPoly {
         self.bits
     }
 
-    fn planes(&self) -> usize {
+    pub fn planes(&self) -> usize {
         self.bits.div_ceil(DIGIT_BITS)
     }
 
@@ -113,7 +120,8 @@ impl ZPoly {
         self.digits.len()
     }
 
-    fn column(&self, power: usize) -> impl DoubleEndedIterator<Item = u64> {
+    #[inline]
+    pub fn column(&self, power: usize) -> impl DoubleEndedIterator<Item = u64> {
         (0..self.planes()).map(move |plane| self.digits[plane * self.len + power])
     }
 
@@ -136,6 +144,7 @@ impl ZPoly {
         self.column(power).rev().fold(0, |value, digit| (value << DIGIT_BITS) + i128::from(digit as i64))
     }
 
+    #[inline]
     pub fn coefficient(&self, power: usize) -> Int {
         if self.bits < 128 {
             return Int::from(self.narrow(power));
@@ -168,8 +177,13 @@ impl ZPoly {
         (0..self.len).filter(|&power| !self.is_zero_at(power)).count()
     }
 
+    #[inline]
     pub fn leading(&self) -> Int {
         self.coefficient(self.len - 1)
+    }
+
+    pub fn leads_negative(&self) -> bool {
+        self.column(self.len - 1).any(|digit| (digit as i64) < 0)
     }
 
     /// The image in a field of engine primes, if the degree is kept there.
@@ -274,7 +288,7 @@ impl ZPoly {
     /// The signed content, and the rest with a positive leading coefficient.
     pub fn split_content(mut self, work: &Work) -> Result<(Int, ZPoly)> {
         let content = self.content(work)?;
-        let negative = self.column(self.len - 1).any(|digit| (digit as i64) < 0);
+        let negative = self.leads_negative();
         if negative {
             self.digits.iter_mut().for_each(|digit| *digit = digit.wrapping_neg());
         }

@@ -142,6 +142,19 @@ fn division_in_words_or_by_primes() {
 }
 
 #[test]
+fn division_of_values_or_of_coefficients() {
+    let largest = 64 * PACKED_COST_UP_TO.isqrt() / 5;
+    for bits in (64..100).chain([largest / 4, largest / 2, largest]) {
+        check_integral([4, 4, 3], bits);
+    }
+    // The quotient's coefficients are far larger than the dividend's, so its digits overlap.
+    let big = "(1180591620717411303424*x + 1)";
+    let [p, q] = ["(x^5 - 1)^9", "(x - 1)^9"].map(|factor| parse(&format!("{big}*{factor}")));
+    let [u, _] = run(&p, &q).cofactors().unwrap();
+    assert_equals(&u, "1180591620717411303424*(x^4 + x^3 + x^2 + x + 1)^9");
+}
+
+#[test]
 fn products_by_terms_or_by_primes() {
     let mut rng = Rng::with_seed(74);
     for degree in around(SCHOOLBOOK_TERMS).chain(around(KRONECKER_FROM)) {

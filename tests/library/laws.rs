@@ -1,7 +1,7 @@
 //! The laws of the step, as docs/algorithm.md states them.
 
 use crate::reference::{Field, Fraction, Q};
-use crate::support::{all_rows, assert_equals, assert_refused, integers, parse, run};
+use crate::support::{all_rows, assert_equals, assert_refused, integers, parse, planted, run};
 use fastrand::Rng;
 use num_traits::{Signed, Zero};
 use pgcd::{ErrorKind, Normalization, Options, Poly, Run, StepKind};
