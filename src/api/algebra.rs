@@ -9,6 +9,7 @@ use crate::work::Work;
 
 impl Options {
     /// The exact gcd that these options ask for.
+    #[inline]
     pub(super) fn gcd(&self, p: &Body, q: &Body, work: &Work) -> Result<Body> {
         match (self.integer_gcd, self.all_variables) {
             (true, _) => p.integer_gcd(q, work),

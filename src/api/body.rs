@@ -16,8 +16,9 @@ pub enum Body {
     Rational(QPoly),
     Double(Vec<f64>),
     Modular(ModPoly),
-    Formal(MPoly),
-    Gaussian(GaussPoly),
+    /// Boxed like the next, so that a body is quick to move.
+    Formal(Box<MPoly>),
+    Gaussian(Box<GaussPoly>),
     Complex(Vec<Complex>),
 }
 
@@ -28,8 +29,14 @@ macro_rules! in_domain {
             Body::Rational($a) => $result,
             Body::Double($a) => $result,
             Body::Modular($a) => $result,
-            Body::Formal($a) => $result,
-            Body::Gaussian($a) => $result,
+            Body::Formal(boxed) => {
+                let $a = &**boxed;
+                $result
+            }
+            Body::Gaussian(boxed) => {
+                let $a = &**boxed;
+                $result
+            }
             Body::Complex($a) => $result,
         }
     };
@@ -38,8 +45,14 @@ macro_rules! in_domain {
             (Body::Rational($a), Body::Rational($b)) => $result,
             (Body::Double($a), Body::Double($b)) => $result,
             (Body::Modular($a), Body::Modular($b)) => $result,
-            (Body::Formal($a), Body::Formal($b)) => $result,
-            (Body::Gaussian($a), Body::Gaussian($b)) => $result,
+            (Body::Formal(left), Body::Formal(right)) => {
+                let ($a, $b) = (&**left, &**right);
+                $result
+            }
+            (Body::Gaussian(left), Body::Gaussian(right)) => {
+                let ($a, $b) = (&**left, &**right);
+                $result
+            }
             (Body::Complex($a), Body::Complex($b)) => $result,
             _ => unreachable!("the operands have one domain"),
         }
@@ -51,7 +64,7 @@ macro_rules! from_polynomial {
     ($($variant:ident($polynomial:ty)),*) => {$(
         impl From<$polynomial> for Body {
             fn from(poly: $polynomial) -> Body {
-                Body::$variant(poly)
+                Body::$variant(poly.into())
             }
         }
     )*};

@@ -82,7 +82,7 @@ impl Names {
         } else if poly.parameters() == self.parameters() {
             return Ok(poly.clone());
         }
-        Ok(Poly::bare(Body::Formal(self.formal(poly, work)?), self.clone()))
+        Ok(Poly::bare(self.formal(poly, work)?.into(), self.clone()))
     }
 
     pub fn adopt_all<const N: usize>(&self, polys: [&Poly; N], work: &Work) -> Result<[Poly; N]> {
@@ -115,6 +115,7 @@ impl Names {
     }
 
     /// Both operands of an operation, adopted by their joint names.
+    #[inline]
     pub fn pair(p: &Poly, q: &Poly, options: &Options, work: &Work) -> Result<(Names, [Poly; 2])> {
         // Most pairs agree already, and a tiny gcd takes less time than joining.
         if p.0.names.0 == q.0.names.0 && p.domain() == q.domain() {

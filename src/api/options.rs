@@ -149,6 +149,7 @@ impl Options {
         }
     }
 
+    #[inline]
     pub(super) fn work(&self) -> Work<'_> {
         Work::new(self.resources, self.progress.as_deref())
     }

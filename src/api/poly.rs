@@ -55,6 +55,7 @@ pub(super) struct Contents {
 
 impl Poly {
     /// The body as it is.
+    #[inline]
     pub(super) fn bare(body: Body, names: Names) -> Poly {
         Poly(Arc::new(Contents { body, names, powers: OnceLock::new() }))
     }
@@ -79,7 +80,7 @@ impl Poly {
         let body = match used.len() {
             1 => Body::Rational(poly.to_univariate(0, work)?),
             count if count == poly.vars() => return Ok(Poly::bare(Body::Formal(poly), names.clone())),
-            count => Body::Formal(poly.renumbered(
+            count => Body::from(poly.renumbered(
                 count,
                 |var| used.partition_point(|&earlier| earlier < var),
                 work,

@@ -27,6 +27,7 @@ pub struct Run {
 
 impl Run {
     /// A run on two polynomials of one domain. Rational and formal ones mix.
+    #[inline]
     pub fn new(p: &Poly, q: &Poly, options: &Options) -> Result<Run> {
         let (names, pair) = Names::pair(p, q, options, &options.work())?;
         let needs_order = !matches!(options.normalization, Normalization::Auto | Normalization::None);
@@ -114,6 +115,7 @@ impl Run {
     }
 
     /// The approximate gcd, if the pair is of doubles.
+    #[inline]
     fn float_gcd(&mut self) -> Result<Option<&dyn Approximation>> {
         if self.float_gcd.is_none() && self.pair[0].body().is_rounded() && !self.options.integer_gcd {
             let [p, q] = self.bodies();
@@ -123,6 +125,7 @@ impl Run {
     }
 
     /// `share` is its part of the running call, for progress reports.
+    #[inline]
     fn exact_gcd(&mut self, share: f64) -> Result<Poly> {
         let ([p, q], work) = (self.pair.each_ref().map(Poly::body), self.options.work());
         Ok(match &mut self.exact_gcd {
@@ -138,6 +141,7 @@ impl Run {
 
     /// The gcd: monic, or for formal coefficients primitive with a positive leading term. For doubles,
     /// the factor of the highest degree that is found within the tolerances.
+    #[inline]
     pub fn gcd(&mut self) -> Result<Poly> {
         if let Some(factor) = self.float_gcd()? {
             return Ok(Poly::bare(factor.factor(), self.names.clone()));

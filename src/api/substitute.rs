@@ -24,7 +24,7 @@ impl Poly {
         let parameter =
             names.parameters().iter().position(|parameter| parameter == name).map(|index| index + 1);
         let Some(var) = parameter.or((name == self.variable()).then_some(0)) else { return Ok(self.clone()) };
-        Poly::new(Body::Formal(poly.substitute(var, &names.formal(value, work)?, work)?), names, work)
+        Poly::new(poly.substitute(var, &names.formal(value, work)?, work)?.into(), names, work)
     }
 
     /// The imaginary unit is a parameter for as long as it takes.

@@ -62,6 +62,7 @@ impl Ratio {
     }
 
     /// Of a nonzero value.
+    #[inline]
     pub fn recip(&self) -> Ratio {
         Ratio { num: if self.is_negative() { -&self.den } else { self.den.clone() }, den: self.num.abs() }
     }

@@ -67,6 +67,7 @@ impl Default for Work<'_> {
 }
 
 impl<'a> Work<'a> {
+    #[inline]
     pub fn new(resources: Resources, progress: Option<&'a Progress>) -> Work<'a> {
         Work {
             resources,
