@@ -3,20 +3,29 @@
 //! Such a quotient is fixed by its low words. So a and b are divided by d once, modulo a power of two,
 //! and each result takes the low halves of two products and no division.
 
-use super::Int;
 use super::row::Entry;
 use super::words::inverse_of_odd;
+use super::{Int, backend};
+use std::array::from_fn;
 
+/// From this many words, the backend's products by one word beat plain columns.
+const ROWS_FROM: usize = 12;
 /// From this many words, most of a low product is best left to the backend's fast multiplication.
-const SPLIT_FROM: usize = 48;
+const SPLIT_FROM: usize = 64;
 
 /// Adds a·x to `sum`, modulo the size of `sum`. `a` is at least as long.
 #[inline]
 fn add_low_product(sum: &mut [u64], a: &[u64], x: &[u64]) {
-    if sum.len().min(x.len()) >= SPLIT_FROM {
-        return add_split_product(sum, a, x);
+    let shorter = sum.len().min(x.len());
+    if shorter >= SPLIT_FROM {
+        add_split_product(sum, a, x);
+    } else if sum.len() >= ROWS_FROM {
+        for (place, &word) in x[..shorter].iter().enumerate() {
+            backend::add_multiple(&mut sum[place..], a, word);
+        }
+    } else {
+        add_columns(sum, [a], [x]);
     }
-    add_columns(sum, [a], [x]);
 }
 
 /// The same for several products, whose second factors have one length.
@@ -57,6 +66,7 @@ fn add_split_product(sum: &mut [u64], a: &[u64], x: &[u64]) {
     add_low_product(&mut sum[cut..], a, x_high);
 }
 
+#[inline(always)]
 fn negate(words: &mut [u64]) {
     let mut carry = true;
     for word in words {
@@ -65,12 +75,18 @@ fn negate(words: &mut [u64]) {
 }
 
 /// Divides by a power of two.
-#[inline]
+#[inline(always)]
 fn shift_down(words: &mut [u64], bits: usize) {
-    let skipped = bits / 64;
-    for place in 0..words.len() {
-        let word = |place: usize| u128::from(words.get(skipped + place).copied().unwrap_or(0));
-        words[place] = ((word(place + 1) << 64 | word(place)) >> (bits % 64)) as u64;
+    if bits >= 64 {
+        let kept = words.len().saturating_sub(bits / 64);
+        words.copy_within(words.len() - kept.., 0);
+        words[kept..].fill(0);
+    }
+    let mut above = 0;
+    for word in words.iter_mut().rev() {
+        let both = u128::from(above) << 64 | u128::from(*word);
+        above = *word;
+        *word = (both >> (bits % 64)) as u64;
     }
 }
 
@@ -137,18 +153,45 @@ impl Combiner {
             &self.words[(index + usize::from(value.is_negative())) * self.len..][..self.len]
         };
         let [a, b] = [factor(1, x), factor(3, y)];
-        let longer = x.limbs().len().max(y.limbs().len());
-        if longer < SPLIT_FROM {
-            add_columns(result, [a, b], [&x.padded()[..longer], y.padded()]);
-        } else {
-            add_low_product(result, a, x.limbs());
-            add_low_product(result, b, y.limbs());
+        match self.len {
+            1 => self.in_words::<1>([a, b], [x, y], result),
+            2 => self.in_words::<2>([a, b], [x, y], result),
+            3 => self.in_words::<3>([a, b], [x, y], result),
+            4 => self.in_words::<4>([a, b], [x, y], result),
+            5 => self.in_words::<5>([a, b], [x, y], result),
+            6 => self.in_words::<6>([a, b], [x, y], result),
+            len => {
+                if len < ROWS_FROM {
+                    add_columns(result, [a, b], [x.padded(), y.padded()]);
+                } else {
+                    add_low_product(result, a, x.limbs());
+                    add_low_product(result, b, y.limbs());
+                }
+                self.to_magnitude(result)
+            }
         }
-        let is_negative = result[self.len - 1] >> 63 == 1;
+    }
+
+    /// The same for a length that the compiler knows, so that it unrolls the loops.
+    #[inline(always)]
+    fn in_words<const N: usize>(&self, factors: [&[u64]; 2], [x, y]: [Entry; 2], result: &mut [u64]) -> bool {
+        let limbs =
+            |value: Entry| -> [u64; N] { from_fn(|index| value.padded().get(index).copied().unwrap_or(0)) };
+        let mut sum = [0; N];
+        add_columns(&mut sum, factors, [&limbs(x), &limbs(y)]);
+        let is_negative = self.to_magnitude(&mut sum);
+        result.copy_from_slice(&sum);
+        is_negative
+    }
+
+    /// Takes the sign and the divisor's power of two off a sum, and returns whether it was negative.
+    #[inline(always)]
+    fn to_magnitude(&self, sum: &mut [u64]) -> bool {
+        let is_negative = sum[sum.len() - 1] >> 63 == 1;
         if is_negative {
-            negate(result);
+            negate(sum);
         }
-        shift_down(result, self.twos);
+        shift_down(sum, self.twos);
         is_negative
     }
 }

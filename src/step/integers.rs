@@ -5,6 +5,7 @@ use super::{Line, MEMORY_PER_PAIR, Rationals, Stepper};
 use crate::error::Result;
 use crate::integer::{Combiner, Entry, IntRow, Ratio, product_cost};
 use crate::work::{Work, limits};
+use std::ops::Range;
 
 #[derive(Default)]
 pub struct IntegerPair {
@@ -64,21 +65,29 @@ impl IntegerPair {
         }
         work.reserve(bytes)?;
         let cost = product_cost(bits / 2, bits / 2);
-        for (row, (end, first)) in self.spare.iter_mut().zip([(0, 1), (top, 0)]) {
-            self.combiner.set_factors(q.get(end), p.get(end));
+        let mut fill = |row: &mut IntRow, end: usize, powers: Range<usize>| -> Result<()> {
             row.reset(top, room);
-            for power in 0..top {
-                let (x, y) = (p.get(first + power), q.get(first + power));
+            if !powers.is_empty() {
+                self.combiner.set_factors(q.get(end), p.get(end));
+            }
+            for (index, power) in powers.enumerate() {
+                let (x, y) = (p.get(power), q.get(power));
                 if !x.is_zero() || !y.is_zero() {
-                    row.set_with(power, |limbs| self.combiner.combine(x, y, limbs));
+                    row.set_with(index, |limbs| self.combiner.combine(x, y, limbs));
                     work.tick(cost)?;
                 }
             }
-        }
-        // The new Q(0) is Δ over the divisor.
-        if self.spare[1].get(0).is_zero() {
+            Ok(())
+        };
+        let [new_p, new_q] = &mut self.spare;
+        fill(new_q, top, 0..top)?;
+        // Over the divisor, Δ is the new Q(0), and −Δ is the top of the new P.
+        let delta = new_q.get(0);
+        if delta.is_zero() {
             return Ok(false);
         }
+        fill(new_p, 0, 1..top)?;
+        new_p.set(top - 1, !delta.is_negative(), delta.limbs());
         if self.has_stepped {
             let pivot = q.get(0);
             self.pivot.reset(1, pivot.limbs().len());
