@@ -229,7 +229,10 @@ impl ZPoly {
                 high.get(power).map_or(0.0, |&digit| (digit as i64).abs() as f64 * (DIGIT_MASK + 1) as f64);
             high + ((low[power] as i64).abs() + i64::from(skipped > 0)) as f64
         };
-        let squares: f64 = (0..self.len).map(|power| size(power).powi(2)).sum();
+        let mut squares = 0.0;
+        for power in 0..self.len {
+            squares += size(power).powi(2);
+        }
         // The last term covers the rounding of the sum.
         0.5 * squares.log2() + (skipped * DIGIT_BITS) as f64 + 1e-7
     }

@@ -140,7 +140,13 @@ impl Field {
             self.decode(&mut residue);
             return self.times(x, &self.element(inverse_mod(residue[0], self.prime())));
         }
-        self.times_powers(x, divisor, &self.moduli.primes.map(|prime| prime - 2)[..self.width])
+        let quick = with_lanes!(&self.moduli, Engine, |lanes| {
+            let inverse = lanes.quick_inverse(lanes.load(divisor))?;
+            Some(lanes.scalar(lanes.mul(lanes.load(x), lanes.multiplier(inverse))))
+        });
+        quick.unwrap_or_else(|| {
+            self.times_powers(x, divisor, &self.moduli.primes.map(|prime| prime - 2)[..self.width])
+        })
     }
 
     pub fn inverse(&self, x: &Scalar) -> Scalar {

@@ -3,7 +3,7 @@
 //! Digits are stored by planes: all the lowest digits, then all the next ones, and so on.
 
 use super::Field;
-use super::linear::without_radix;
+use super::linear::{without_radix, zip};
 use crate::error::Result;
 use crate::modular::lanes::{Lanes, Multiplier, Scalar, TERMS, with_lanes, zeroed};
 use crate::modular::word::inverse_mod;
@@ -53,10 +53,11 @@ fn add_digits<L: Lanes>(
         weight = lanes.product(weight, total);
         plane += TERMS;
     }
-    // Of the last few, two planes share a reduction. An odd one out is paired with itself, at weight zero.
+    // Of the last few, two planes share a reduction.
     while !rest.is_empty() {
         let mut weights = [Multiplier { value: lanes.splat(0), quotient: lanes.splat(0) }; 2];
         let mut planes = [&rest[..len]; 2];
+        let is_alone = rest.len() == len;
         for (slot, plane_slot) in weights.iter_mut().zip(&mut planes) {
             if !rest.is_empty() {
                 (*plane_slot, rest) = rest.split_at(len);
@@ -71,11 +72,11 @@ fn add_digits<L: Lanes>(
         if field.width() == 1 {
             let pairs = planes[0].chunks(L::LANES).zip(planes[1].chunks(L::LANES));
             for (sum, (low, high)) in sums.chunks_mut(L::LANES).zip(pairs) {
-                add_two(lanes, sum, [lanes.load(low), lanes.load(high)], weights);
+                add_two(lanes, sum, [lanes.load(low), lanes.load(high)], weights, is_alone);
             }
         } else {
             for (sum, (&low, &high)) in sums.chunks_exact_mut(L::LANES).zip(planes[0].iter().zip(planes[1])) {
-                add_two(lanes, sum, [lanes.splat(low), lanes.splat(high)], weights);
+                add_two(lanes, sum, [lanes.splat(low), lanes.splat(high)], weights, is_alone);
             }
         }
     }
@@ -135,9 +136,19 @@ fn add_group<L: Lanes>(
 }
 
 #[inline(always)]
-fn add_two<L: Lanes>(lanes: L, sum: &mut [u64], digits: [L::V; 2], weights: [Multiplier<L::V>; 2]) {
-    let term = lanes.mul2(lanes.lift(digits[0]), weights[0], lanes.lift(digits[1]), weights[1]);
-    lanes.store(sum, lanes.accumulate(lanes.load(sum), lanes.tighten(term)));
+fn add_two<L: Lanes>(
+    lanes: L,
+    sum: &mut [u64],
+    [low, high]: [L::V; 2],
+    weights: [Multiplier<L::V>; 2],
+    only_low: bool,
+) {
+    let term = if only_low {
+        lanes.mul(lanes.lift(low), weights[0])
+    } else {
+        lanes.tighten(lanes.mul2(lanes.lift(low), weights[0], lanes.lift(high), weights[1]))
+    };
+    lanes.store(sum, lanes.accumulate(lanes.load(sum), term));
 }
 
 impl Field {
@@ -150,12 +161,25 @@ impl Field {
 
     /// The same into zeroed words.
     fn reduce_into(&self, poly: &mut [u64], digits: &[u64]) {
-        if digits.len() == poly.len() && self.width() == 1 {
-            poly.copy_from_slice(digits);
-            return self.encode(poly);
-        }
+        let (lowest, higher) = digits.split_at(self.len(poly).min(digits.len()));
         with_lanes!(&self.moduli, Engine, |lanes| {
-            add_digits(lanes, self, poly, digits, Radix::Binary, self.radix(lanes));
+            if self.width() == 1 {
+                zip(
+                    lanes,
+                    poly,
+                    lowest,
+                    #[inline(always)]
+                    |_, digits| self.encoded(lanes, digits),
+                );
+            } else {
+                for (coefficient, &digit) in poly.chunks_exact_mut(lanes.count()).zip(lowest) {
+                    lanes.store(coefficient, self.embed(lanes, digit));
+                }
+            }
+            if !higher.is_empty() {
+                let weight = lanes.product(self.radix(lanes), self.embed(lanes, 1 << DIGIT_BITS));
+                add_digits(lanes, self, poly, higher, Radix::Binary, weight);
+            }
         })
     }
 
@@ -179,6 +203,8 @@ impl MixedRadix {
     pub fn extend(&mut self, field: &Field, images: &mut [u64], work: &Work) -> Result<()> {
         let len = field.len(images);
         work.tick(self.digits.len() * field.width() + images.len())?;
+        self.primes.reserve(field.width());
+        self.digits.reserve(images.len());
         with_lanes!(&field.moduli, Engine, |lanes| {
             let minus_one = lanes.tighten(lanes.neg(field.radix(lanes)));
             let mut weight =
@@ -224,7 +250,7 @@ fn take_plane<L: Lanes>(
     minus_weight: Multiplier<L::V>,
 ) {
     if field.width() == 1 {
-        return super::linear::zip(
+        return zip(
             lanes,
             plane,
             images,

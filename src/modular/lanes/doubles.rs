@@ -155,6 +155,22 @@ impl<F: Floats> Lanes for Doubles<F> {
         self.tighten(self.loosen(high.sub(grid)).add(self.loosen(low)))
     }
 
+    /// Euclid's algorithm with the nearest quotients. A lane that is done takes quotients of 0.
+    #[inline(always)]
+    fn quick_inverse(self, x: F) -> Option<F> {
+        let zero = F::splat(0);
+        let (mut a, mut b) = (self.prime, self.tighten(x));
+        let (mut for_a, mut for_b) = (zero, F::splat(1_f64.to_bits()));
+        while u32::from(a.mul(b).zeros()) != (1 << F::LANES) - 1 {
+            let nearest = a.div(b).add(self.rounder).sub(self.rounder);
+            let quotient = zero.minus_product(b, b).where_negative(nearest);
+            (a, b) = (b, a.minus_product(quotient, b));
+            (for_a, for_b) = (for_b, for_a.minus_product(quotient, for_b));
+        }
+        // One of a and b is ±1, and the other 0.
+        Some(for_a.mul(a).plus_product(for_b, b))
+    }
+
     /// |x·y| ≤ prime², which is less than in `mul`, so the factor needs no tightening.
     #[inline(always)]
     fn product(self, x: F, y: F) -> F {

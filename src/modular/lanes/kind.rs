@@ -79,6 +79,17 @@ pub struct Moduli {
     pub radix_squared: Scalar,
 }
 
+/// Those of Montgomery's form: 1/prime and R².
+#[inline]
+fn constants(prime: u64, radix_bits: u32) -> (u64, u64) {
+    if prime == 2 {
+        // With these, the portable reduction takes the lowest bit, and R is 1.
+        return (1 << 63, 1);
+    }
+    let radix = if radix_bits == 64 { prime.wrapping_neg() } else { 1 << radix_bits };
+    (inverse_of_odd(prime), mul_mod(radix, radix, prime))
+}
+
 impl Moduli {
     /// One prime for all lanes, or one for each, of the same length in bits.
     #[inline]
@@ -87,29 +98,20 @@ impl Moduli {
             Kind::Doubles if primes.len() == 8 => Kind::EightDoubles,
             kind => kind,
         };
-        let constants = |prime: u64| {
-            if prime == 2 {
-                // With these, the portable reduction takes the lowest bit, and R is 1.
-                return (1 << 63, 1);
-            }
-            let radix = match kind.shape().1 {
-                0 => return (0, 1),
-                64 => prime.wrapping_neg(),
-                bits => 1 << bits,
-            };
-            (inverse_of_odd(prime), mul_mod(radix, radix, prime))
-        };
-        let (inverse, square) = constants(primes[0]);
         let mut moduli = Moduli {
             kind,
             platform,
-            primes: [primes[0]; MAX_LANES],
-            inverses: [inverse; MAX_LANES],
-            radix_squared: [square; MAX_LANES],
+            primes: std::array::from_fn(|lane| *primes.get(lane).unwrap_or(&primes[0])),
+            inverses: [0; MAX_LANES],
+            radix_squared: [1; MAX_LANES],
         };
-        for (lane, &prime) in primes.iter().enumerate().skip(1) {
-            moduli.primes[lane] = prime;
-            (moduli.inverses[lane], moduli.radix_squared[lane]) = constants(prime);
+        let radix_bits = kind.shape().1;
+        if radix_bits > 0 {
+            for (lane, &prime) in primes.iter().enumerate() {
+                let (inverse, square) = constants(prime, radix_bits);
+                moduli.inverses[lane..].fill(inverse);
+                moduli.radix_squared[lane..].fill(square);
+            }
         }
         moduli
     }

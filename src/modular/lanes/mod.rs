@@ -172,6 +172,12 @@ pub trait Lanes: Arithmetic<Word = u64, V: Shuffle> {
         self.mul(x, self.multiplier(y))
     }
 
+    /// The tight inverse of a loose value, or 0 for 0, if there is a faster way than raising to a power.
+    #[inline(always)]
+    fn quick_inverse(self, _: Self::V) -> Option<Self::V> {
+        None
+    }
+
     /// A loose sum plus a tight term, loose.
     #[inline(always)]
     fn accumulate(self, sum: Self::V, term: Self::V) -> Self::V {

@@ -46,6 +46,6 @@ impl Field {
         with_lanes!(&self.moduli, |lanes| {
             Stepper { lanes, live: &self.live, pair, columns: &mut columns, ledger: scale }.run(until, work)
         })?;
-        Ok(columns.into_iter().map(Column::into_entries).collect())
+        Ok(columns.drain(..).map(Column::into_entries).collect())
     }
 }
