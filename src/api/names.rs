@@ -115,12 +115,16 @@ impl Names {
     }
 
     /// Both operands of an operation, adopted by their joint names.
-    #[inline]
+    #[inline(always)]
     pub fn pair(p: &Poly, q: &Poly, options: &Options, work: &Work) -> Result<(Names, [Poly; 2])> {
         // Most pairs agree already, and a tiny gcd takes less time than joining.
         if p.0.names.0 == q.0.names.0 && p.domain() == q.domain() {
             return Ok((p.0.names.clone(), [p.clone(), q.clone()]));
         }
+        Names::joined_pair(p, q, options, work)
+    }
+
+    fn joined_pair(p: &Poly, q: &Poly, options: &Options, work: &Work) -> Result<(Names, [Poly; 2])> {
         let names = Names::join(&[p, q], options)?;
         let pair = names.adopt_all([p, q], work)?;
         Ok((names, pair))

@@ -27,7 +27,7 @@ pub struct Run {
 
 impl Run {
     /// A run on two polynomials of one domain. Rational and formal ones mix.
-    #[inline]
+    #[inline(always)]
     pub fn new(p: &Poly, q: &Poly, options: &Options) -> Result<Run> {
         let (names, pair) = Names::pair(p, q, options, &options.work())?;
         let needs_order = !matches!(options.normalization, Normalization::Auto | Normalization::None);
@@ -127,16 +127,13 @@ impl Run {
     /// `share` is its part of the running call, for progress reports.
     #[inline]
     fn exact_gcd(&mut self, share: f64) -> Result<Poly> {
-        let ([p, q], work) = (self.pair.each_ref().map(Poly::body), self.options.work());
-        Ok(match &mut self.exact_gcd {
-            Some(gcd) => gcd.clone(),
-            unknown => unknown
-                .insert(Poly::bare(
-                    work.stage(0.0, share, || self.options.gcd(p, q, &work))?,
-                    self.names.clone(),
-                ))
-                .clone(),
-        })
+        if let Some(gcd) = &self.exact_gcd {
+            return Ok(gcd.clone());
+        }
+        let work = self.options.work();
+        let [p, q] = self.bodies();
+        let body = work.stage(0.0, share, || self.options.gcd(p, q, &work))?;
+        Ok(self.exact_gcd.insert(Poly::bare(body, self.names.clone())).clone())
     }
 
     /// The gcd: monic, or for formal coefficients primitive with a positive leading term. For doubles,

@@ -201,7 +201,8 @@ impl QPoly {
     /// The monic gcd of nonzero operands.
     pub fn gcd(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
         let ints = gcd::gcd(&self.ints, &other.ints, work)?;
-        Ok(QPoly { scale: Ratio::from(ints.leading()).recip(), ints })
+        let scale = if ints.len() == 1 { Ratio::ONE } else { Ratio::from(ints.leading()).recip() };
+        Ok(QPoly { scale, ints })
     }
 
     /// Of nonzero operands.

@@ -18,6 +18,7 @@ pub fn operand<'a>(poly: Option<&'a pgcd_poly>, name: &str) -> Result<&'a Poly> 
     need(poly, name).map(|poly| &poly.0)
 }
 
+#[inline]
 pub fn settings(options: Option<&pgcd_options>) -> Cow<'_, Options> {
     options.map_or_else(|| Cow::Owned(Options::new()), |options| Cow::Borrowed(&options.0))
 }
@@ -27,6 +28,7 @@ pub fn boxed(poly: Poly) -> *mut pgcd_poly {
 }
 
 /// Checks the output before the work, and writes it only after success.
+#[inline]
 pub fn give<T>(
     output: Option<&mut MaybeUninit<T>>,
     name: &str,
@@ -49,6 +51,7 @@ pub fn give_polys<const N: usize>(
     Ok(())
 }
 
+#[inline]
 pub fn give_poly(
     output: Option<&mut MaybeUninit<*mut pgcd_poly>>,
     name: &str,

@@ -22,7 +22,9 @@ pub const PGCD_PAIR_P: i32 = 0;
 pub const PGCD_PAIR_Q: i32 = 1;
 
 fn new_handle(p: &Poly, q: &Poly, options: Option<&pgcd_options>) -> Result<*mut pgcd_handle> {
-    Ok(Box::into_raw(Box::new(pgcd_handle(Run::new(p, q, &settings(options))?))))
+    // Allocating first lets the run be built in its place.
+    let place = Box::new_uninit();
+    Ok(Box::into_raw(Box::write(place, pgcd_handle(Run::new(p, q, &settings(options))?))))
 }
 
 /// Starts a run on p and q. Rational and formal operands mix; arrays and constants match any main variable.

@@ -109,10 +109,15 @@ impl ModPoly {
     }
 
     /// The monic gcd of nonzero operands.
+    #[inline]
     pub fn gcd(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         if self.suits_packing(other) {
-            return Ok(ModPoly::new(2, binary::gcd([&self.residues, &other.residues], work)?));
+            return Ok(ModPoly { prime: 2, residues: binary::gcd([&self.residues, &other.residues], work)? });
         }
+        self.gcd_by_steps(other, work)
+    }
+
+    fn gcd_by_steps(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         if let Some(gcd) = self.short_narrow_gcd(other, work)? {
             return Ok(gcd);
         }
