@@ -1,6 +1,7 @@
 //! Choosing fields, and collecting images until a bound is covered.
 
 use super::lift::Lift;
+use super::zpoly::ZPoly;
 use crate::crossovers::ACROSS_UP_TO;
 use crate::error::Result;
 use crate::modular::primes::Primes;
@@ -25,6 +26,13 @@ impl Fields {
         }
         Ok(Field::across(work.platform(), primes))
     }
+}
+
+/// The images of the first two, if both keep their degrees.
+#[inline]
+pub fn of_pair(pair: &[&ZPoly], field: &Field, work: &Work) -> Result<Option<(Vec<u64>, Vec<u64>)>> {
+    work.tick(pair[0].words() + pair[1].words())?;
+    Ok(pair[0].image(field).zip(pair[1].image(field)))
 }
 
 /// What [`lift_bounded`] is to compute.
@@ -67,6 +75,9 @@ pub fn lift_until(
             let done = |primes: usize| primes as f64 / total as f64;
             let found =
                 work.stage(done(lift.primes()), done(lift.primes() + field.width()), || image(&field, work))?;
+            if missing < field.width() {
+                field.live.truncate(missing);
+            }
             found.map_or(Ok(()), |found| lift.extend(&field, found, work))?;
             continue;
         }

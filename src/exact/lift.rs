@@ -135,6 +135,11 @@ impl Lift {
     }
 
     pub fn to_int(&self, index: usize, work: &Work) -> Result<Int> {
+        if self.primes() <= HORNER_DIGITS {
+            let mut limbs = [0; HORNER_DIGITS];
+            let used = self.horner(0..self.primes(), index, self.is_negative(index), &mut limbs);
+            return Ok(Int::from_limbs(self.is_negative(index), &limbs[..used]));
+        }
         let planes = Lift::planes_for(self.bits(index..index + 1));
         let magnitude = self.magnitude(planes.clone(), index, &self.split(planes, false, work)?.0, work)?;
         Ok(if self.is_negative(index) { -&magnitude } else { magnitude })

@@ -187,6 +187,7 @@ impl ZPoly {
     }
 
     /// The image in a field of engine primes, if the degree is kept there.
+    #[inline]
     pub fn image(&self, field: &Field) -> Option<Vec<u64>> {
         let image = self.untrimmed_image(field);
         (!field.is_zero(&field.leading(&image))).then_some(image)

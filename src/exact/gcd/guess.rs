@@ -2,7 +2,7 @@
 
 use crate::crossovers::SMALL_ANSWER_FROM;
 use crate::error::Result;
-use crate::exact::images::Fields;
+use crate::exact::images::{self, Fields};
 use crate::exact::lift::{Lift, small_multiple};
 use crate::exact::ring::Integers;
 use crate::exact::zpoly::{ZPoly, scalar_digits};
@@ -43,8 +43,7 @@ pub struct Guesses<'a> {
 }
 
 fn image(pair: &[&ZPoly], field: &Field, work: &Work) -> Result<Option<Vec<u64>>> {
-    work.tick(pair[0].words() + pair[1].words())?;
-    pair[0].image(field).zip(pair[1].image(field)).map(|(p, q)| field.gcd(p, q, work)).transpose()
+    images::of_pair(pair, field, work)?.map(|(p, q)| field.gcd(p, q, work)).transpose()
 }
 
 impl<'a> Guesses<'a> {

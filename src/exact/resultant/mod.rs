@@ -4,7 +4,7 @@ mod sparse;
 pub mod tiny;
 
 use super::gcd::gcd;
-use super::images::{Task, lift_bounded, lift_until};
+use super::images::{self, Task, lift_bounded, lift_until};
 use super::lift::{Lift, small_multiple};
 use super::ring::Integers;
 use super::zpoly::ZPoly;
@@ -29,14 +29,12 @@ fn sylvester_task(p: &ZPoly, q: &ZPoly, results: usize) -> Task {
 }
 
 fn resultant_image(pair: &[&ZPoly], field: &Field, work: &Work) -> Result<Option<Vec<u64>>> {
-    work.tick(pair[0].words() + pair[1].words())?;
-    let Some((p, q)) = pair[0].image(field).zip(pair[1].image(field)) else { return Ok(None) };
+    let Some((p, q)) = images::of_pair(pair, field, work)? else { return Ok(None) };
     Ok(Some(field.constant(&field.resultant(p, q, work)?)))
 }
 
 fn bezout_image(pair: &[&ZPoly], field: &Field, work: &Work) -> Result<Option<Vec<u64>>> {
-    work.tick(pair[0].words() + pair[1].words())?;
-    let Some((p, q)) = pair[0].image(field).zip(pair[1].image(field)) else { return Ok(None) };
+    let Some((p, q)) = images::of_pair(pair, field, work)? else { return Ok(None) };
     field.cleared_bezout(&p, &q, work)
 }
 
@@ -91,7 +89,7 @@ pub fn bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Bezout> {
 /// Coefficients that are small fractions, whatever the resultant, show in one prime. Multiplication proves them.
 fn small_bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Option<Bezout>> {
     let field = Field::new(work.platform(), Primes::default().take()?);
-    let Some((a, b)) = p.image(&field).zip(q.image(&field)) else { return Ok(None) };
+    let Some((a, b)) = images::of_pair(&[p, q], &field, work)? else { return Ok(None) };
     let Some([s, t]) = field.bezout(&a, &b, work)? else { return Ok(None) };
     let one = field.constant(&field.element(1));
     let Some(words) = small_multiple(&field, [one, s, t].concat()) else { return Ok(None) };

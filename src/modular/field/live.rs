@@ -11,6 +11,11 @@ impl Live {
         Live(Cell::new(u8::MAX >> (8 - lanes)))
     }
 
+    /// Drops all lanes from this one on.
+    pub fn truncate(&self, lanes: usize) {
+        self.0.set(self.0.get() & Live::first(lanes).0.get());
+    }
+
     /// Whether a value with these zero lanes counts as zero. If not, those lanes are dropped.
     #[inline(always)]
     pub fn vanishes(&self, zeros: u8) -> bool {
