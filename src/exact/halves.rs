@@ -123,7 +123,8 @@ pub fn lift(
     let count = ((bits / 49.0) as usize + 2).next_multiple_of(MAX_LANES);
     work.reserve_words(4 * results * count + 4 * operands.iter().map(|poly| poly.words()).sum::<usize>())?;
     let tree = Tree::new(count, &mut Primes::default(), work)?;
-    let rows: Vec<Vec<Int>> = operands.iter().map(|poly| poly.row()).collect();
+    let reduce = |poly: &&ZPoly| poly.coefficients().map(|value| tree.reduced(&value, work)).collect();
+    let rows: Vec<Vec<Int>> = operands.iter().map(reduce).collect::<Result<_>>()?;
     let len = operands.iter().map(|poly| poly.len()).max().unwrap_or(0);
     let mut descent = Descent { image, fields: Fields::default(), len, work };
     let Some(sums) = descent.node(&tree, &rows, &Int::ONE)? else { return Ok(None) };

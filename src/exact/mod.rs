@@ -5,7 +5,6 @@ mod gaussian;
 mod gcd;
 mod halves;
 mod images;
-mod kronecker;
 mod lift;
 mod multiply;
 mod qpoly;

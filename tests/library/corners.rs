@@ -62,6 +62,25 @@ fn a_small_gcd_or_small_cofactors_beside_large_ones() {
 }
 
 #[test]
+fn a_division_is_not_exact_if_any_one_coefficient_is_off() {
+    let mut rng = Rng::with_seed(150);
+    // Checked on packed values, by coefficients, and at points.
+    for bits in [70, 1500, 12_000] {
+        let [divisor, quotient] = [5, 6].map(|degree| integers(&mut rng, degree, bits));
+        let product = Q.product(&divisor, &quotient);
+        let divide =
+            |dividend: &[Fraction]| Q.poly(dividend).divide(&Q.poly(&divisor), &Options::new()).unwrap();
+        assert!(divide(&product) == [Q.poly(&quotient), Q.poly(&[])]);
+        for power in 0..5 {
+            // It vanishes at 1 and at −1, the first points.
+            let error = [vec![Q.int(0); power], Q.ints(&[-1, 0, 1])].concat();
+            let [_, remainder] = divide(&Q.sum(&product, &error));
+            assert!(remainder.degree().is_some(), "{bits} bits, power {power}");
+        }
+    }
+}
+
+#[test]
 fn bezout_coefficients_far_below_their_bound() {
     let ones = |len: usize| Q.ints(&vec![1; len]);
     let mut rng = Rng::with_seed(143);

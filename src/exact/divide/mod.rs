@@ -1,14 +1,16 @@
 //! Exact division in Z[x]: the proof of every gcd.
 
+mod big;
+mod kronecker;
+mod long;
+
 use super::images::Fields;
-use super::kronecker;
 use super::lift::Lift;
 use super::zpoly::ZPoly;
-use crate::crossovers::{BIG_CALL_COST, NARROW_LEN, NARROW_PRODUCTS, PACKED_COST_UP_TO, PRIME_COST};
+use crate::crossovers::{NARROW_LEN, NARROW_PRODUCTS};
 use crate::error::Result;
-use crate::integer::{Int, product_cost};
 use crate::modular::word::inverse_of_odd;
-use crate::modular::{DIGIT_BITS, Divisor, Field, primes};
+use crate::modular::{Divisor, Field, primes};
 use crate::work::Work;
 
 /// Whether `divisor`, which has a nonzero constant term, divides all of the nonzero `dividends`.
@@ -18,7 +20,7 @@ pub fn divides(divisor: &ZPoly, dividends: &[&ZPoly], work: &Work) -> Result<boo
         if dividend.len() < divisor.len() {
             return Ok(false);
         } else if divide_narrow(dividend, divisor, work)?.is_none()
-            && divide_in_big_integers(dividend, divisor, work)?.is_none()
+            && big::quotient(dividend, divisor, work)?.is_none()
         {
             undecided.push(dividend);
         }
@@ -39,7 +41,7 @@ pub fn quotient(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option
         return Ok(None);
     } else if let Some(words) = divide_narrow(dividend, divisor, work)? {
         return ZPoly::from_words(&words, work).map(Some);
-    } else if let Some(quotient) = divide_in_big_integers(dividend, divisor, work)? {
+    } else if let Some(quotient) = big::quotient(dividend, divisor, work)? {
         return Ok(Some(quotient));
     }
     divide_by_primes(&[dividend], divisor, work)?.map(|lift| lift.to_poly(0..lift.len(), work)).transpose()
@@ -80,68 +82,6 @@ fn divide_narrow(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Optio
     let sum_bits = 64 - sizes.leading_zeros() as usize + divisor.bits() + shorter.ilog2() as usize + 1;
     words.drain(..divisor.len());
     Ok((left_over == 0 && sum_bits <= 126).then_some(words))
-}
-
-/// The quotient, if it exists and big integers are faster than primes: for few or huge coefficients, or if
-/// one factor's are small.
-fn divide_in_big_integers(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<ZPoly>> {
-    let count = dividend.len() + 1 - divisor.len();
-    let products = count as f64 * divisor.len() as f64;
-    let for_a_prime =
-        products.min(64.0 * dividend.len() as f64) + 2.0 * dividend.words() as f64 + PRIME_COST as f64;
-    let by_primes =
-        primes::count_for(dividend.bits() as f64) as f64 * for_a_prime * Field::product_cost(work.platform());
-    let likely_bits = dividend.bits().saturating_sub(divisor.bits());
-    let long = products * (BIG_CALL_COST + product_cost(likely_bits, divisor.bits())) as f64;
-    // The factors' sizes may add up to a little more than the product's.
-    let planes =
-        (dividend.bits().max(divisor.bits()) + divisor.len().ilog2() as usize + 6).div_ceil(DIGIT_BITS);
-    let slot = planes * DIGIT_BITS;
-    let packed = product_cost(count * slot, divisor.len() * slot) + 12 * dividend.len() * planes;
-    if packed <= PACKED_COST_UP_TO && (packed as f64) < long.min(by_primes) {
-        divide_packed(dividend, divisor, planes, work)
-    } else if long <= by_primes {
-        divide_long(dividend, divisor, likely_bits, work)
-    } else {
-        Ok(None)
-    }
-}
-
-/// By one division of their values. If the product's coefficients fit the planes, so that they cannot
-/// overlap, equal values mean equal polynomials.
-fn divide_packed(dividend: &ZPoly, divisor: &ZPoly, planes: usize, work: &Work) -> Result<Option<ZPoly>> {
-    let (value, left_over) = kronecker::packed(dividend, planes).div_rem(&kronecker::packed(divisor, planes));
-    if !left_over.is_zero() {
-        return Ok(None);
-    }
-    let quotient = kronecker::unpacked(&value, planes, work)?;
-    let product_bits = quotient.bits() + divisor.bits() + divisor.len().ilog2() as usize + 1;
-    Ok((product_bits < planes * DIGIT_BITS).then_some(quotient))
-}
-
-/// It gives up on a quotient far above the likely size.
-fn divide_long(dividend: &ZPoly, divisor: &ZPoly, likely_bits: usize, work: &Work) -> Result<Option<ZPoly>> {
-    let count = dividend.len() + 1 - divisor.len();
-    work.reserve_words(2 * dividend.words() + 4 * dividend.len())?;
-    let mut rest = dividend.row();
-    let leading = divisor.leading();
-    let negated: Vec<Int> = divisor.coefficients().take(divisor.len() - 1).map(|value| -&value).collect();
-    for shift in (0..count).rev() {
-        let (low, high) = rest[shift..].split_at_mut(negated.len());
-        let (factor, left_over) = high[0].div_rem(&leading);
-        if !left_over.is_zero() || factor.bits() > 2 * likely_bits + 128 {
-            return Ok(None);
-        }
-        for (sum, value) in low.iter_mut().zip(&negated) {
-            let [larger, smaller] =
-                if value.bits() > factor.bits() { [value, &factor] } else { [&factor, value] };
-            sum.add_product(larger, smaller);
-            work.tick(product_cost(factor.bits(), value.bits()))?;
-        }
-        high[0] = factor;
-    }
-    let quotient = rest.split_off(negated.len());
-    rest.iter().all(Int::is_zero).then(|| ZPoly::from_ints(&quotient, work)).transpose()
 }
 
 /// The quotients one after another. Once the modulus exceeds all coefficients of a dividend and of

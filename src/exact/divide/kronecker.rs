@@ -1,7 +1,7 @@
 //! Kronecker's substitution: a polynomial as one integer, its value at the weight of some planes of digits.
 
-use super::zpoly::{DIGIT_MASK, ZPoly, digits_of};
 use crate::error::Result;
+use crate::exact::zpoly::{DIGIT_MASK, ZPoly, digits_of};
 use crate::integer::Int;
 use crate::modular::DIGIT_BITS;
 use crate::work::Work;
