@@ -48,9 +48,9 @@ pub const PACKED_COST_UP_TO: usize = 20_000;
 /// The fixed cost of a division modulo one prime, in products of residues.
 pub const PRIME_COST: usize = 2500;
 /// Reduction and lifting go by halves from this many primes, over the cost of a product of residues.
-pub const HALVES_FROM: usize = 800;
+pub const HALVES_FROM: usize = 500;
 /// The primes that are left to the quadratic method there, on the same scale.
-pub const LEAF_PRIMES: usize = 256;
+pub const LEAF_PRIMES: usize = 128;
 /// From this many primes, it pays to see whether the first gives a small cofactor or small Bezout coefficients.
 pub const SMALL_ANSWER_FROM: usize = 16;
 /// Up to this degree, Bezout's matrix may be expanded by minors in two words.
