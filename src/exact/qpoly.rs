@@ -103,11 +103,11 @@ impl QPoly {
     }
 
     pub fn coefficient(&self, power: usize) -> Ratio {
-        if power < self.len() {
-            &self.scale * &Ratio::from(self.ints.coefficient(power))
-        } else {
-            Ratio::ZERO
+        if power >= self.len() {
+            return Ratio::ZERO;
         }
+        let integer = Ratio::from(self.ints.coefficient(power));
+        if self.scale.is_one() { integer } else { &self.scale * &integer }
     }
 
     pub fn coefficients(&self, work: &Work) -> Result<Vec<Ratio>> {

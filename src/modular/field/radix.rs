@@ -3,9 +3,9 @@
 //! Digits are stored by planes: all the lowest digits, then all the next ones, and so on.
 
 use super::Field;
-use super::linear::{without_radix, zip};
+use super::linear::{map, without_radix, zip};
 use crate::error::Result;
-use crate::modular::lanes::{Lanes, Multiplier, Scalar, TERMS, with_lanes, zeroed};
+use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, Scalar, TERMS, with_lanes, zeroed};
 use crate::modular::word::inverse_mod;
 use crate::modular::word::primes;
 use crate::work::Work;
@@ -204,41 +204,47 @@ impl MixedRadix {
         let len = field.len(images);
         work.tick(self.digits.len() * field.width() + images.len())?;
         self.primes.reserve(field.width());
-        self.digits.reserve(images.len());
+        let live = (0..field.width()).filter(|&lane| field.is_live(lane));
         with_lanes!(&field.moduli, Engine, |lanes| {
             let minus_one = lanes.tighten(lanes.neg(field.radix(lanes)));
             let mut weight =
                 add_digits(lanes, field, images, &self.digits, Radix::Mixed(&self.primes), minus_one);
-            for lane in (0..field.width()).filter(|&lane| field.is_live(lane)) {
-                let (prime, start) = (field.moduli.primes[lane], self.digits.len());
-                let inverse = match primes::tabulated_inverse(self.primes.len(), prime) {
-                    Some(inverse) => inverse,
-                    None => {
+            let first = self.primes.len();
+            let mut minus_weights = [weight; MAX_LANES];
+            let mut inverses = Scalar::default();
+            for lane in live.clone() {
+                let prime = field.moduli.primes[lane];
+                inverses[lane] = primes::tabulated_inverse(self.primes.len(), prime).unwrap_or_else(
+                    #[inline(always)]
+                    || {
                         let mut product = lanes.scalar(without_radix(lanes, lanes.neg(weight)));
                         field.decode(&mut product[..field.width()]);
                         inverse_mod(product[lane], prime)
-                    }
-                };
-                self.primes.push(prime);
-                self.digits.resize(start + len, 0);
-                let inverse = lanes.multiplier(lanes.lift(lanes.splat(inverse)));
-                take_plane(
-                    lanes,
-                    field,
-                    images,
-                    &mut self.digits[start..],
-                    lane,
-                    inverse,
-                    lanes.multiplier(weight),
+                    },
                 );
+                self.primes.push(prime);
+                minus_weights[lane] = weight;
                 weight = lanes.product(weight, field.embed(lanes, prime));
+            }
+            // Each lane is divided by its own weight at once, which leaves one product for each digit.
+            let inverses = lanes.multiplier(lanes.lift(lanes.coefficient(&inverses, 0, field.width())));
+            map(
+                lanes,
+                images,
+                #[inline(always)]
+                |x| lanes.mul(x, inverses),
+            );
+            self.digits.resize(self.primes.len() * len, 0);
+            for (plane, lane) in (first..).zip(live) {
+                let minus_weight = lanes.multiplier(lanes.mul(minus_weights[lane], inverses));
+                take_plane(lanes, field, images, &mut self.digits[plane * len..][..len], lane, minus_weight);
             }
         });
         Ok(())
     }
 }
 
-/// Divides what is left of the images in one lane into its digits, and takes those off the other lanes.
+/// What is left of the images in one lane are its digits. They are taken off the other lanes.
 #[inline(always)]
 fn take_plane<L: Lanes>(
     lanes: L,
@@ -246,7 +252,6 @@ fn take_plane<L: Lanes>(
     images: &mut [u64],
     plane: &mut [u64],
     lane: usize,
-    inverse: Multiplier<L::V>,
     minus_weight: Multiplier<L::V>,
 ) {
     if field.width() == 1 {
@@ -255,12 +260,12 @@ fn take_plane<L: Lanes>(
             plane,
             images,
             #[inline(always)]
-            |_, x| lanes.lower(lanes.mul(x, inverse)),
+            |_, x| lanes.lower(x),
         );
     }
     for (image, digit) in images.chunks_exact_mut(L::LANES).zip(plane) {
         let rest = lanes.load(image);
-        *digit = lanes.scalar(lanes.lower(lanes.mul(rest, inverse)))[lane];
+        *digit = lanes.scalar(lanes.lower(rest))[lane];
         lanes.store(image, lanes.accumulate(rest, lanes.mul(lanes.lift(lanes.splat(*digit)), minus_weight)));
     }
 }

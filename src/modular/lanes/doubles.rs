@@ -68,7 +68,7 @@ impl<F: Floats> Doubles<F> {
 impl<F: Floats> Arithmetic for Doubles<F> {
     type Word = u64;
     type V = F;
-    const THREE_TERMS_FROM: usize = 64 / F::LANES;
+    const THREE_TERMS_FROM: usize = if F::LANES == 8 { 4 } else { 16 };
 
     #[inline(always)]
     fn neg(self, x: F) -> F {
