@@ -116,7 +116,12 @@ impl QPoly {
             self.len() as f64 * size_of::<Ratio>() as f64 + terms as f64 * self.bits() as f64 / 8.0,
         )?;
         let cost = product_cost(self.scale.bits(), self.ints.bits());
-        (0..self.len()).map(|power| work.tick(cost).map(|()| self.coefficient(power))).collect()
+        let mut row = Vec::with_capacity(self.len());
+        for power in 0..self.len() {
+            work.tick(cost)?;
+            row.push(self.coefficient(power));
+        }
+        Ok(row)
     }
 
     /// The positive fraction whose removal leaves coprime integers; 0 for zero.

@@ -109,6 +109,7 @@ impl Combiner {
         let len = (bits.saturating_sub(divisor.bits()) + 1 + self.twos) / 64 + 1;
         self.len = len;
         self.words.clear();
+        self.words.reserve(5 * len.max(8));
         self.words.resize(2 * len, 0);
         self.words.extend_from_slice(divisor.limbs());
         let (inverse, rest) = self.words.split_at_mut(len);
@@ -177,11 +178,9 @@ impl Combiner {
     fn in_words<const N: usize>(&self, factors: [&[u64]; 2], [x, y]: [Entry; 2], result: &mut [u64]) -> bool {
         let limbs =
             |value: Entry| -> [u64; N] { from_fn(|index| value.padded().get(index).copied().unwrap_or(0)) };
-        let mut sum = [0; N];
-        add_columns(&mut sum, factors, [&limbs(x), &limbs(y)]);
-        let is_negative = self.to_magnitude(&mut sum);
-        result.copy_from_slice(&sum);
-        is_negative
+        let sum = &mut result[..N];
+        add_columns(sum, factors, [&limbs(x), &limbs(y)]);
+        self.to_magnitude(sum)
     }
 
     /// Takes the sign and the divisor's power of two off a sum, and returns whether it was negative.

@@ -8,7 +8,8 @@ pub struct IntRow {
     words: Vec<u64>,
     room: usize,
     len: usize,
-    bits: usize,
+    /// The number of limbs and the top limb of the largest magnitude.
+    largest: (usize, u64),
     used: usize,
 }
 
@@ -62,10 +63,14 @@ impl IntRow {
     #[inline]
     pub fn reset(&mut self, len: usize, room: usize) {
         self.words.clear();
+        // Entries grow as their number falls, so the first size is soon passed.
+        if self.words.capacity() == 0 {
+            self.words.reserve(2 * len * (room + 1));
+        }
         self.words.resize(len * (room + 1), 0);
         self.room = room;
         self.len = len;
-        self.bits = 0;
+        self.largest = (0, 0);
         self.used = 0;
     }
 
@@ -75,8 +80,8 @@ impl IntRow {
         let words = &mut self.words[index * (self.room + 1)..][..=self.room];
         let is_negative = write(&mut words[1..]);
         let used = words.iter().rposition(|&limb| limb != 0).unwrap_or(0);
+        self.largest = self.largest.max((used, words[used]));
         words[0] = 2 * used as u64 + u64::from(is_negative);
-        self.bits = self.bits.max(Entry(words).bits());
         self.used += used;
     }
 
@@ -108,6 +113,7 @@ impl IntRow {
 
     /// The length of the largest magnitude.
     pub fn bits(&self) -> usize {
-        self.bits
+        let (limbs, top) = self.largest;
+        (64 * limbs).saturating_sub(top.leading_zeros() as usize)
     }
 }
