@@ -160,6 +160,8 @@ impl<P: Packed> Arithmetic for Shorts<P> {
 pub struct Halves<P> {
     prime: P,
     inverse: P,
+    /// Whether a sum of three products is below prime·R.
+    is_small: bool,
 }
 
 /// Values are fully reduced. A sum of three products fits 64 bits.
@@ -169,7 +171,11 @@ impl Narrow for u32 {
 
     #[inline(always)]
     fn lanes<P: Packed>(prime: u64) -> Halves<P> {
-        Halves { prime: P::splat32(prime as u32), inverse: P::splat32(inverse_of_odd(prime) as u32) }
+        Halves {
+            prime: P::splat32(prime as u32),
+            inverse: P::splat32(inverse_of_odd(prime) as u32),
+            is_small: 3 * prime < 1 << 32,
+        }
     }
 
     #[inline(always)]
@@ -205,10 +211,13 @@ impl<P: Packed> Halves<P> {
         }
         let even_multiple = even.mul_even(self.inverse).mul_even(self.prime);
         let odd_multiple = odd.mul_even(self.inverse).mul_even(self.prime);
-        let mut high = P::high_halves(even, odd);
-        if N > 2 {
-            high = self.sub(high, self.prime);
+        if N < 3 || self.is_small {
+            // The low halves are equal, so nothing is borrowed.
+            return Vector(
+                P::high_halves(even.sub32(even_multiple), odd.sub32(odd_multiple)).unsigned32(self.prime),
+            );
         }
+        let high = self.sub(P::high_halves(even, odd), self.prime);
         Vector(self.sub(high, P::high_halves(even_multiple, odd_multiple)))
     }
 }
