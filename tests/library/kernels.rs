@@ -18,7 +18,7 @@ fn the_kernels_that_run_here_are_named() {
 #[test]
 fn long_pairs_in_every_field_agree_with_euclid() {
     let mut rng = Rng::with_seed(146);
-    for field in PRIMES.map(Gf) {
+    for field in PRIMES.into_iter().chain(AT_THE_BOUNDS).map(Gf) {
         for degrees in [[0, 300, 300], [37, 290, 281], [150, 70, 70]] {
             // Zeros and the largest residues, which end streaks and strain the bounds.
             let awkward = |rng: &mut Rng| [0, field.0 - 1, field.0 / 2, rng.u64(..field.0)][rng.usize(..4)];
@@ -27,6 +27,39 @@ fn long_pairs_in_every_field_agree_with_euclid() {
             for [p, q, _] in [dense, strained] {
                 let expected = field.euclid(&p, &q);
                 kernels().iter().for_each(|options| assert!(proved_gcd(field, &p, &q, options) == expected));
+            }
+        }
+    }
+}
+
+/// Either side of 2^24, 2^32/3, 2^49, 2^50 and 2^61, where a sum stops fitting its lanes or its digits.
+const AT_THE_BOUNDS: [u64; 10] = [
+    (1 << 24) - 3,
+    (1 << 24) + 43,
+    1_431_655_751,
+    1_431_655_777,
+    (1 << 49) - 81,
+    (1 << 49) + 69,
+    (1 << 50) - 27,
+    (1 << 50) + 55,
+    (1 << 61) - 1,
+    (1 << 61) + 15,
+];
+
+#[test]
+fn products_and_quotients_of_the_largest_residues() {
+    let mut rng = Rng::with_seed(151);
+    for field in PRIMES.into_iter().chain(AT_THE_BOUNDS).map(Gf) {
+        // Lanes hold residues from 0 up, or around 0.
+        let extremes = [field.0 - 1, field.0.div_ceil(2)];
+        for (len, kind) in [(100, 0), (100, 1), (100, 2), (700, 0), (700, 1), (700, 2)] {
+            let [a, b] = [(); 2].map(|()| {
+                (0..len).map(|_| extremes[if kind < 2 { kind } else { rng.usize(..2) }]).collect::<Vec<_>>()
+            });
+            let [expected, a, b] = [&field.product(&a, &b), &a, &b].map(|row| field.poly(row));
+            for options in kernels() {
+                assert!(a.times(&b, &options).unwrap() == expected, "{field:?}, {len}");
+                assert!(expected.divide(&b, &options).unwrap() == [a.clone(), field.poly(&[])]);
             }
         }
     }
