@@ -6,6 +6,7 @@
 use super::field::Field;
 use super::field::linear::zip;
 use super::lanes::{Lanes, MAX_LANES, Scalar, with_lanes, zeroed};
+use super::product::image::inverse_of_length;
 use super::product::ntt::{MIN_LENGTH, Roots};
 use super::word::montgomery::Montgomery;
 use crate::crossovers::POINTS_IN_LANES_UP_TO;
@@ -163,7 +164,7 @@ impl Points {
         let (scalars, len) = (self.scalars, denominators.len());
         self.field.decode(&mut denominators);
         let mut factors = scalars.inverses(&denominators)?;
-        let inverse_len = scalars.prime() - ((scalars.prime() - 1) >> len.ilog2());
+        let inverse_len = inverse_of_length(&self.field, len);
         factors.iter_mut().for_each(|factor| *factor = scalars.mul(inverse_len, *factor));
         self.field.encode(&mut factors);
         if let Some(scale) = scale {

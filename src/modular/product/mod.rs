@@ -2,5 +2,7 @@
 
 pub mod convolve;
 pub mod divide;
+pub mod image;
 mod multiply;
 pub mod ntt;
+pub mod spectrum;

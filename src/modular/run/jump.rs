@@ -11,8 +11,9 @@ use crate::crossovers::{FRUGAL_FROM, JUMP_FROM, LEAF_STEPS};
 use crate::error::Result;
 use crate::modular::field::Field;
 use crate::modular::lanes::PADDING;
-use crate::modular::product::convolve::{Convolver, Spectrum, length_for};
+use crate::modular::product::convolve::{Convolver, length_for};
 use crate::modular::product::ntt::MIN_LENGTH;
+use crate::modular::product::spectrum::Spectrum;
 use crate::work::Work;
 use std::ops::Range;
 
