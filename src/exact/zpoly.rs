@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::integer::{Int, product_cost};
-use crate::modular::{DIGIT_BITS, Field};
+use crate::modular::{DIGIT_BITS, Field, ROUNDER};
 use crate::work::{Work, limits, vectorized};
 use num_integer::Integer;
 
@@ -199,8 +199,6 @@ impl ZPoly {
 
     /// The coefficients modulo a prime below 2^16. Doubles hold every value on the way exactly.
     pub fn small_residues(&self, prime: u64, work: &Work) -> Vec<u64> {
-        /// Adding it rounds to an integer, which then stands in the low bits.
-        const ROUNDER: f64 = (3_u64 << 51) as f64;
         let radix = ((1 << DIGIT_BITS) % prime) as f64;
         let modulus = prime as f64;
         let reciprocal = modulus.recip();

@@ -5,10 +5,8 @@
 //! 7/8 of the prime, and 3/4 for a loose value. A sum of three such products is loose, and so is a tightened
 //! value plus any two.
 
-use super::{Arithmetic, Lanes, Moduli, Multiplier, Shuffle, TERMS};
+use super::{Arithmetic, Lanes, Moduli, Multiplier, ROUNDER, Shuffle, TERMS};
 
-/// Adding 1.5·2^52 rounds to an integer, which then stands in the low bits.
-const ROUNDER: f64 = 6_755_399_441_055_744.0;
 /// Adding 1.5·2^103 rounds to a multiple of 2^51, and leaves room for ±2^102: eight products of 99 bits.
 const GRID: f64 = ROUNDER * (1_u64 << 51) as f64;
 

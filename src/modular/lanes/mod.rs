@@ -39,6 +39,9 @@ pub const MAX_LANES: usize = 8;
 /// The products that share one reduction in [`Lanes::dot`].
 pub const TERMS: usize = 8;
 
+/// Adding 1.5·2^52 rounds a double to an integer, which then stands in the low bits.
+pub const ROUNDER: f64 = (3_u64 << 51) as f64;
+
 /// Zero words after a polynomial, so that the kernel works on whole vectors, even after a shift.
 pub const PADDING: usize = 2 * MAX_LANES;
 
