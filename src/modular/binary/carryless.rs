@@ -1,50 +1,34 @@
 //! Products of words as polynomials over GF(2).
 
-/// With the instruction, if the platform has one.
+use crate::work::platform::{Kernel, Platform};
+
+/// It exists only on a platform with the instruction.
 #[derive(Clone, Copy)]
-pub struct Carryless {
-    in_hardware: bool,
-}
+pub struct Carryless(());
 
 impl Carryless {
-    pub fn new(platform: crate::work::platform::Platform) -> Carryless {
-        use crate::work::platform::Kernel;
-        let in_hardware = match platform.kernel() {
+    #[inline]
+    pub fn new(platform: Platform) -> Option<Carryless> {
+        let has_instruction = match platform.kernel() {
             Kernel::Avx2 | Kernel::Avx512 => true,
             #[cfg(target_arch = "aarch64")]
             Kernel::Neon => std::arch::is_aarch64_feature_detected!("aes"),
             _ => false,
         };
-        Carryless { in_hardware }
+        has_instruction.then_some(Carryless(()))
     }
 
-    /// a·x + b·y, where a and b have at most 32 bits.
+    /// The sum of each factor times its word.
     #[inline(always)]
-    pub fn combination(self, [a, b]: [u64; 2], [x, y]: [u64; 2]) -> u128 {
-        if self.in_hardware {
-            // SAFETY: the instruction was detected.
-            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-            return unsafe { by_instruction([a, b], [x, y]) };
-        }
-        by_integers([a, b], [x, y])
+    pub fn combination(self, factors: [u64; 2], words: [u64; 2]) -> u128 {
+        // SAFETY: the instruction was detected.
+        unsafe { by_instruction(factors, words) }
     }
 }
 
-/// With three zeros between the bits of each factor, no carry reaches the next bit.
-#[inline(always)]
-fn by_integers([a, b]: [u64; 2], [x, y]: [u64; 2]) -> u128 {
-    const SPREAD: u128 = u128::MAX / 15;
-    let part = |word: u64, place: usize| u128::from(word & (SPREAD as u64) << (place % 4));
-    let mut sum = 0;
-    for place in 0..4 {
-        let mut bits = 0;
-        for first in 0..4 {
-            bits ^= part(a, first) * part(x, place + 4 - first);
-            bits ^= part(b, first) * part(y, place + 4 - first);
-        }
-        sum |= bits & SPREAD << place;
-    }
-    sum
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+unsafe fn by_instruction(_: [u64; 2], _: [u64; 2]) -> u128 {
+    unreachable!("no other platform has it")
 }
 
 #[cfg(target_arch = "x86_64")]
