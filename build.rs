@@ -10,6 +10,22 @@ use std::{env, fs, path::Path};
 /// Enough for results of 400,000 bits. Later primes are found at run time.
 const TABULATED: usize = 8192;
 
+/// The primes for which Garner's factors are tabulated too.
+const WITH_FACTORS: usize = 48;
+
+/// For the last prime, what each earlier digit and then its own residue contribute to its digit, times 2^64.
+fn garner_factors(primes: &[u64]) -> Vec<u64> {
+    let (&prime, earlier) = primes.split_last().expect("there is a prime");
+    let mut weights = vec![1];
+    for &other in earlier {
+        weights.push(word::mul_mod(weights[weights.len() - 1], other, prime));
+    }
+    let inverse = word::inverse_mod(weights[earlier.len()], prime);
+    let own = word::mul_mod(inverse, prime.wrapping_neg(), prime);
+    let others = weights[..earlier.len()].iter().map(|&weight| word::mul_mod(prime - weight, own, prime));
+    others.chain([own]).collect()
+}
+
 fn main() {
     let first = word::engine_prime_below(1 << word::ENGINE_BITS);
     let primes: Vec<u64> =
@@ -21,6 +37,8 @@ fn main() {
     }
     let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     fs::write(Path::new(&out).join("primes.rs"), table + "]").expect("OUT_DIR is writable");
+    let factors: Vec<u64> = (1..=WITH_FACTORS).flat_map(|count| garner_factors(&primes[..count])).collect();
+    fs::write(Path::new(&out).join("factors.rs"), format!("&{factors:?}")).expect("OUT_DIR is writable");
 
     // Only on request: cargo does not create the file that such a name makes programs look for.
     if env::var_os("PGCD_SONAME").is_some() {

@@ -199,11 +199,33 @@ pub struct MixedRadix {
 }
 
 impl MixedRadix {
+    /// For one integer and the first primes, where lanes would wait for each other. Says whether it applied.
+    fn extend_from_table(&mut self, field: &Field, images: &[u64]) -> bool {
+        let known = self.primes.len();
+        let mut residues = field.coefficient(images, 0);
+        field.decode(&mut residues[..field.width()]);
+        self.digits.reserve(field.width());
+        for lane in (0..field.width()).filter(|&lane| field.is_live(lane)) {
+            let prime = field.moduli.primes[lane];
+            let Some(digit) = primes::tabulated_digit(&self.digits, prime, residues[lane]) else {
+                self.primes.truncate(known);
+                self.digits.truncate(known);
+                return false;
+            };
+            self.primes.push(prime);
+            self.digits.push(digit);
+        }
+        true
+    }
+
     /// Adds a plane for each live lane of `field`, from the integers' images there, which are used up.
     pub fn extend(&mut self, field: &Field, images: &mut [u64], work: &Work) -> Result<()> {
         let len = field.len(images);
         work.tick(self.digits.len() * field.width() + images.len())?;
         self.primes.reserve(field.width());
+        if len == 1 && self.extend_from_table(field, images) {
+            return Ok(());
+        }
         let live = (0..field.width()).filter(|&lane| field.is_live(lane));
         with_lanes!(&field.moduli, Engine, |lanes| {
             let minus_one = lanes.tighten(lanes.neg(field.radix(lanes)));

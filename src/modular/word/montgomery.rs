@@ -13,6 +13,14 @@ pub struct Montgomery {
     radix: u64,
 }
 
+/// value/2^64 as a residue, for a value below 2^64·prime. `inverse` is 1/prime modulo 2^64.
+#[inline(always)]
+pub fn reduce(value: u128, prime: u64, inverse: u64) -> u64 {
+    let multiple = u128::from((value as u64).wrapping_mul(inverse)) * u128::from(prime);
+    let difference = ((value >> 64) as u64).wrapping_sub((multiple >> 64) as u64);
+    difference.min(difference.wrapping_add(prime))
+}
+
 impl Montgomery {
     pub fn new(prime: u64) -> Montgomery {
         let one = prime.wrapping_neg() % prime;
@@ -48,9 +56,7 @@ impl Montgomery {
     /// `word` need not be reduced.
     #[inline(always)]
     pub fn mul(self, word: u64, factor: u64) -> u64 {
-        let product = u128::from(word) * u128::from(factor);
-        let multiple = u128::from((product as u64).wrapping_mul(self.inverse)) * u128::from(self.prime);
-        self.sub((product >> 64) as u64, (multiple >> 64) as u64)
+        reduce(u128::from(word) * u128::from(factor), self.prime, self.inverse)
     }
 
     pub fn pow(self, factor: u64, exponent: u64) -> u64 {

@@ -1,10 +1,14 @@
 //! The sequence of primes that exact results are computed modulo.
 
-use super::{ENGINE_BITS, engine_prime_below};
+use super::montgomery::reduce;
+use super::{ENGINE_BITS, engine_prime_below, inverse_of_odd};
 use crate::error::{Result, fail};
 
 /// Each prime, with the inverse modulo it of the product of all earlier ones.
 static TABLE: &[(u64, u64)] = include!(concat!(env!("OUT_DIR"), "/primes.rs"));
+
+/// For the first primes in turn, a factor for each earlier digit and one for the residue: see `build.rs`.
+static FACTORS: &[u64] = include!(concat!(env!("OUT_DIR"), "/factors.rs"));
 
 /// The engine's primes, largest first.
 #[derive(Default)]
@@ -29,6 +33,19 @@ impl Primes {
 #[inline]
 pub fn tabulated_inverse(count: usize, prime: u64) -> Option<u64> {
     TABLE.get(count).filter(|entry| entry.0 == prime).map(|entry| entry.1)
+}
+
+/// The next digit of a number in the primes' mixed radix, if this prime is early and none before it was dropped.
+#[inline]
+pub fn tabulated_digit(digits: &[u64], prime: u64, residue: u64) -> Option<u64> {
+    let count = digits.len();
+    tabulated_inverse(count, prime)?;
+    let factors = FACTORS.get(count * (count + 1) / 2..)?.get(..=count)?;
+    let mut sum = u128::from(residue) * u128::from(factors[count]);
+    for (&digit, &factor) in digits.iter().zip(factors) {
+        sum += u128::from(digit) * u128::from(factor);
+    }
+    Some(reduce(sum, prime, inverse_of_odd(prime)))
 }
 
 /// A lower bound on log2 of an engine prime.
