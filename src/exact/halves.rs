@@ -6,42 +6,52 @@
 use super::images::Fields;
 use super::lift::Lift;
 use super::zpoly::{ZPoly, scalar_digits};
-use crate::crossovers::{HALVES_FROM, LEAF_PRIMES};
+use crate::crossovers::{HALVES_FROM, LEAF_PRIMES, RECIPROCAL_FROM};
 use crate::error::Result;
 use crate::integer::{Int, product_cost};
 use crate::modular::primes::{self, Primes};
 use crate::modular::{Field, MAX_LANES};
 use crate::work::{Work, limits};
+use std::cell::OnceCell;
+
+/// A parent's product is at most this many bits over the square of a half's.
+const UNEVEN_BITS: usize = 1024;
 
 struct Tree {
     product: Int,
+    /// A power of two over a long product, so that two products give a remainder, by Barrett's method.
+    reciprocal: OnceCell<Int>,
     primes: usize,
     halves: Option<Box<[Tree; 2]>>,
 }
 
 impl Tree {
-    /// `count` is a multiple of the lanes, and so is each node's.
-    fn new(count: usize, source: &mut Primes, work: &Work) -> Result<Tree> {
+    /// The number of primes is a multiple of the lanes, and so is each node's.
+    fn new(primes: &[u64], work: &Work) -> Result<Tree> {
+        let count = primes.len();
         if count as f64 * Field::product_cost(work.platform()) <= LEAF_PRIMES as f64 {
-            let mut product = Int::ONE;
-            for _ in 0..count {
-                product = &product * &Int::from(source.take()?);
-            }
+            let product = primes.iter().fold(Int::ONE, |product, &prime| &product * &Int::from(prime));
             work.tick(count * count)?;
-            return Ok(Tree { product, primes: count, halves: None });
+            return Ok(Tree { product, reciprocal: OnceCell::new(), primes: count, halves: None });
         }
-        let first = (count / 2).next_multiple_of(MAX_LANES);
-        let halves = [Tree::new(first, source, work)?, Tree::new(count - first, source, work)?];
-        Ok(Tree {
-            product: &halves[0].product * &halves[1].product,
-            primes: count,
-            halves: Some(halves.into()),
-        })
+        let (first, second) = primes.split_at((count / 2).next_multiple_of(MAX_LANES));
+        let halves = [Tree::new(first, work)?, Tree::new(second, work)?];
+        let product = &halves[0].product * &halves[1].product;
+        Ok(Tree { product, reciprocal: OnceCell::new(), primes: count, halves: Some(halves.into()) })
     }
 
+    /// A congruent value of about the product's size.
     fn reduced(&self, value: &Int, work: &Work) -> Result<Int> {
-        work.tick(2 * product_cost(value.bits(), self.product.bits()))?;
-        Ok(value.div_rem(&self.product).1)
+        let bits = self.product.bits();
+        work.tick(2 * product_cost(value.bits(), bits))?;
+        let is_about_double = (bits + bits / 2..=2 * bits + UNEVEN_BITS).contains(&value.bits());
+        if self.primes < RECIPROCAL_FROM || !is_about_double {
+            return Ok(value.div_rem(&self.product).1);
+        }
+        let reciprocal =
+            self.reciprocal.get_or_init(|| (&Int::ONE << (2 * bits + UNEVEN_BITS)).div_rem(&self.product).0);
+        let quotient = &(&(value >> bits) * reciprocal) >> (bits + UNEVEN_BITS);
+        Ok(value - &(&quotient * &self.product))
     }
 }
 
@@ -110,6 +120,18 @@ pub fn suits(bits: f64, work: &Work) -> bool {
             >= (HALVES_FROM * work.threads_for(usize::MAX)) as f64
 }
 
+/// Whole lanes of the first primes, enough for values of this size and either sign.
+fn primes_for(bits: f64, work: &Work) -> Result<Vec<u64>> {
+    let (mut source, mut taken, mut covered) = (Primes::default(), Vec::new(), 0.0);
+    while covered < bits + 2.0 || !taken.len().is_multiple_of(MAX_LANES) {
+        let prime = source.take()?;
+        taken.push(prime);
+        covered += primes::log2(prime);
+        work.tick(1000)?;
+    }
+    Ok(taken)
+}
+
 /// The `results` integers of at most `bits` bits that have these images; `None` if a prime is unlucky.
 pub fn lift(
     operands: &[&ZPoly],
@@ -119,10 +141,10 @@ pub fn lift(
     work: &Work,
 ) -> Result<Option<Vec<Int>>> {
     limits::check_bits(bits)?;
-    // Primes shrink slowly, but stay above 2^49.
-    let count = ((bits / 49.0) as usize + 2).next_multiple_of(MAX_LANES);
-    work.reserve_words(4 * results * count + 4 * operands.iter().map(|poly| poly.words()).sum::<usize>())?;
-    let tree = Tree::new(count, &mut Primes::default(), work)?;
+    work.reserve_words(
+        4 * results * primes::count_for(bits) + 4 * operands.iter().map(|poly| poly.words()).sum::<usize>(),
+    )?;
+    let tree = Tree::new(&primes_for(bits, work)?, work)?;
     let reduce = |poly: &&ZPoly| poly.coefficients().map(|value| tree.reduced(&value, work)).collect();
     let rows: Vec<Vec<Int>> = operands.iter().map(reduce).collect::<Result<_>>()?;
     let len = operands.iter().map(|poly| poly.len()).max().unwrap_or(0);

@@ -149,3 +149,15 @@ fn huge_coefficients_by_halves() {
         }
     }
 }
+
+#[test]
+fn halves_that_reduce_with_a_reciprocal() {
+    let (mut rng, portable) = (Rng::with_seed(152), kernels().swap_remove(0));
+    for bits in [45, 55].map(|bits_each| bits_each * RECIPROCAL_FROM) {
+        let [common, u, v] = [1, 4, 4].map(|degree| Q.poly(&integers(&mut rng, degree, bits)));
+        let [p, q] = [u, v].map(|own| (&common * &own).unwrap());
+        let gcd = Run::new(&p, &q, &portable).unwrap().gcd().unwrap();
+        assert_eq!(gcd.degree(), Some(1));
+        assert_eq!(common.divide(&gcd, &portable).unwrap()[1].degree(), None);
+    }
+}
