@@ -137,7 +137,9 @@ fn a_batch_over_two_mpi_ranks_gives_the_serial_result() {
     let program = site.compile_with(&source("bindings/c/ranks.c"), &arguments);
     let [serial, spread] = ["1", "2"].map(|ranks| {
         let mut launcher = site.command("mpiexec.mpich");
-        launcher.envs([("UCX_TLS", "self,tcp"), ("UCX_NET_DEVICES", "lo")]);
+        // Data goes by shared memory: over TCP, MPICH 4.0 can deadlock in MPI_Finalize.
+        launcher.env("UCX_TLS", "self,posix,sysv");
+        launcher.env("MPIEXEC_TIMEOUT", "120");
         launcher
             .args(["-launcher", "fork", "-iface", "lo", "-hosts", "127.0.0.1", "-n", ranks])
             .arg(&program)
