@@ -159,8 +159,8 @@ impl ModPoly {
         Ok(ModPoly::from_field(&field, field.constant(&field.resultant(a, b, work)?)))
     }
 
-    /// The least s, t with s·self + t·other = gcd, for operands of positive degrees. Unless they are coprime,
-    /// it may be `None`.
+    /// The least s, t with s·self + t·other = gcd, for operands of positive degrees. It may be `None`
+    /// if x divides both, or one divides the other.
     pub fn bezout(&self, other: &ModPoly, work: &Work) -> Result<Option<[ModPoly; 2]>> {
         if self.suits_packing(other) {
             let found = binary::bezout([&self.residues, &other.residues], work)?;

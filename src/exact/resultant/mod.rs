@@ -90,7 +90,8 @@ pub fn bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Bezout> {
 fn small_bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Option<Bezout>> {
     let field = Field::new(work.platform(), Primes::default().take()?);
     let Some((a, b)) = images::of_pair(&[p, q], &field, work)? else { return Ok(None) };
-    let Some([s, t]) = field.bezout(&a, &b, work)? else { return Ok(None) };
+    let are_for_coprime = |[s, _]: &[Vec<u64>; 2]| s.len() == q.len() - 1;
+    let Some([s, t]) = field.bezout(&a, &b, work)?.filter(are_for_coprime) else { return Ok(None) };
     let one = field.constant(&field.element(1));
     let Some(words) = small_multiple(&field, [one, s, t].concat()) else { return Ok(None) };
     let s = ZPoly::from_words(&words[1..q.len()], work)?;

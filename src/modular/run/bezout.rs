@@ -10,13 +10,13 @@ use crate::modular::product::divide::Divisor;
 use crate::work::Work;
 
 impl Field {
-    /// The s, t with s·a + t·b = 1, of the lengths deg b and deg a; `None` if a and b have a common factor.
-    /// Both have positive degrees.
+    /// For one prime, the s, t with s·a + t·b = gcd, as long as the degrees of b/gcd and a/gcd. Both operands have
+    /// positive degrees. It may be `None` if x divides both, or one divides the other.
     pub fn bezout(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Option<[Vec<u64>; 2]>> {
         Ok(self.bezout_and_resultant(a, b, false, work)?.map(|found| [found.s, found.t]))
     }
 
-    /// The same s, t and 1, one after another, times the resultant.
+    /// The same s, t and 1, one after another, times the resultant; `None` if that is zero.
     pub fn cleared_bezout(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Option<Vec<u64>>> {
         Ok(self.bezout_and_resultant(a, b, true, work)?.map(|Bezout { s, t, resultant }| {
             let mut all = [s, t, self.constant(&self.element(1))].concat();
@@ -46,13 +46,13 @@ impl Field {
         if !self.far_apart(a, b) {
             return self.bezout_by_run(a, b, n, wants_resultant, work);
         }
-        // From s'·b + t'·(a − quotient·b) = 1.
+        // From s'·b + t'·(a − quotient·b) = gcd.
         let (quotient, remainder) = self.div_rem(a.to_vec(), b, work)?;
         let Some(inner) = self.bezout_by_run(b, &remainder, n, wants_resultant, work)? else {
             return Ok(None);
         };
         let mut t = inner.s;
-        t.resize(m * self.width(), 0);
+        t.resize(t.len() + (m - n) * self.width(), 0);
         self.subtract(&mut t, &self.mul(&quotient, &inner.t, work)?);
         let resultant = signed(self.times_power(&inner.resultant, &self.leading(b), m - n));
         Ok(Some(Bezout { s: inner.t, t, resultant }))
@@ -67,51 +67,71 @@ impl Field {
         wants_resultant: bool,
         work: &Work,
     ) -> Result<Option<Bezout>> {
-        let (p_degree, width) = (self.len(p) - 1, self.width());
-        // The run gives a combination equal to c·x^k. Its power of x is divided out modulo an
+        // The run gives a combination equal to x^k·P. Its power of x is divided out modulo an
         // operand without a root at 0, which leaves the coefficient of the other operand.
-        let tracked = usize::from(!self.is_zero(&self.coefficient(p, 0)));
-        let ([operand, modulus], [own_len, other_len]) = match tracked {
-            0 => ([p, q], [q_degree, p_degree]),
-            _ => ([q, p], [p_degree, q_degree]),
+        let Some(modulus) = [p, q].iter().position(|poly| !self.is_zero(&self.coefficient(poly, 0))) else {
+            return Ok(None);
         };
+        let tracked = 1 - modulus;
+        let p_degree = self.len(p) - 1;
         let one = self.element(1);
-        let mut scale = Scale::new(
-            self,
-            one,
-            self.times_power(&one, &self.leading(p), p_degree - q_degree),
-            false,
-            p_degree,
-        );
+        let excess = self.times_power(&one, &self.leading(p), p_degree - q_degree);
+        let mut scale = Scale::new(self, one, excess, false, p_degree);
         let mut pair = Pair::new(self.width(), p.to_vec(), q.to_vec());
-        let mut own = self.tracked_run(&mut pair, tracked, wants_resultant.then_some(&mut scale), work)?;
-        if pair.degree > 0 {
+        let own = self.tracked_run(&mut pair, tracked, wants_resultant.then_some(&mut scale), work)?;
+
+        let gcd_degree = pair.degree;
+        if gcd_degree > 0 && (wants_resultant || gcd_degree >= q_degree) {
             return Ok(None);
         }
+        let mut gcd = pair.into_p();
+        let constant = self.leading(&gcd);
+        let degrees = [p_degree - gcd_degree, q_degree - gcd_degree];
+        let combination = Combination { own, tracked, constant, scale };
+        if gcd_degree == 0 {
+            return self.without_power_of_x(combination, [p, q], degrees, work).map(Some);
+        }
+        self.set_leading(&mut gcd, &one);
+        let u = self.div_exact(p, &gcd, work)?;
+        let v = self.div_exact(q, &gcd, work)?;
+        self.without_power_of_x(combination, [&u, &v], degrees, work).map(Some)
+    }
+
+    /// The least coefficients for coprime operands of these formal degrees.
+    fn without_power_of_x(
+        &self,
+        Combination { mut own, tracked, constant, scale }: Combination,
+        operands: [&[u64]; 2],
+        degrees: [usize; 2],
+        work: &Work,
+    ) -> Result<Bezout> {
+        let width = self.width();
+        let power = degrees[0];
+        let (own_len, other_len) = (degrees[1 - tracked], degrees[tracked]);
+        let mut modulus = operands[1 - tracked].to_vec();
+        self.trim(&mut modulus);
 
         // One inversion serves three divisions.
-        let (constant, low) = (self.coefficient(pair.rows()[0], 0), self.coefficient(modulus, 0));
+        let low = self.coefficient(&modulus, 0);
         let both = self.times(&constant, &low);
         let (resultant, inverse_of_both) = scale.value_and_inverse(self, &both);
         let inverse = self.times(&inverse_of_both, &constant);
-        let mut modulus = modulus.to_vec();
-        self.trim(&mut modulus);
         let divisor = Divisor { poly: &modulus, inverse: &inverse };
-        own.resize(own.len().max((p_degree + own_len) * width), 0);
-        self.divide_series(&mut own, divisor, p_degree, work)?;
-        own.drain(..p_degree * width);
+        own.resize(own.len().max((power + own_len) * width), 0);
+        self.divide_series(&mut own, divisor, power, work)?;
+        own.drain(..power * width);
         if !self.is_null(&own[modulus.len() - width..]) {
             own = self.div_rem(own, &modulus, work)?.1;
         }
         own.resize(own_len * width, 0);
         self.scale(&mut own, &self.times(&inverse_of_both, &low));
 
-        let mut other = self.constant(&one);
+        let mut other = self.constant(&self.element(1));
         other.resize(other_len * width, 0);
-        self.subtract(&mut other, &self.mul_range(&own, operand, 0..other_len, work)?);
+        self.subtract(&mut other, &self.mul_range(&own, operands[tracked], 0..other_len, work)?);
         self.divide_series(&mut other, divisor, other_len, work)?;
         let (s, t) = if tracked == 0 { (own, other) } else { (other, own) };
-        Ok(Some(Bezout { s, t, resultant }))
+        Ok(Bezout { s, t, resultant })
     }
 
     /// Runs to the end, and returns what the input P (0) or Q (1) contributes to the last x^k·P.
@@ -135,6 +155,14 @@ impl Field {
         }
         Ok(row.swap_remove(if matrices.is_empty() { 0 } else { input }))
     }
+}
+
+/// `own` times the tracked cofactor is constant·x^k modulo the other cofactor, where k is the first one's degree.
+struct Combination {
+    own: Vec<u64>,
+    tracked: usize,
+    constant: Scalar,
+    scale: Scale,
 }
 
 struct Bezout {
