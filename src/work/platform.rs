@@ -84,6 +84,25 @@ fn is_supported(kernel: Kernel) -> bool {
     }
 }
 
+/// Whether the processor says that it takes a vector of 256 bits in two halves, as AMD's did before Zen 2.
+#[cfg(target_arch = "x86_64")]
+#[inline]
+pub fn splits_vectors() -> bool {
+    use std::arch::x86_64::__cpuid;
+    use std::sync::LazyLock;
+    const LAST_LEAF: u32 = 0x8000_0000;
+    const TUNING_LEAF: u32 = 0x8000_001a;
+    const FP128: u32 = 1;
+    // A virtual machine takes microseconds to answer.
+    static SPLITS: LazyLock<bool> = LazyLock::new(|| {
+        #[allow(unused_unsafe, reason = "older compilers need it")]
+        // SAFETY: every x86-64 processor has the instruction.
+        let read = |leaf| unsafe { __cpuid(leaf).eax };
+        read(LAST_LEAF) >= TUNING_LEAF && read(TUNING_LEAF) & FP128 != 0
+    });
+    *SPLITS
+}
+
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma,bmi2,lzcnt,pclmulqdq")]
 pub fn with_avx2<T>(task: impl FnOnce() -> T) -> T {

@@ -5,7 +5,7 @@
 
 use super::portable::Portable;
 use super::{Arithmetic, Moduli, Multiplier};
-use crate::work::platform::Kernel;
+use crate::work::platform::{Kernel, splits_vectors};
 use std::arch::x86_64::*;
 
 type V = __m256i;
@@ -44,7 +44,9 @@ impl Limbs {
     #[inline(always)]
     pub fn new(moduli: &Moduli) -> Option<Limbs> {
         let has_avx2 = matches!(moduli.platform.kernel(), Kernel::Avx2 | Kernel::Avx512);
-        has_avx2.then_some(Limbs {
+        // Plain words beat split vectors. Tests take the limbs all the same, to check them on every machine.
+        let gains = cfg!(debug_assertions) || !splits_vectors();
+        (has_avx2 && gains).then_some(Limbs {
             prime: moduli.primes[0],
             inverse: moduli.inverses[0],
             radix_squared: moduli.radix_squared[0],
