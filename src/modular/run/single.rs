@@ -24,7 +24,8 @@ impl Field {
     /// The time of a step for each coefficient, on the scale of `Kind::cost`.
     pub(super) fn step_cost(&self, has_scale: bool) -> f64 {
         match Size::of(self.prime()).filter(|_| !has_scale) {
-            Some(size) => size.cost(self.platform),
+            // Modulo a tiny prime, zeros at the ends add shifts and cut the three-term streaks short.
+            Some(size) => size.cost(self.platform) * (1.0 + 2.0 / self.prime() as f64),
             None => self.moduli.kind().cost() as f64,
         }
     }
