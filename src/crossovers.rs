@@ -22,6 +22,8 @@ pub const FOLD_FROM: usize = 20;
 pub const SPARSE_FROM: usize = 128;
 /// For each image, the degree from which jumps beat single steps.
 pub const JUMP_FROM: usize = 800;
+/// The same for Bezout's coefficients, where single steps have two or three times the rows.
+pub const TRACKED_JUMP_FROM: usize = JUMP_FROM / 2;
 /// For each image, the number of steps that are taken singly within a jump.
 pub const LEAF_STEPS: usize = 128;
 /// Above this degree a jump takes an eighth of the pair, not half, to keep memory near the input's size.

@@ -100,6 +100,24 @@ fn jumps_and_their_leaves() {
 }
 
 #[test]
+fn jumps_for_bezout_coefficients_with_and_without_a_common_factor() {
+    for (field, images) in FIELDS {
+        let degrees = [images * TRACKED_JUMP_FROM - 1, images * TRACKED_JUMP_FROM + 17];
+        for (degree, options) in degrees.into_iter().zip(kernels().iter().cycle().skip(images)) {
+            for common in [0, 1, degree / 2] {
+                check_modular(field, [common, degree - common, degree - common], options);
+            }
+        }
+    }
+    // The slowest steps beside the fastest transforms give the shortest jumps.
+    for degree in (TRACKED_JUMP_FROM / 4..TRACKED_JUMP_FROM).step_by(13) {
+        for options in kernels() {
+            check_modular(Gf(u64::MAX - 58), [degree % 2, degree, degree], &options);
+        }
+    }
+}
+
+#[test]
 fn frugal_jumps() {
     let (mut rng, field) = (Rng::with_seed(72), FIELDS[1].0);
     for degree in [FRUGAL_FROM - 9, 3 * FRUGAL_FROM / 2] {

@@ -3,6 +3,7 @@
 use super::pair::Pair;
 use super::scale::Scale;
 use super::step::Until;
+use crate::crossovers::TRACKED_JUMP_FROM;
 use crate::error::Result;
 use crate::modular::field::Field;
 use crate::modular::lanes::Scalar;
@@ -143,7 +144,7 @@ impl Field {
         work: &Work,
     ) -> Result<Vec<u64>> {
         let mut matrices = Vec::new();
-        self.jump(pair, scale.as_deref_mut(), |matrix| matrices.push(matrix), work)?;
+        self.jump(pair, scale.as_deref_mut(), TRACKED_JUMP_FROM, |matrix| matrices.push(matrix), work)?;
         let inputs = if matrices.is_empty() { input..input + 1 } else { 0..2 };
         let entries = self.step(pair, Until::End, scale, inputs, work)?;
         let mut row: Vec<_> = entries.into_iter().map(|[in_p, _]| in_p).collect();

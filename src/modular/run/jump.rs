@@ -7,7 +7,7 @@
 use super::pair::Pair;
 use super::scale::Scale;
 use super::step::Until;
-use crate::crossovers::{FRUGAL_FROM, JUMP_FROM, LEAF_STEPS};
+use crate::crossovers::{FRUGAL_FROM, LEAF_STEPS};
 use crate::error::Result;
 use crate::modular::field::Field;
 use crate::modular::lanes::PADDING;
@@ -50,11 +50,11 @@ fn window([low, high]: [&[u64]; 2]) -> Vec<u64> {
 }
 
 impl Field {
-    /// The first bound spares short pairs the cost of working out the second.
-    pub fn prefers_jumps(&self, degree: usize, has_scale: bool) -> bool {
+    /// `from` is the crossover for one image. The first bound spares short pairs the cost of working out the second.
+    pub fn prefers_jumps(&self, degree: usize, has_scale: bool, from: usize) -> bool {
         self.width() == 1
-            && degree >= JUMP_FROM / 4
-            && degree >= self.crossover(JUMP_FROM, length_for(degree), self.step_cost(has_scale))
+            && degree >= from / 4
+            && degree >= self.crossover(from, length_for(degree), self.step_cost(has_scale))
     }
 
     /// Jumps while that pays, and shows each matrix to `record`. Single steps finish the run.
@@ -62,11 +62,12 @@ impl Field {
         &self,
         pair: &mut Pair,
         mut scale: Option<&mut Scale>,
+        from: usize,
         mut record: impl FnMut(Matrix),
         work: &Work,
     ) -> Result<()> {
         let (first_degree, mut longest) = (pair.degree as f64, FIRST_STEPS);
-        while self.prefers_jumps(pair.degree, scale.is_some()) && !self.is_null(pair.rows()[1]) {
+        while self.prefers_jumps(pair.degree, scale.is_some(), from) && !self.is_null(pair.rows()[1]) {
             let share = if pair.degree < FRUGAL_FROM { pair.degree * 2 / 3 } else { pair.degree / 8 };
             let steps = longest.min(1 << share.ilog2());
             longest = steps * GROWTH;
