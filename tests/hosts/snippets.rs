@@ -2,7 +2,8 @@
 
 use crate::packaging::{published, unoptimised};
 use crate::site::{BACKEND, CHECKOUT, Outcome, Site, lock, source};
-use std::fs;
+use std::path::Path;
+use std::{fs, thread};
 
 /// Runs shell lines in the site, where earlier blocks left their files, and `make` in the checkout.
 fn shell(site: &Site, lines: &str) -> String {
@@ -44,19 +45,27 @@ fn run(site: &Site, language: &str, code: &str) -> String {
     }
 }
 
+/// Returns the number of blocks.
+fn check_page(page: &Path) -> usize {
+    let site = Site::installed();
+    let text = fs::read_to_string(page).unwrap();
+    let mut printed = None;
+    let blocks: Vec<&str> = text.split("\n```").skip(1).step_by(2).collect();
+    for block in &blocks {
+        match block.split_once('\n').unwrap() {
+            ("text", shown) => assert_eq!(printed.take(), Some(format!("{shown}\n")), "{page:?}"),
+            (language, code) => printed = Some(run(&site, language, &format!("{code}\n"))),
+        }
+    }
+    blocks.len()
+}
+
 #[test]
 fn every_snippet_runs_and_prints_what_is_shown() {
     let docs = source("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let mut count = 0;
-    for page in docs.filter(|path| path.extension().unwrap() == "md").chain([source("README.md")]) {
-        let (site, text, mut printed) = (Site::installed(), fs::read_to_string(&page).unwrap(), None);
-        for block in text.split("\n```").skip(1).step_by(2) {
-            match block.split_once('\n').unwrap() {
-                ("text", shown) => assert_eq!(printed.take(), Some(format!("{shown}\n")), "{page:?}"),
-                (language, code) => printed = Some(run(&site, language, &format!("{code}\n"))),
-            }
-            count += 1;
-        }
-    }
+    let pages = docs.filter(|path| path.extension().unwrap() == "md").chain([source("README.md")]);
+    // This is the last test to start, so it would leave the other cores idle.
+    let checks: Vec<_> = pages.map(|page| thread::spawn(move || check_page(&page))).collect();
+    let count: usize = checks.into_iter().map(|check| check.join().unwrap()).sum();
     assert!(count > 10);
 }
