@@ -24,6 +24,7 @@ BUILD := $(CARGO_TARGET_DIR)/$(BACKEND)
 TREE := $(abspath $(BUILD)/tree)
 EXAMPLE := $(BUILD)/gcd
 DIST := pgcd-$(VERSION)-$(shell uname -m)-$(BACKEND)
+WINDOWS := x86_64-pc-windows-gnu
 
 # The shared library as cargo names it and as it is installed, and its links, the soname first.
 SYSTEM := $(shell uname -s)
@@ -88,8 +89,8 @@ endif
 
 dist-windows:
 	@scripts/setup x86_64-w64-mingw32-gcc=gcc-mingw-w64-x86-64-win32 zip
-	@scripts/cross-cargo x86_64-pc-windows-gnu rustc --release --lib --crate-type cdylib
-	@scripts/pack-windows $(CARGO_TARGET_DIR)/cross/x86_64-pc-windows-gnu/release $(CARGO_TARGET_DIR)/pgcd-$(VERSION)-windows.zip
+	@scripts/cross-cargo $(WINDOWS) rustc --release --lib --crate-type cdylib
+	@scripts/pack-windows $(CARGO_TARGET_DIR)/cross/$(WINDOWS)/$(WINDOWS)/release $(CARGO_TARGET_DIR)/pgcd-$(VERSION)-windows.zip
 	@echo $(CARGO_TARGET_DIR)/pgcd-$(VERSION)-windows.zip
 
 # For one big-integer build. `make test-cross` runs the library's tests on num-bigint.
