@@ -29,12 +29,18 @@ end
 
 function report(fraction::Float64, pointer::Ptr{Cvoid})::Int32
     options = unsafe_pointer_to_objref(pointer)::Options
+    # The library's call must go on in this thread, and a task that yields could wake up in another.
+    task = current_task()
+    was_sticky = task.sticky
+    task.sticky = true
     try
         return options.progress(fraction) === false
     catch exception
         # It must not unwind through the library.
         options.thrown = Some(exception)
         return 1
+    finally
+        task.sticky = was_sticky
     end
 end
 

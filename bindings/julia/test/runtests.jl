@@ -118,6 +118,23 @@ end
         @test_throws ArgumentError Poly([nothing])
     end
 
+    @testset "a progress function that yields stays in its thread" begin
+        p, q = big.(1:900) .^ 30, big.(2:901) .^ 29 .+ 1
+        function watch()
+            places = []
+            function progress(_)
+                push!(places, (Threads.threadid(), current_task().sticky))
+                sleep(0.001)
+                return length(places) < 4
+            end
+            return cause(() -> resultant(p, q; progress=progress)), places, current_task().sticky
+        end
+        for (ending, places, is_left_pinned) in fetch.([Threads.@spawn watch() for _ in 1:4])
+            @test ending == :cancelled && !is_left_pinned
+            @test places == fill((places[1][1], true), 4)
+        end
+    end
+
     @testset "finalizers" begin
         p = Poly("x")
         @test deepcopy([p])[1] === p
