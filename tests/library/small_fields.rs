@@ -6,15 +6,7 @@ use crate::support::{all_rows, check_pair, check_square_free, kernels};
 fn check_all(prime: u64, pair_len: u32, single_len: u32) {
     let (field, kernels, values) = (Gf(prime), kernels(), (0..prime as i64).collect::<Vec<_>>());
     let rows = all_rows(field, &values, pair_len);
-    // Scaling p changes little, so only a monic one meets every kernel. For the others they take turns.
-    let mut turns = kernels.chunks(1).cycle();
-    for p in &rows {
-        let is_monic = p.last() == Some(&1);
-        for q in &rows {
-            let chosen = if is_monic { &kernels } else { turns.next().unwrap() };
-            check_pair(field, p, q, chosen);
-        }
-    }
+    rows.iter().for_each(|p| rows.iter().for_each(|q| check_pair(field, p, q, &kernels)));
     for (p, options) in all_rows(field, &values, single_len).iter().skip(1).zip(kernels.iter().cycle()) {
         check_square_free(field, p, options);
         let found = field.constant(&field.poly(p).discriminant(options).unwrap());
