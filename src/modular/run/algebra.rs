@@ -26,9 +26,7 @@ impl Field {
     /// Runs an admissible pair to its end. P is then the gcd.
     fn run(&self, p: Vec<u64>, q: Vec<u64>, mut scale: Option<&mut Scale>, work: &Work) -> Result<Pair> {
         let mut pair = Pair::new(self.width(), p, q);
-        if self.prefers_jumps(pair.degree, scale.is_some(), JUMP_FROM) {
-            self.jump(&mut pair, scale.as_deref_mut(), JUMP_FROM, drop, work)?;
-        }
+        self.jump(&mut pair, scale.as_deref_mut(), JUMP_FROM, drop, work)?;
         self.step(&mut pair, Until::End, scale, 0..0, work)?;
         Ok(pair)
     }

@@ -51,7 +51,7 @@ fn window([low, high]: [&[u64]; 2]) -> Vec<u64> {
 
 impl Field {
     /// `from` is the crossover for one image. The first bound spares short pairs the cost of working out the second.
-    pub fn prefers_jumps(&self, degree: usize, has_scale: bool, from: usize) -> bool {
+    fn prefers_jumps(&self, degree: usize, has_scale: bool, from: usize) -> bool {
         self.width() == 1
             && degree >= from / 4
             && degree >= self.crossover(from, length_for(degree), self.step_cost(has_scale))
