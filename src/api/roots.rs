@@ -145,7 +145,7 @@ impl Poly {
         let work = options.work();
         let factored = self.factored(Form::S, options, &work)?;
         let radii = if self.body().is_rounded() {
-            factored.rounding_radii(&scaled(self.body(), &work)?.poly, &work)?
+            factored.rounding_radii(|| in_form(self.body(), Form::S, &work), &work)?
         } else {
             factored.roots.iter().map(|root| root.radius()).collect()
         };

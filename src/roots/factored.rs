@@ -2,7 +2,7 @@
 
 use super::isolate::{Located, isolate, isolate_if_apart};
 use super::polynomial::Polynomial;
-use super::wide::{Wide, WideComplex, WideReal};
+use super::wide::{WideComplex, WideReal};
 use crate::approx::Complex;
 use crate::error::Result;
 use crate::work::Work;
@@ -48,32 +48,36 @@ impl Factored {
         Ok(roots.map(|roots| Factored::sorted(vec![(poly, 1)], roots)))
     }
 
-    /// How far a rounding of each coefficient of `poly` may move each root while it keeps its multiplicity m,
-    /// to first order. It is then a simple root of the derivative of order m − 1.
-    pub fn rounding_radii(&self, poly: &Polynomial, work: &Work) -> Result<Vec<f64>> {
+    /// How far a rounding of each coefficient may move each root while it keeps its multiplicity, to first order.
+    /// `whole` gives the polynomial as it was before it was factored.
+    pub fn rounding_radii(
+        &self,
+        whole: impl FnOnce() -> Result<Polynomial>,
+        work: &Work,
+    ) -> Result<Vec<f64>> {
         let is_fitted = self.roots.iter().any(|root| root.multiplicity > 1 && root.value != Complex::ZERO);
-        let places: Vec<WideComplex> = self.roots.iter().map(|root| root.value.into()).collect();
+        let whole = is_fitted.then(whole).transpose()?;
         let radius = |(index, root): (usize, &Located)| {
-            let mut slope = poly.leading().scaled(root.multiplicity as f64);
-            for (_, (other, &place)) in
-                self.roots.iter().zip(&places).enumerate().filter(|(j, _)| *j != index)
-            {
-                let distance = places[index] - place;
-                slope =
-                    slope * if other.multiplicity == 1 { distance } else { distance.pow(other.multiplicity) };
-            }
-            work.tick(PAIR_COST * places.len())?;
-            let rounding = |poly: &Polynomial| poly.size_at(places[index].abs()).scaled(f64::EPSILON);
-            let change: WideReal = if root.value == Complex::ZERO {
-                Wide::ZERO
-            } else if is_fitted {
-                let derivative = poly.taylor_coefficient(root.multiplicity - 1, work)?;
-                rounding(&derivative) + derivative.value(&root.point(), work)?.abs()
-            } else {
-                rounding(poly)
+            let distance = match &whole {
+                Some(whole) if root.value != Complex::ZERO => self.fitted_radius(whole, index, work)?,
+                _ => root.sensitivity.scaled(f64::EPSILON),
             };
-            Ok(((change / slope.abs()).narrow() + root.radius()).min(f64::MAX))
+            Ok((distance.narrow() + root.radius()).min(f64::MAX))
         };
         self.roots.iter().enumerate().map(radius).collect()
+    }
+
+    /// A root of multiplicity m is a simple root of the derivative of order m − 1.
+    fn fitted_radius(&self, whole: &Polynomial, index: usize, work: &Work) -> Result<WideReal> {
+        let root = &self.roots[index];
+        let place = WideComplex::from(root.value);
+        let mut slope = whole.leading().scaled(root.multiplicity as f64);
+        for other in self.roots[..index].iter().chain(&self.roots[index + 1..]) {
+            slope = slope * (place - other.value.into()).pow(other.multiplicity);
+        }
+        work.tick(PAIR_COST * self.roots.len())?;
+        let derivative = whole.taylor_coefficient(root.multiplicity - 1, work)?;
+        let rounding = derivative.size_at(place.abs()).scaled(f64::EPSILON);
+        Ok((rounding + derivative.value(&root.point(), work)?.abs()) / slope.abs())
     }
 }

@@ -35,13 +35,21 @@ pub struct Located {
     /// Within [`Located::radius`] of the root.
     pub value: Complex,
     pub multiplicity: usize,
+    /// How far it moves for each unit of relative change in the coefficients of its square-free factor.
+    pub(super) sensitivity: WideReal,
     node: Point,
     correction: WideComplex,
 }
 
 impl Located {
     fn zero(multiplicity: usize) -> Located {
-        Located { value: Complex::ZERO, multiplicity, node: Point::short(Wide::ZERO), correction: Wide::ZERO }
+        Located {
+            value: Complex::ZERO,
+            multiplicity,
+            sensitivity: Wide::ZERO,
+            node: Point::short(Wide::ZERO),
+            correction: Wide::ZERO,
+        }
     }
 
     fn conj(&self) -> Located {
@@ -196,7 +204,13 @@ fn located(node: Node) -> Result<Located> {
     if !value.is_finite() || modulus.narrow() == 0.0 {
         return out_of_range(modulus.log2());
     }
-    Ok(Located { value, multiplicity: 1, node: node.point, correction: node.correction })
+    Ok(Located {
+        value,
+        multiplicity: 1,
+        sensitivity: node.sensitivity(),
+        node: node.point,
+        correction: node.correction,
+    })
 }
 
 /// The roots of a nonzero polynomial, if it `suits`. Only its root 0 may be multiple then.
