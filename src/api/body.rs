@@ -204,6 +204,21 @@ impl Body {
         in_domain!(self, divisor, |a, b| Ok(Arithmetic::quotient(a, b, work)?.map(Body::from)))
     }
 
+    /// The same value with the shortest integers. Sums and products leave their content in them, where it would
+    /// pile up in a remainder sequence.
+    pub fn with_primitive_integers(self, work: &Work) -> Result<Body> {
+        match self {
+            Body::Rational(poly) => poly.reduced(work).map(Body::from),
+            Body::Gaussian(poly) => poly.map(|part| part.reduced(work)).map(Body::from),
+            other => Ok(other),
+        }
+    }
+
+    /// Of a nonzero polynomial without parameters.
+    pub fn monic(&self, work: &Work) -> Result<Body> {
+        self.div_exact(&self.leading(), work)?.with_primitive_integers(work)
+    }
+
     pub fn derivative(&self, work: &Work) -> Result<Body> {
         in_domain!(self, |poly| Arithmetic::derivative(poly, work).map(Body::from))
     }

@@ -89,6 +89,23 @@ impl Body {
         }
     }
 
+    /// A positive fraction whose removal leaves integers, found without looking at them. It is 1 in a domain
+    /// without fractions.
+    #[inline]
+    pub fn fraction(&self) -> Ratio {
+        match self {
+            Body::Rational(poly) => poly.parts().0.abs(),
+            Body::Gaussian(poly) => poly.fraction(),
+            _ => Ratio::ONE,
+        }
+    }
+
+    /// A number, in the domain of this rational or Gaussian polynomial.
+    pub fn constant_like(&self, value: Ratio) -> Body {
+        let real = Body::from(QPoly::constant(value));
+        real.widened(self.domain()).unwrap_or(real)
+    }
+
     /// A real polynomial in the complex domain that it mixes with; `None` if that is not `domain`.
     pub fn widened(&self, domain: Domain) -> Option<Body> {
         match (self, domain) {
@@ -134,7 +151,6 @@ pub fn cleared<const N: usize>(bodies: [Body; N], work: &Work) -> Result<[Body; 
         };
         content = content.gcd(&own);
     }
-    let divisor = Body::from(QPoly::constant(content));
-    let divisor = divisor.widened(bodies[0].domain()).unwrap_or(divisor);
+    let divisor = bodies[0].constant_like(content);
     try_map(bodies, |body| body.div_exact(&divisor, work))
 }

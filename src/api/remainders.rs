@@ -70,8 +70,8 @@ impl Remainders {
         let [quotient, remainder] = a.mul(&scale, work)?.div_rem(b, work)?;
         let factor = for_a.mul(&scale, work)?.sub(&quotient.mul(for_b, work)?, work)?;
         let common = common_constant(&remainder, &factor, work)?;
-        *a = remainder.div_exact(&common, work)?;
-        *for_a = factor.div_exact(&common, work)?;
+        *a = remainder.div_exact(&common, work)?.with_primitive_integers(work)?;
+        *for_a = factor.div_exact(&common, work)?.with_primitive_integers(work)?;
         self.swap();
         work.tick(1000)
     }

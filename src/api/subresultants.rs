@@ -9,7 +9,7 @@ use super::names::Names;
 use super::options::Options;
 use super::poly::Poly;
 use crate::error::{Result, try_map};
-use crate::exact::{QPoly, pseudo_remainder};
+use crate::exact::pseudo_remainder;
 use crate::integer::power;
 use crate::work::Work;
 
@@ -31,18 +31,55 @@ fn across_gap(b: &Body, principal: &Body, gap: usize, work: &Work) -> Result<Bod
     over_principal(&power(&b.leading(), gap, over_principal)?, b)
 }
 
-/// The member below b, which is the one just below a. The principal coefficient of a's degree is lc(a)^excess.
-fn next_member(a: &Body, b: &Body, excess: usize, work: &Work) -> Result<Body> {
-    if b.len() == 1 {
-        return Ok(b.zero());
+/// The step from two neighbours a and b to the member below them, by the method that keeps the numbers shortest.
+#[derive(Default)]
+struct Descent {
+    /// The monic multiples of a and b, if the last step has made them.
+    monic: Option<[Body; 2]>,
+}
+
+impl Descent {
+    /// The principal coefficient of a's degree is lc(a)^excess, and that of b's degree is lc(`full`).
+    fn next(&mut self, [a, b, full]: [&Body; 3], excess: usize, work: &Work) -> Result<Body> {
+        let known = self.monic.take();
+        match (a, b) {
+            _ if b.len() == 1 => Ok(b.zero()),
+            (Body::Rational(a), Body::Rational(b)) if excess == 1 && pseudo_remainder::suits(a, b) => {
+                pseudo_remainder::next_member(a, b, true, work).map(Body::from)
+            }
+            (Body::Formal(_), _) => {
+                let divisor = a.leading().pow(excess * (a.len() - b.len()) + 1, work)?;
+                signed_pseudo_remainder(a, b, work)?.div_exact(&divisor, work)
+            }
+            _ => {
+                let pair = known.map_or_else(|| try_map([a, b], |poly| poly.monic(work)), Ok)?;
+                let principals = [a.leading().pow(excess, work)?, full.leading()];
+                self.in_a_field(pair, &b.leading(), principals, work)
+            }
+        }
     }
-    if let (Body::Rational(a), Body::Rational(b), 1) = (a, b, excess)
-        && pseudo_remainder::suits(a, b)
-    {
-        return pseudo_remainder::next_member(a, b, true, work).map(Body::from);
+
+    /// Euclid's remainder, times ±lc(b) and the ratio of the principal coefficients. The monic remainders can be
+    /// far shorter than the members, as for sparse operands.
+    fn in_a_field(
+        &mut self,
+        [a, b]: [Body; 2],
+        leading: &Body,
+        principals: [Body; 2],
+        work: &Work,
+    ) -> Result<Body> {
+        let [_, rest] = a.div_rem(&b, work)?;
+        if rest.len() == 0 {
+            return Ok(rest);
+        }
+        let is_negative = (a.len() - b.len()).is_multiple_of(2);
+        let top = if is_negative { negated(&rest.leading(), work)? } else { rest.leading() };
+        let product = leading.mul(&top, work)?.mul(&principals[1], work)?;
+        let monic = rest.monic(work)?;
+        let member = monic.mul(&product.div_exact(&principals[0], work)?, work)?;
+        self.monic = Some([b, monic]);
+        Ok(member)
     }
-    let divisor = a.leading().pow(excess * (a.len() - b.len()) + 1, work)?;
-    signed_pseudo_remainder(a, b, work)?.div_exact(&divisor, work)
 }
 
 /// The member below q.
@@ -55,22 +92,23 @@ fn first_member(p: &Body, q: &Body, work: &Work) -> Result<Body> {
     signed_pseudo_remainder(p, q, work)
 }
 
-/// For deg p ≥ deg q > 0. Rational operands are integers.
+/// For deg p ≥ deg q > 0. Rational and Gaussian operands are integers.
 fn ordered_chain(p: &Body, q: &Body, work: &Work) -> Result<Vec<Body>> {
     let count = q.len() - 1;
     let mut bytes = 4 * count * size_of::<Body>();
     work.reserve(2.0 * bytes as f64)?;
     // The highest index first. The last one so far has the full degree for its index.
     let mut members = Vec::with_capacity(count);
+    let mut descent = Descent::default();
     let mut b = first_member(p, q, work)?;
     while b.len() > 0 {
         let (a, excess) = members.last().map_or((q, p.len() - q.len()), |last| (last, 1));
         let gap = a.len() - b.len() - 1;
-        let next = next_member(a, &b, excess, work)?;
         let full = match gap {
             0 => None,
             _ => Some(across_gap(&b, &a.leading().pow(excess, work)?, gap, work)?),
         };
+        let next = descent.next([a, &b, full.as_ref().unwrap_or(&b)], excess, work)?;
         bytes += b.bytes() + full.as_ref().map_or(0, Body::bytes);
         members.push(std::mem::replace(&mut b, next));
         if let Some(full) = full {
@@ -87,10 +125,9 @@ fn ordered_chain(p: &Body, q: &Body, work: &Work) -> Result<Vec<Body>> {
 }
 
 /// The chain of the operands' integer parts, with each determinant scaled by its rows' fractions.
-fn scaled_chain([p, q]: [&QPoly; 2], work: &Work) -> Result<Vec<Body>> {
-    let integers = [p, q].map(|poly| Body::from(QPoly::from_integers(poly.parts().1.clone())));
-    let mut members = chain(integers.each_ref(), work)?;
-    let [p_scale, q_scale] = [p, q].map(|poly| Body::from(QPoly::constant(poly.parts().0.clone())));
+fn scaled_chain([p, q]: [&Body; 2], work: &Work) -> Result<Vec<Body>> {
+    let [p_scale, q_scale] = [p, q].map(|poly| poly.constant_like(poly.fraction()));
+    let mut members = chain([&p.div_exact(&p_scale, work)?, &q.div_exact(&q_scale, work)?], work)?;
     let (both, count) = (p_scale.mul(&q_scale, work)?, members.len());
     let mut scale = p_scale.pow(q.len() - 1 - count, work)?;
     scale = scale.mul(&q_scale.pow(p.len() - 1 - count, work)?, work)?;
@@ -110,9 +147,7 @@ fn chain([p, q]: [&Body; 2], work: &Work) -> Result<Vec<Body>> {
             .into_iter()
             .map(|member| member.rounded_like(p, work))
             .collect();
-    } else if let (Body::Rational(p), Body::Rational(q)) = (p, q)
-        && ![p, q].iter().all(|poly| poly.parts().0.abs().is_one())
-    {
+    } else if !p.fraction().is_one() || !q.fraction().is_one() {
         return scaled_chain([p, q], work);
     } else if p.len() >= q.len() {
         return ordered_chain(p, q, work);

@@ -49,6 +49,11 @@ impl QPoly {
         QPoly { scale: Ratio::ONE, ints }
     }
 
+    /// With the content moved into the scale.
+    pub fn reduced(&self, work: &Work) -> Result<QPoly> {
+        QPoly::from_parts(&self.scale, self.ints.clone(), work)
+    }
+
     pub fn parts(&self) -> (&Ratio, &ZPoly) {
         (&self.scale, &self.ints)
     }
@@ -185,6 +190,15 @@ impl QPoly {
 
     /// Adds the integers of `other` times `other_scale`.
     fn plus_multiple(&self, other: &QPoly, other_scale: &Ratio, work: &Work) -> Result<QPoly> {
+        // The gcd of two long scales would cost more than the sum.
+        if other.len() == 0 {
+            return Ok(self.clone());
+        } else if self.len() == 0 {
+            return Ok(QPoly { scale: other_scale.clone(), ints: other.ints.clone() });
+        } else if self.len() == 1 && other.len() == 1 {
+            let term = other_scale * &Ratio::from(other.ints.leading());
+            return Ok(QPoly::constant(&self.coefficient(0) + &term));
+        }
         let (scale, [s, t]) = self.scale.common_scale(other_scale);
         Ok(QPoly { scale, ints: ZPoly::combination([&self.ints, &other.ints], [&s, &t], work)? })
     }

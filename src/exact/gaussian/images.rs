@@ -17,8 +17,7 @@ pub struct Integral {
 
 impl Integral {
     pub fn new(poly: &GaussPoly, work: &Work) -> Result<Integral> {
-        let nonzero = [&poly.re, &poly.im].into_iter().filter(|part| part.len() > 0);
-        let scale = nonzero.fold(Ratio::ZERO, |scale, part| scale.gcd(part.parts().0));
+        let scale = poly.fraction();
         let integers = |part: &QPoly| {
             let (own, ints) = part.parts();
             let factor = own / &scale;

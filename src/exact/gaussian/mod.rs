@@ -46,6 +46,12 @@ impl GaussPoly {
         Gaussian { re: self.re.coefficient(power), im: self.im.coefficient(power) }
     }
 
+    /// The largest fraction that the scales of both parts are multiples of; 0 for zero.
+    pub fn fraction(&self) -> Ratio {
+        let nonzero = [&self.re, &self.im].into_iter().filter(|part| part.len() > 0);
+        nonzero.fold(Ratio::ZERO, |fraction, part| fraction.gcd(part.parts().0))
+    }
+
     /// With an operation that is linear over Q done on both parts.
     pub fn map(&self, operation: impl Fn(&QPoly) -> Result<QPoly>) -> Result<GaussPoly> {
         Ok(GaussPoly { re: operation(&self.re)?, im: operation(&self.im)? })
