@@ -19,6 +19,9 @@ impl QPoly {
         let degree = self.len() - 1;
         limits::check_degree(degree as f64 * (inner.len() - 1) as f64)?;
         let (factor, primitive) = inner.primitive_parts(work)?;
+        if primitive.terms() == 2 && primitive.bits() >= 64 && !primitive.is_zero_at(0) {
+            return self.compose_with_binomial(inner, work);
+        }
         let (scale, ints) = self.parts();
         let outer =
             if factor.is_one() { Cow::Borrowed(ints) } else { Cow::Owned(stretched(ints, &factor, work)?) };
@@ -27,6 +30,16 @@ impl QPoly {
             _ => by_blocks(&outer, &primitive, work)?,
         };
         Ok(composed.times_number(&(scale / &Ratio::from(factor.den().pow(degree)))))
+    }
+
+    /// a + b·x^k is a·(1 + (b/a)·x^k). So the long numbers only scale coefficients, around a Taylor shift by 1.
+    fn compose_with_binomial(&self, inner: &QPoly, work: &Work) -> Result<QPoly> {
+        trace::method("composition with a binomial");
+        let (constant, degree) = (inner.coefficient(0), inner.len() - 1);
+        let ratio = &inner.coefficient(degree) / &constant;
+        let scaled = self.compose(&QPoly::constant(constant).times_power(1, work)?, work)?;
+        let shifted = scaled.compose(&QPoly::from_words(&[1, 1], work)?, work)?;
+        shifted.compose(&QPoly::constant(ratio).times_power(degree, work)?, work)
     }
 }
 
