@@ -4,7 +4,7 @@
 //! A *row* is elements one after another, lowest power first. Calls take whole rows, so that the
 //! algorithms are compiled once and lose nothing to dynamic dispatch.
 
-use crate::crossovers::RingCrossovers;
+use crate::crossovers::{RingCrossovers, SPARSE_FROM, SPARSE_TERMS_UP_TO};
 use crate::error::Result;
 use crate::integer::Int;
 use crate::work::{Work, trace};
@@ -139,7 +139,39 @@ impl dyn RowArithmetic + '_ {
 
     /// These powers of a·b.
     pub fn mul_range(&self, a: &[u64], b: &[u64], powers: Range<usize>, work: &Work) -> Result<Vec<u64>> {
+        for [sparse, other] in [[a, b], [b, a]] {
+            if self.len(sparse) >= SPARSE_FROM && self.terms(sparse).nth(SPARSE_TERMS_UP_TO).is_none() {
+                return self.sparse_product(sparse, other, powers, work);
+            }
+        }
         Ok(self.inner_products(&[[a, &[]]], &[[b, &[]]], powers, work)?.swap_remove(0))
+    }
+
+    /// The nonzero elements with their powers.
+    fn terms<'a>(&self, row: &'a [u64]) -> impl Iterator<Item = (usize, &'a [u64])> + use<'a> {
+        row.chunks(self.width()).enumerate().filter(|(_, element)| !is_zero(element))
+    }
+
+    /// The same, one term of `sparse` at a time.
+    fn sparse_product(
+        &self,
+        sparse: &[u64],
+        other: &[u64],
+        powers: Range<usize>,
+        work: &Work,
+    ) -> Result<Vec<u64>> {
+        trace::method("sparse product in a ring");
+        work.reserve_words(3 * powers.len() * self.width())?;
+        let mut product = vec![0; powers.len() * self.width()];
+        for (shift, element) in self.terms(sparse) {
+            let reached = powers.start.max(shift)..powers.end.min(shift + self.len(other));
+            if !reached.is_empty() {
+                let part =
+                    self.mul_range(element, other, reached.start - shift..reached.end - shift, work)?;
+                self.add(&mut product[(reached.start - powers.start) * self.width()..], &part);
+            }
+        }
+        Ok(product)
     }
 
     /// Untrimmed, so that the product of two elements is an element.

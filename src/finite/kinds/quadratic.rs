@@ -12,6 +12,38 @@ pub trait Accumulator {
     fn take(&mut self, element: &mut [u64]);
 }
 
+/// Leaves out the products with zero and the reductions of nothing, which are most of those on sparse rows.
+struct Thrifty<A> {
+    sum: A,
+    is_empty: bool,
+}
+
+impl<A: Accumulator> Thrifty<A> {
+    #[inline(always)]
+    fn new(sum: A) -> Thrifty<A> {
+        Thrifty { sum, is_empty: true }
+    }
+
+    /// A product of single words costs less than a wrong guess of the processor.
+    #[inline(always)]
+    fn skips(&self, element: &[u64]) -> bool {
+        self.sum.width() > 1 && element.iter().fold(0, |union, word| union | word) == 0
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &[u64], b: &[u64]) {
+        if !self.skips(a) && !self.skips(b) {
+            self.sum.add_product(a, b);
+            self.is_empty = false;
+        }
+    }
+
+    #[inline(always)]
+    fn take(&mut self, element: &mut [u64]) {
+        if std::mem::replace(&mut self.is_empty, true) { element.fill(0) } else { self.sum.take(element) }
+    }
+}
+
 #[inline(always)]
 pub fn sums_of_products(
     mut sum: impl Accumulator,
@@ -35,13 +67,14 @@ pub fn sums_of_products(
 
 #[inline(always)]
 pub fn three_terms(
-    mut sum: impl Accumulator,
+    sum: impl Accumulator,
     row: &mut [u64],
     other: &[u64],
     factors: &[u64],
     work: &Work,
 ) -> Result<()> {
     let width = sum.width();
+    let mut sum = Thrifty::new(sum);
     let (c, q_low, q_high) = (&factors[..width], &factors[width..2 * width], &factors[2 * width..3 * width]);
     let (mut others, mut previous) = (other.chunks_exact(width), None);
     for element in row.chunks_exact_mut(width) {
@@ -61,13 +94,14 @@ pub fn three_terms(
 
 #[inline(always)]
 pub fn schoolbook(
-    mut sum: impl Accumulator,
+    sum: impl Accumulator,
     [left, right]: [Vector; 2],
     first: usize,
     out: &mut [u64],
     work: &Work,
 ) -> Result<()> {
     let width = sum.width();
+    let mut sum = Thrifty::new(sum);
     for (index, element) in out.chunks_exact_mut(width).enumerate() {
         // In words, one past this power.
         let end = (first + index + 1) * width;
