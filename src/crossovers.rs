@@ -172,8 +172,8 @@ pub const IDENTIFIABILITY_UP_TO: usize = 600;
 
 // Roots.
 
-/// From this many terms, proved discs around the roots count them sooner than an exact recursion.
-pub const DISCS_FROM: usize = 24;
+/// About what proved discs cost for each pair of roots, in word operations. An exact count gets as much first.
+pub const DISCS_COST: usize = 100;
 
 /// Up to this many coefficients, bisection in doubles costs less than seeing whether Sturm's sequence stays short.
 pub const FILTER_FIRST_UP_TO: usize = 32;

@@ -42,9 +42,7 @@ impl Poly {
             let [from, to] = [index, index + 1].map(|done| 0.1 + 0.9 * done as f64 / factors.len() as f64);
             let (_, rows) = integers(factor, &work)?;
             let own = work.stage(from, to, || count::around(rows, boundary, &work))?;
-            counts.stable += multiplicity * own.stable;
-            counts.boundary += multiplicity * own.boundary;
-            counts.unstable += multiplicity * own.unstable;
+            counts.add(*multiplicity, own);
         }
         Ok(counts)
     }

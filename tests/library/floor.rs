@@ -1,8 +1,9 @@
 //! Inputs that force a heuristic to guess wrong. Each test shows that it did, and bounds the work that was counted.
 //! Only test builds count.
 
+use crate::sizes::DISCS_COST;
 use crate::support::{assert_equals, assert_refused, engine_primes, in_all_variables, in_x};
-use pgcd::{ErrorKind, Options, Poly, Trace, traced};
+use pgcd::{ErrorKind, Options, Plane, Poly, Trace, traced};
 
 /// The small prime of the gcd times the engine's first ones.
 fn product_of_primes(count: usize) -> String {
@@ -136,6 +137,17 @@ fn a_sparse_method_that_fills_in_costs_a_share_of_the_dense_one() {
         assert!(sparse.times("subresultants") > 0 && sparse.times(dense_method) == 1, "{sparse:?}");
         assert!(sparse.work <= 2 * dense.work, "{sparse:?} against {dense:?}");
     }
+}
+
+#[test]
+fn a_count_of_roots_costs_what_the_cheaper_method_needs() {
+    let count = |text: &str| traced(|| in_x(text).count_roots(Plane::Z, &Options::new()).unwrap());
+    let (counts, trace) = count("x^6000 + 3*x^3000 + 1");
+    assert_eq!([counts.stable, counts.unstable, trace.times("counts by discs")], [3000, 3000, 0]);
+    // Here the numbers of the exact recursion grow, so it runs out of its budget.
+    let (counts, trace) = count("x^200 + 3^90*x^77 + 5^60*x^3 + x + 7^40");
+    assert_eq!([counts.stable, trace.times("counts by discs")], [77, 1]);
+    assert!(trace.work < 10 * DISCS_COST * 200 * 200, "{trace:?}");
 }
 
 #[test]

@@ -7,12 +7,13 @@
 use super::real::{Interval, with_multiplicity};
 use super::row::{Row, longest, product, reflected, remove_content, reserve, shift, stretch, trim};
 use super::sturm::Sturm;
-use crate::crossovers::DISCS_FROM;
+use crate::crossovers::DISCS_COST;
 use crate::error::{ErrorKind, Result};
 use crate::integer::{Int, Ratio};
 use crate::roots::isolate::{Located, isolate_if_apart};
 use crate::roots::polynomial::Polynomial;
-use crate::work::Work;
+use crate::work::{Work, trace};
+use num_integer::Integer;
 use std::cmp::Ordering;
 
 /// Roots with their multiplicities. Together they are the degree.
@@ -24,6 +25,15 @@ pub struct RootCounts {
     pub boundary: usize,
     /// Right of the axis, or outside the circle.
     pub unstable: usize,
+}
+
+impl RootCounts {
+    /// Adds the roots of a factor that occurs so many times.
+    pub(crate) fn add(&mut self, times: usize, factor: RootCounts) {
+        self.stable += times * factor.stable;
+        self.boundary += times * factor.boundary;
+        self.unstable += times * factor.unstable;
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -130,6 +140,7 @@ fn side_of(root: &Located, boundary: Boundary) -> Option<Ordering> {
 /// The counts from proved discs, if doubles find them and none meets the boundary. The attempt is quadratic in the
 /// degree, where the exact recursions also have coefficients that grow with it.
 fn by_discs(rows: &Rows, boundary: Boundary, work: &Work) -> Result<Option<RootCounts>> {
+    trace::method("counts by discs");
     let roots = match isolate_if_apart(&Polynomial::from_integers(rows.clone(), work)?, 0.0, work) {
         Err(error) if matches!(error.kind(), ErrorKind::Overflow | ErrorKind::Limit) => None,
         roots => roots?,
@@ -144,15 +155,37 @@ fn by_discs(rows: &Rows, boundary: Boundary, work: &Work) -> Result<Option<RootC
     Ok(roots.and_then(|roots| roots.iter().try_fold(RootCounts::default(), count)))
 }
 
-pub fn around(rows: Rows, boundary: Boundary, work: &Work) -> Result<RootCounts> {
-    let terms = (0..rows[0].len()).filter(|&power| !is_zero_at(&rows, power)).count();
-    if terms >= DISCS_FROM
-        && let Some(counts) = work.stage(0.0, 0.1, || by_discs(&rows, boundary, work))?
-    {
-        return Ok(counts);
-    }
+/// The roots of p(z^k) are on the sides of the circle that those of p are on, k for each.
+fn deflated(rows: Rows) -> (Rows, usize) {
+    let powers = (0..rows[0].len()).filter(|&power| !is_zero_at(&rows, power));
+    let stride = powers.fold(0, |stride, power| power.gcd(&stride)).max(1);
+    (rows.map(|row| row.into_iter().step_by(stride).collect()), stride)
+}
+
+/// An exact recursion gets about the time that the discs take, and all that it needs only where those fail.
+pub fn around(mut rows: Rows, boundary: Boundary, work: &Work) -> Result<RootCounts> {
+    let zeros = remove_zero_roots(&mut rows);
+    let (rows, copies) = match boundary {
+        Boundary::Axis => (rows, 1),
+        Boundary::Circle => deflated(rows),
+    };
+    let exactly = |work: &Work| match boundary {
+        Boundary::Axis => around_axis(rows.clone(), work),
+        Boundary::Circle => around_circle(rows.clone(), work),
+    };
+    let budget = (rows[0].len() + 8).saturating_pow(2).saturating_mul(DISCS_COST);
+    let found = if let Some(counts) = work.within(budget, exactly)? {
+        counts
+    } else if let Some(counts) = work.stage(0.0, 0.1, || by_discs(&rows, boundary, work))? {
+        counts
+    } else {
+        exactly(work)?
+    };
+    let mut counts = RootCounts::default();
+    counts.add(copies, found);
     match boundary {
-        Boundary::Axis => around_axis(rows, work),
-        Boundary::Circle => around_circle(rows, work),
+        Boundary::Axis => counts.boundary += zeros,
+        Boundary::Circle => counts.stable += zeros,
     }
+    Ok(counts)
 }

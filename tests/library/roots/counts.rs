@@ -2,7 +2,7 @@
 
 use super::planted::{Exact, Planted, chebyshev, fraction, wilkinson};
 use crate::reference::{Field, Fraction, Q};
-use crate::sizes::{DISCS_FROM, FILTER_FIRST_UP_TO};
+use crate::sizes::FILTER_FIRST_UP_TO;
 use crate::support::{assert_refused, in_x, integers, on_both_sides};
 use fastrand::Rng;
 use num_traits::{One, Zero};
@@ -64,16 +64,18 @@ fn every_small_polynomial_is_counted_as_its_roots_lie() {
 #[test]
 fn discs_and_recursions_agree() {
     let mut rng = Rng::with_seed(254);
-    for degree in [DISCS_FROM - 2, DISCS_FROM + 2, 2 * DISCS_FROM] {
-        let p = Q.poly(&integers(&mut rng, degree, 20));
+    on_both_sides("counts by discs", [(5, 20), (26, 20), (48, 60)], |(degree, bits)| {
+        let p = Q.poly(&integers(&mut rng, degree, bits));
         for plane in [Plane::S, Plane::Z] {
             let [stable, boundary, unstable] = counts(&p, plane);
             let with = |factor| counts(&(&p * &in_x(factor)).unwrap(), plane);
             assert_eq!(with("x^2 + 1"), [stable, boundary + 2, unstable]);
             assert_eq!(with("(x - 2)^2"), [stable, boundary, unstable + 2]);
-            assert_eq!(with("x - 10^400"), [stable, boundary, unstable + 1]);
+            if degree > 5 {
+                assert_eq!(with("x - 10^400"), [stable, boundary, unstable + 1]);
+            }
         }
-    }
+    });
 }
 
 #[test]
