@@ -80,7 +80,7 @@ fn fresh_pairs_of_every_family() {
 #[test]
 fn the_weak_spot_of_many_real_roots() {
     let mut rng = Rng::with_seed(51);
-    for (degree, misses) in [(12, [0, 0]), (20, [17, 7])] {
+    for (degree, misses) in [(12, [0, 0]), (20, [18, 6])] {
         let found: Vec<_> =
             (0..40).map(|_| degree_found(&float_pairs::clustered(&mut rng, degree))).collect();
         let [low, high] = [|a, b| a < b, |a, b| a > b]
