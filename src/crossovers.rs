@@ -41,8 +41,9 @@ pub const KARATSUBA_WORDS_FROM: usize = 24;
 
 // Polynomials over a finite ring.
 
-/// Up to this many terms in a factor of at least `SPARSE_FROM` coefficients, a product takes one term at a time.
+/// Up to this many terms in a factor, with so many coefficients for each, a product takes one term at a time.
 pub const SPARSE_TERMS_UP_TO: usize = 16;
+pub const SPARSE_TERM_SPACING: usize = 8;
 
 /// The crossovers of one kind of ring.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@
 //! A *row* is elements one after another, lowest power first. Calls take whole rows, so that the
 //! algorithms are compiled once and lose nothing to dynamic dispatch.
 
-use crate::crossovers::{RingCrossovers, SPARSE_FROM, SPARSE_TERMS_UP_TO};
+use crate::crossovers::{RingCrossovers, SPARSE_TERM_SPACING, SPARSE_TERMS_UP_TO};
 use crate::error::Result;
 use crate::integer::Int;
 use crate::work::{Work, trace};
@@ -140,7 +140,8 @@ impl dyn RowArithmetic + '_ {
     /// These powers of a·b.
     pub fn mul_range(&self, a: &[u64], b: &[u64], powers: Range<usize>, work: &Work) -> Result<Vec<u64>> {
         for [sparse, other] in [[a, b], [b, a]] {
-            if self.len(sparse) >= SPARSE_FROM && self.terms(sparse).nth(SPARSE_TERMS_UP_TO).is_none() {
+            let most_terms = SPARSE_TERMS_UP_TO.min(self.len(sparse) / SPARSE_TERM_SPACING);
+            if most_terms > 0 && self.terms(sparse).nth(most_terms).is_none() {
                 return self.sparse_product(sparse, other, powers, work);
             }
         }

@@ -93,7 +93,7 @@ fn products_in_short_extensions_and_just_past_them() {
 fn products_with_few_terms_or_with_more() {
     let (mut rng, field) = (Rng::with_seed(278), Quotient::residues(two_to(127, -1)));
     on_both_sides("sparse product in a ring", [1, SPARSE_TERMS_UP_TO, SPARSE_TERMS_UP_TO + 1], |terms| {
-        let mut sparse = vec![field.int(0); SPARSE_FROM];
+        let mut sparse = vec![field.int(0); SPARSE_TERMS_UP_TO * SPARSE_TERM_SPACING];
         sparse.iter_mut().rev().step_by(7).take(terms).for_each(|element| *element = field.random(&mut rng));
         let dense = random_poly(field, &mut rng, 40);
         assert!(
