@@ -177,6 +177,17 @@ fn compositions_with_short_or_long_binomials() {
 }
 
 #[test]
+fn compositions_with_short_or_long_gaussian_binomials() {
+    let powers = |base: &str| format!("(2 + I)/5*({base})^7 - 3*({base})^4 + I*({base}) + 1/3");
+    on_both_sides("composition with a binomial", [3, 90], |exponent| {
+        for inner in [format!("1 + (3^{exponent}*I + 1)*x"), format!("(I - 3^{exponent})/7 + 2/3*I*x^3")] {
+            let found = in_x(&powers("x")).substitute("x", &inner, &Options::new()).unwrap();
+            assert_eq!(found, in_x(&powers(&inner)));
+        }
+    });
+}
+
+#[test]
 fn products_of_half_words_or_of_more() {
     let mut rng = Rng::with_seed(81);
     let lengths = around(HALF_WORD_PRODUCT_UP_TO).map(|degree| (degree, 9));
