@@ -24,9 +24,10 @@ pub fn ascending(a: Complex, b: Complex) -> Ordering {
 }
 
 impl Factored {
-    fn sorted(factors: Vec<(Polynomial, usize)>, mut roots: Vec<Located>) -> Factored {
+    fn sorted(factors: Vec<(Polynomial, usize)>, mut roots: Vec<Located>) -> Result<Factored> {
+        roots.iter().try_for_each(Located::check_range)?;
         roots.sort_by(|a, b| ascending(a.value, b.value));
-        Factored { factors, roots }
+        Ok(Factored { factors, roots })
     }
 
     /// From coprime square-free factors with their multiplicities.
@@ -39,13 +40,13 @@ impl Factored {
                 roots.push(root);
             }
         }
-        Ok(Factored::sorted(factors, roots))
+        Factored::sorted(factors, roots)
     }
 
     /// Of a nonzero polynomial, unless a relative change of `tolerance` might merge two of its roots.
     pub fn if_apart(poly: Polynomial, tolerance: f64, work: &Work) -> Result<Option<Factored>> {
         let roots = isolate_if_apart(&poly, tolerance, work)?;
-        Ok(roots.map(|roots| Factored::sorted(vec![(poly, 1)], roots)))
+        roots.map(|roots| Factored::sorted(vec![(poly, 1)], roots)).transpose()
     }
 
     /// How far a rounding of each coefficient may move each root while it keeps its multiplicity, to first order.

@@ -22,8 +22,6 @@ const SECOND_ORDER: f64 = f64::EPSILON / 512.0;
 const ACCURACY: f64 = f64::EPSILON / 128.0;
 /// How many times its first-order estimate a root may move when it merges with others.
 const MERGING: f64 = 16.0;
-/// Roots are within a factor 2n of the Newton polygon's slopes, so past this power of two none is a double.
-const LOG2_RANGE: f64 = 1100.0;
 /// The least share of an offset that is left of it after it has cancelled against its node.
 const CANCELLATION: f64 = 4.0 * f64::EPSILON;
 /// Rounds that any polynomial may take, beside one for each bit that its roots can share.
@@ -32,7 +30,7 @@ const FREE_ROUNDS: usize = 100;
 /// A distinct root.
 #[derive(Clone)]
 pub struct Located {
-    /// Within [`Located::radius`] of the root.
+    /// Within [`Located::radius`] of the root, if that is in the range of doubles.
     pub value: Complex,
     pub multiplicity: usize,
     /// How far it moves for each unit of relative change in the coefficients of its square-free factor.
@@ -69,6 +67,23 @@ impl Located {
         Wide::from(self.value).abs().scaled(0.6 * f64::EPSILON).narrow() + 2.0 * 0.0_f64.next_up()
     }
 
+    /// Within a few roundings of the root, whatever its range.
+    pub(super) fn wide(&self) -> WideComplex {
+        self.node.near - self.correction
+    }
+
+    pub(super) fn check_range(&self) -> Result<()> {
+        let modulus = self.node.near.abs();
+        if !self.value.is_finite() || (modulus.narrow() == 0.0 && !modulus.is_zero()) {
+            let digits = modulus.log2() * std::f64::consts::LOG10_2;
+            fail!(
+                Overflow,
+                "a root has a modulus of about 1e{digits:.0}, which no double has; scale the variable"
+            );
+        }
+        Ok(())
+    }
+
     /// With all the bits that are known.
     pub fn point(&self) -> Point {
         let [re, im] = self.node.moved(-self.correction).parts();
@@ -77,24 +92,16 @@ impl Located {
     }
 }
 
-fn out_of_range<T>(log2: f64) -> Result<T> {
-    fail!(
-        Overflow,
-        "a root has a modulus of about 1e{:.0}, which no double has; scale the variable with pgcd_poly_substitute",
-        log2 * std::f64::consts::LOG10_2
-    )
-}
-
 /// Points on the circles that the Newton polygon tells, for coefficients of any range.
-fn polygon_points(poly: &Polynomial) -> Result<Vec<WideComplex>> {
+fn polygon_points(poly: &Polynomial) -> Vec<WideComplex> {
     let logs: Vec<f64> = poly.magnitudes().iter().map(|size| size.log2()).collect();
     // A common root of all sizes brings them into the range of doubles, and keeps their polygon.
     let largest = logs.iter().filter(|log| log.is_finite()).fold(0.0, |largest, log| log.abs().max(largest));
     let compression = 1.0 + largest / f64::from(f64::MAX_EXP / 4);
     let sizes = positive_envelope(&logs.iter().map(|log| libm::exp2(log / compression)).collect::<Vec<_>>());
-    let point = |(index, pair): (usize, &[f64])| match libm::log2(pair[0] / pair[1]) * compression {
-        log2 if log2.abs() > LOG2_RANGE => out_of_range(log2),
-        log2 => Ok(direction(index) * WideReal::exp2(log2).complex()),
+    let point = |(index, pair): (usize, &[f64])| {
+        let log2 = libm::log2(pair[0] / pair[1]) * compression;
+        direction(index) * WideReal::exp2(log2).complex()
     };
     sizes.windows(2).enumerate().map(point).collect()
 }
@@ -116,7 +123,7 @@ impl<'a> Isolation<'a> {
         let rough = poly.balanced.as_ref().map(|balanced| balanced.rough_roots(work)).transpose()?;
         let points = match rough {
             Some(points) if points.iter().all(|point| point.is_finite() && !point.is_zero()) => points,
-            _ => polygon_points(poly)?,
+            _ => polygon_points(poly),
         };
         let mut nodes = Vec::with_capacity(points.len());
         for point in points {
@@ -173,7 +180,7 @@ impl<'a> Isolation<'a> {
 
     fn roots(mut self) -> Result<Vec<Located>> {
         self.settle()?;
-        let mut roots = self.nodes.into_iter().map(located).collect::<Result<Vec<_>>>()?;
+        let mut roots = Vec::from_iter(self.nodes.into_iter().map(located));
         if self.poly.is_real() {
             roots.retain(|root| root.value.im >= 0.0);
             let mirrored: Vec<_> =
@@ -187,30 +194,25 @@ impl<'a> Isolation<'a> {
 
 /// A part that is within the error of 0 is taken for 0. For a real polynomial that proves the root real,
 /// since its conjugate would be a second root near the node.
-fn located(node: Node) -> Result<Located> {
+fn located(node: Node) -> Located {
     let parts = if node.point.is_short() {
         (node.point.near - node.correction).parts()
     } else {
         node.point.moved(-node.correction).parts().map(|part| part.rounded())
     };
-    let modulus = node.point.near.abs();
     let error = node.scale().scaled(ACCURACY);
     let [re, im] = parts.map(|part| match part.narrow() {
         _ if part.abs() <= error => 0.0,
         0.0 => 0.0_f64.next_up().copysign(part.split().0),
         rounded => rounded,
     });
-    let value = Complex::new(re, im);
-    if !value.is_finite() || modulus.narrow() == 0.0 {
-        return out_of_range(modulus.log2());
-    }
-    Ok(Located {
-        value,
+    Located {
+        value: Complex::new(re, im),
         multiplicity: 1,
         sensitivity: node.sensitivity(),
         node: node.point,
         correction: node.correction,
-    })
+    }
 }
 
 /// The roots of a nonzero polynomial, if it `suits`. Only its root 0 may be multiple then.

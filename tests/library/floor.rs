@@ -148,6 +148,10 @@ fn a_count_of_roots_costs_what_the_cheaper_method_needs() {
     let (counts, trace) = count("x^200 + 3^90*x^77 + 5^60*x^3 + x + 7^40");
     assert_eq!([counts.stable, trace.times("counts by discs")], [77, 1]);
     assert!(trace.work < 10 * DISCS_COST * 200 * 200, "{trace:?}");
+    // The discs need not fit doubles.
+    let (counts, trace) = count("(3*x^19 - x - 1)*(3^1000*x - 1)");
+    assert_eq!(counts.stable, 20);
+    assert!(trace.work < 100 * DISCS_COST * 20 * 20, "{trace:?}");
 }
 
 #[test]

@@ -8,9 +8,9 @@ use super::real::{Interval, with_multiplicity};
 use super::row::{Row, longest, product, reflected, remove_content, reserve, shift, stretch, trim};
 use super::sturm::Sturm;
 use crate::crossovers::DISCS_COST;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::integer::{Int, Ratio};
-use crate::roots::isolate::{Located, isolate_if_apart};
+use crate::roots::isolate::{Located, isolate};
 use crate::roots::polynomial::Polynomial;
 use crate::work::{Work, trace};
 use num_integer::Integer;
@@ -130,21 +130,20 @@ fn around_circle(mut rows: Rows, work: &Work) -> Result<RootCounts> {
 
 /// `None` if the root's disc may meet the boundary.
 fn side_of(root: &Located, boundary: Boundary) -> Option<Ordering> {
-    let (distance, rounding) = match boundary {
-        Boundary::Axis => (root.value.re, 0.0),
-        Boundary::Circle => (libm::hypot(root.value.re, root.value.im) - 1.0, 4.0 * f64::EPSILON),
+    const ERROR: f64 = 8.0 * f64::EPSILON;
+    let (point, modulus) = (root.wide(), root.wide().abs());
+    let distance = match boundary {
+        Boundary::Axis => (point.parts()[0] / modulus).narrow(),
+        Boundary::Circle => modulus.narrow() - 1.0,
     };
-    (distance.abs() > root.radius() + rounding).then(|| distance.total_cmp(&0.0))
+    (distance.abs() > ERROR).then(|| distance.total_cmp(&0.0))
 }
 
-/// The counts from proved discs, if doubles find them and none meets the boundary. The attempt is quadratic in the
-/// degree, where the exact recursions also have coefficients that grow with it.
+/// The counts from proved discs, if none meets the boundary. They are quadratic in the degree, where the exact
+/// recursions also have coefficients that grow with it.
 fn by_discs(rows: &Rows, boundary: Boundary, work: &Work) -> Result<Option<RootCounts>> {
     trace::method("counts by discs");
-    let roots = match isolate_if_apart(&Polynomial::from_integers(rows.clone(), work)?, 0.0, work) {
-        Err(error) if matches!(error.kind(), ErrorKind::Overflow | ErrorKind::Limit) => None,
-        roots => roots?,
-    };
+    let roots = isolate(&Polynomial::from_integers(rows.clone(), work)?, work)?;
     let count = |mut counts: RootCounts, root: &Located| {
         match side_of(root, boundary)? {
             Ordering::Less => counts.stable += root.multiplicity,
@@ -152,7 +151,7 @@ fn by_discs(rows: &Rows, boundary: Boundary, work: &Work) -> Result<Option<RootC
         }
         Some(counts)
     };
-    Ok(roots.and_then(|roots| roots.iter().try_fold(RootCounts::default(), count)))
+    Ok(roots.iter().try_fold(RootCounts::default(), count))
 }
 
 /// The roots of p(z^k) are on the sides of the circle that those of p are on, k for each.
@@ -162,7 +161,7 @@ fn deflated(rows: Rows) -> (Rows, usize) {
     (rows.map(|row| row.into_iter().step_by(stride).collect()), stride)
 }
 
-/// An exact recursion gets about the time that the discs take, and all that it needs only where those fail.
+/// Of a square-free polynomial. An exact recursion gets about the time that the discs usually take. Then the two race.
 pub fn around(mut rows: Rows, boundary: Boundary, work: &Work) -> Result<RootCounts> {
     let zeros = remove_zero_roots(&mut rows);
     let (rows, copies) = match boundary {
@@ -174,12 +173,13 @@ pub fn around(mut rows: Rows, boundary: Boundary, work: &Work) -> Result<RootCou
         Boundary::Circle => around_circle(rows.clone(), work),
     };
     let budget = (rows[0].len() + 8).saturating_pow(2).saturating_mul(DISCS_COST);
-    let found = if let Some(counts) = work.within(budget, exactly)? {
-        counts
-    } else if let Some(counts) = work.stage(0.0, 0.1, || by_discs(&rows, boundary, work))? {
-        counts
-    } else {
-        exactly(work)?
+    let discs_first = |work: &Work| match work.stage(0.0, 0.1, || by_discs(&rows, boundary, work))? {
+        Some(counts) => Ok(counts),
+        None => exactly(work),
+    };
+    let found = match work.within(budget, exactly)? {
+        Some(counts) => counts,
+        None => work.race(discs_first, exactly)?,
     };
     let mut counts = RootCounts::default();
     counts.add(copies, found);
