@@ -12,11 +12,12 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 /// For doubles, each coefficient of a result is its exact value, rounded to the nearest.
 impl Poly {
+    #[inline(always)]
     fn combined(
         &self,
         other: &Poly,
         options: &Options,
-        operation: fn(&Body, &Body, &Work) -> Result<Body>,
+        operation: impl FnOnce(&Body, &Body, &Work) -> Result<Body>,
     ) -> Result<Poly> {
         let work = options.work();
         let (names, [p, q]) = Names::pair(self, other, options, &work)?;

@@ -105,6 +105,7 @@ impl<S: InBody> From<Vec<S>> for Body {
 /// Methods that take another polynomial and give one.
 macro_rules! binary {
     ($capability:ident: $($method:ident),*) => {$(
+        #[inline]
         pub fn $method(&self, other: &Body, work: &Work) -> Result<Body> {
             in_domain!(self, other, |a, b| $capability::$method(a, b, work).map(Body::from))
         }
@@ -132,6 +133,7 @@ impl Body {
         }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         in_domain!(self, |poly| Polynomial::len(poly))
     }

@@ -4,6 +4,7 @@ use super::body::Body;
 use super::domain::Domain;
 use super::names::Names;
 use crate::error::{Result, try_map};
+use crate::formal::MPoly;
 use crate::work::Work;
 use std::sync::{Arc, OnceLock};
 
@@ -33,26 +34,29 @@ pub(super) struct Contents {
     pub body: Body,
     pub names: Names,
     /// The powers of the nonzero terms, highest first, once a caller has asked for terms.
-    pub powers: OnceLock<Vec<usize>>,
+    #[expect(clippy::box_collection, reason = "it keeps the contents quick to move")]
+    pub powers: OnceLock<Box<Vec<usize>>>,
 }
 
 impl Poly {
     /// The body as it is.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bare(body: Body, names: Names) -> Poly {
         Poly(Arc::new(Contents { body, names, powers: OnceLock::new() }))
     }
 
     /// A result: parameters that do not occur are dropped, and without any it is rational. So is
     /// a Gaussian one without an imaginary part.
+    #[inline(always)]
     pub(super) fn new(body: Body, names: &Names, work: &Work) -> Result<Poly> {
-        let poly = match body {
-            Body::Formal(poly) => poly,
-            Body::Gaussian(poly) if poly.im.len() == 0 => {
-                return Ok(Poly::bare(poly.re.into(), names.clone()));
-            }
-            _ => return Ok(Poly::bare(body, names.clone())),
-        };
+        match body {
+            Body::Formal(poly) => Poly::without_unused_names(poly, names, work),
+            Body::Gaussian(poly) if poly.im.len() == 0 => Ok(Poly::bare(poly.re.into(), names.clone())),
+            _ => Ok(Poly::bare(body, names.clone())),
+        }
+    }
+
+    fn without_unused_names(poly: Box<MPoly>, names: &Names, work: &Work) -> Result<Poly> {
         if poly.vars() > 1 && (1..poly.vars()).all(|var| poly.has_variable(var)) {
             return Ok(Poly::bare(Body::Formal(poly), names.clone()));
         }

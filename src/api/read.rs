@@ -103,7 +103,7 @@ impl Poly {
     /// Of a polynomial without parameters.
     fn powers(&self) -> &[usize] {
         let is_term = |&power: &usize| !self.body().is_zero_at(power);
-        self.0.powers.get_or_init(|| (0..self.body().len()).rev().filter(is_term).collect())
+        self.0.powers.get_or_init(|| Box::new((0..self.body().len()).rev().filter(is_term).collect()))
     }
 
     /// The number of nonzero terms, with all products multiplied out.
