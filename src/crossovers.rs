@@ -126,8 +126,11 @@ pub const PRIMES_PER_CUBED_DEGREE: usize = 16;
 /// From this many primes, one more for the gcd is a cheap way to find a zero resultant.
 pub const GCD_FIRST_FROM: usize = 256;
 /// Up to this many coefficients in a subresultant, and from this size, preparing a division costs more than it saves.
-pub const DUCOS_UP_TO: usize = 4;
+pub const DUCOS_UP_TO: usize = 3;
 pub const DUCOS_FROM_BITS: usize = 1500;
+/// For numbers of so many words, vectors find several coefficients of a subresultant at once.
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+pub const SUMS_IN_LANES: std::ops::Range<usize> = 16..640;
 /// From this many words, the low half of a product is mostly one fast product of big integers.
 pub const SPLIT_LOW_PRODUCT_FROM: usize = 64;
 

@@ -21,6 +21,9 @@ fn negated(poly: &Body, work: &Work) -> Result<Body> {
 fn signed_pseudo_remainder(a: &Body, b: &Body, work: &Work) -> Result<Body> {
     // A zero divisor could shorten the dividend, and then the division would not meet it.
     b.check_leading_is_regular(work)?;
+    if a.len() == b.len() {
+        return b.mul(&a.leading(), work)?.sub(&a.mul(&b.leading(), work)?, work);
+    }
     let scale = negated(&b.leading(), work)?.pow(a.len() - b.len() + 1, work)?;
     a.mul(&scale, work)?.div_rem(b, work).map(|[_, remainder]| remainder)
 }
@@ -44,8 +47,8 @@ impl Descent {
         let known = self.monic.take();
         match (a, b) {
             _ if b.len() == 1 => Ok(b.zero()),
-            (Body::Rational(a), Body::Rational(b)) if excess == 1 && pseudo_remainder::suits(a, b) => {
-                pseudo_remainder::next_member(a, b, true, work).map(Body::from)
+            (Body::Rational(a), Body::Rational(b)) if excess <= 1 && pseudo_remainder::suits(a, b) => {
+                pseudo_remainder::next_member(a, b, excess + 1, work).map(Body::from)
             }
             (Body::Formal(_), _) => {
                 let divisor = a.leading().pow(excess * (a.len() - b.len()) + 1, work)?;
@@ -87,7 +90,7 @@ fn first_member(p: &Body, q: &Body, work: &Work) -> Result<Body> {
     if let (Body::Rational(p), Body::Rational(q)) = (p, q)
         && pseudo_remainder::suits(p, q)
     {
-        return pseudo_remainder::next_member(p, q, false, work).map(Body::from);
+        return pseudo_remainder::next_member(p, q, 0, work).map(Body::from);
     }
     signed_pseudo_remainder(p, q, work)
 }

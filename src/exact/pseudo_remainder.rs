@@ -4,10 +4,12 @@
 //! d goes into c, q₀ and q₁ once. So a coefficient costs three low halves of products, and no division.
 
 use super::qpoly::QPoly;
+#[cfg(target_arch = "x86_64")]
+use crate::crossovers::SUMS_IN_LANES;
 use crate::crossovers::{DUCOS_FROM_BITS, DUCOS_UP_TO};
 use crate::error::Result;
-use crate::integer::signed::{self, negate, trimmed};
-use crate::integer::wrapping::{add_product, divide, shift_down};
+use crate::integer::signed::{self, negate};
+use crate::integer::wrapping::{Wrapping, divide, shift_down};
 use crate::integer::{Int, Ints, product_cost};
 use crate::work::{Work, limits, trace};
 use std::borrow::Cow;
@@ -18,11 +20,13 @@ fn trailing_zeros(number: &[u64]) -> usize {
 }
 
 /// Whether [`next_member`] takes them. It treats every coefficient as one of the longest.
+#[inline]
 pub fn suits(a: &QPoly, b: &QPoly) -> bool {
     b.len() > 1 && a.len() == b.len() + 1 && !a.parts().1.is_uneven() && !b.parts().1.is_uneven()
 }
 
 /// Of a polynomial that has no fractions.
+#[inline(always)]
 fn coefficients<'a>(poly: &'a QPoly, work: &Work) -> Result<Cow<'a, Ints>> {
     let (scale, ints) = poly.parts();
     match (scale.num().to_i64(), scale.is_integer()) {
@@ -40,92 +44,155 @@ fn coefficients<'a>(poly: &'a QPoly, work: &Work) -> Result<Cow<'a, Ints>> {
     }
 }
 
-/// lc(b)²·a modulo b, for integer coefficients. If `is_divided`, over lc(a)², which must divide that.
-pub fn next_member(a: &QPoly, b: &QPoly, is_divided: bool, work: &Work) -> Result<QPoly> {
-    let (a, b) = (coefficients(a, work)?, coefficients(b, work)?);
-    let root_bits = if is_divided { signed::bits(a.at(b.len())) } else { 1 };
+/// lc(b)²·a modulo b, over lc(a)^`exponent`, which must divide that. The coefficients are integers, and the
+/// exponent is at most 2.
+pub fn next_member(a: &QPoly, b: &QPoly, exponent: usize, work: &Work) -> Result<QPoly> {
+    let (a, b) = (&*coefficients(a, work)?, &*coefficients(b, work)?);
+    let a_top = a.at(b.len());
     // A coefficient is a sum of four products of one from a and two from b.
-    let bits = (a.bits() + 2 * b.bits() + 2).saturating_sub(2 * (root_bits - 1));
+    let bits = (a.bits() + 2 * b.bits() + 2).saturating_sub(exponent * (signed::bits(a_top) - 1));
     limits::check_bits(bits as f64)?;
-    work.reserve_words(3 * (b.len() + 8) * ((bits + 2 * root_bits) / 64 + 1))?;
-    let is_short_and_wide = b.len() <= DUCOS_UP_TO && bits >= DUCOS_FROM_BITS;
-    let member = match is_short_and_wide {
-        true => by_big_integers(&a, &b, is_divided, work)?,
-        false => in_words(&a, &b, is_divided, bits, work)?,
+    let twos = trailing_zeros(a_top);
+    let width = (bits + exponent * twos) / 64 + 1;
+    work.reserve_words(3 * (b.len() + 12) * width)?;
+
+    let step = Step { a, b, exponent, twos, bits, work };
+    let member = match width {
+        1 => step.in_words([0; 1]),
+        2 => step.in_words([0; 2]),
+        3 => step.in_words([0; 3]),
+        4 => step.in_words([0; 4]),
+        5 => step.in_words([0; 5]),
+        6 => step.in_words([0; 6]),
+        7..=8 => step.in_words([0; 8]),
+        _ if b.len() <= DUCOS_UP_TO && bits >= DUCOS_FROM_BITS => step.by_big_integers(),
+        _ => step.in_words(vec![0; width]),
     };
-    Ok(QPoly::from_integers(member.into()))
+    Ok(QPoly::from_integers(member?.into()))
 }
 
-/// With two exact divisions for each coefficient, as Ducos does it, and nothing to prepare.
-fn by_big_integers(a: &Ints, b: &Ints, is_divided: bool, work: &Work) -> Result<Ints> {
-    let degree = b.len() - 1;
-    let (a_top, a_next, b_top, b_next) = (a.get(degree + 1), a.get(degree), b.get(degree), b.get(degree - 1));
-    // Without the divisions, lc(a) is a factor of the terms that they would have spared.
-    let share = |value: Int| if is_divided { value } else { &value * &a_top };
-    let quotient = |value: Int| if is_divided { value.div_exact(&a_top) } else { value };
-    let (b_next, mut below) = (share(b_next), Int::ZERO);
-    let mut member = Ints::with_capacity(degree, a.bits() + b.bits());
-    for power in 0..degree {
-        let level = b.get(power);
-        let reduced = quotient(&(&b_top * &a.get(power)) - &(&a_next * &level));
-        let mut sum = &b_top * &(&reduced - &share(below));
-        sum.add_product(&b_next, &level);
-        member.push_int(&quotient(sum));
-        below = level;
-        work.tick(8 * product_cost(a.bits(), b.bits()))?;
-    }
-    Ok(member)
+struct Step<'a> {
+    a: &'a Ints,
+    b: &'a Ints,
+    exponent: usize,
+    /// The power of two in lc(a).
+    twos: usize,
+    /// A bound on the size of the result.
+    bits: usize,
+    work: &'a Work<'a>,
 }
 
-/// For a result of at most so many bits.
-fn in_words(a: &Ints, b: &Ints, is_divided: bool, bits: usize, work: &Work) -> Result<Ints> {
-    trace::method("pseudo-remainder in words");
-    let degree = b.len() - 1;
-    let twos = if is_divided { trailing_zeros(a.at(degree + 1)) } else { 0 };
-    let width = (bits + 2 * twos) / 64 + 1;
-    let (mut few, mut many) = ([0; 64], Vec::new());
-    let words = few.get_mut(..8 * width).unwrap_or_else(|| {
-        many.resize(8 * width, 0);
-        &mut many
-    });
-    let mut numbers = words.chunks_exact_mut(width);
-    let [a_top, a_next, b_top, b_next, c, q_low, q_high, sum] =
-        std::array::from_fn(|_| numbers.next().expect("there are eight"));
+impl Step<'_> {
+    /// The two highest coefficients of a, and those of b.
+    #[inline(always)]
+    fn tops(&self) -> [&[u64]; 4] {
+        let degree = self.b.len() - 1;
+        [self.a.at(degree + 1), self.a.at(degree), self.b.at(degree), self.b.at(degree - 1)]
+    }
 
-    // Each of the top coefficients is divided by the odd part of lc(a).
-    shift_down(a_top, a.at(degree + 1), twos);
-    let tops = [a.at(degree), b.at(degree), b.at(degree - 1)];
-    for (words, number) in [&mut *a_next, &mut *b_top, &mut *b_next].into_iter().zip(tops) {
-        shift_down(words, number, 0);
-        if is_divided {
-            divide(words, a_top);
+    /// With two exact divisions for each coefficient, as Ducos does it, and nothing to prepare.
+    fn by_big_integers(&self) -> Result<Ints> {
+        trace::method("pseudo-remainder by big integers");
+        let Step { a, b, exponent, .. } = *self;
+        let [a_top, a_next, b_top, b_next] = self.tops().map(signed::to_int);
+        // Without the inner division, lc(a) is a factor of the terms that it would have spared.
+        let [inner_divisor, share] = if exponent == 2 { [&a_top, &Int::ONE] } else { [&Int::ONE, &a_top] };
+        let outer_divisor = if exponent > 0 { &a_top } else { &Int::ONE };
+        let b_next = &b_next * share;
+        let mut below = Int::ZERO;
+        let mut member = Ints::with_capacity(b.len() - 1, self.bits);
+        for power in 0..b.len() - 1 {
+            let level = b.get(power);
+            let cross = &(&b_top * &a.get(power)) - &(&a_next * &level);
+            let mut sum = &b_top * &(&cross.div_exact(inner_divisor) - &(&below * share));
+            sum.add_product(&b_next, &level);
+            member.push_int(&sum.div_exact(outer_divisor));
+            below = level;
+            self.work.tick(8 * product_cost(a.bits(), b.bits()))?;
         }
+        Ok(member)
     }
-    if is_divided {
-        a_top.fill(0);
-        a_top[twos / 64] = 1 << (twos % 64);
-    }
-    add_product(c, b_top, trimmed(b_top));
-    negate(b_top);
-    add_product(q_high, b_top, trimmed(a_top));
-    add_product(q_low, b_top, trimmed(a_next));
-    add_product(q_low, b_next, trimmed(a_top));
 
-    let (mut member, shifted) = (Ints::with_capacity(degree, bits), b_next);
-    for power in 0..degree {
-        sum.fill(0);
-        add_product(sum, c, a.at(power));
-        add_product(sum, q_low, b.at(power));
-        if power > 0 {
-            add_product(sum, q_high, b.at(power - 1));
+    /// c, q₀ and q₁, each over the odd part of the divisor.
+    #[inline(always)]
+    fn factors<W: Wrapping>(&self, zero: &W) -> [W; 3] {
+        let shifted = |number: &[u64], bits: usize| {
+            let mut words = zero.clone();
+            shift_down(words.as_mut(), number, bits);
+            words
+        };
+        let product = |a: &W, b: &[u64]| {
+            let mut product = zero.clone();
+            product.add_product(a, b);
+            product
+        };
+        let [a_top, a_next, b_top, b_next] = self.tops();
+        let odd = shifted(a_top, self.twos);
+        // The first division by the odd part leaves the power of two of lc(a).
+        let (mut a_share, mut b_share) = (shifted(a_top, 0), shifted(b_top, 0));
+        if self.exponent > 0 {
+            a_share = zero.clone();
+            a_share.as_mut()[self.twos / 64] = 1 << (self.twos % 64);
+            divide(b_share.as_mut(), odd.as_ref());
         }
-        if twos == 0 {
-            member.push(sum);
-        } else {
-            shift_down(shifted, sum, 2 * twos);
-            member.push(shifted);
+        let [a_last, b_last] =
+            if self.exponent == 2 { [a_share.as_ref(), b_share.as_ref()] } else { [a_top, b_top] };
+        let c = product(&b_share, b_last);
+        let mut minus_b_share = b_share.clone();
+        negate(minus_b_share.as_mut());
+        let mut q_low = product(&minus_b_share, a_next);
+        q_low.add_product(&shifted(b_next, 0), a_share.as_ref());
+        if self.exponent == 2 {
+            divide(q_low.as_mut(), odd.as_ref());
         }
-        work.tick(2 * product_cost(64 * width, 64 * width))?;
+        [c, q_low, product(&minus_b_share, a_last)]
     }
-    Ok(member)
+
+    /// What those multiply for one coefficient.
+    #[inline(always)]
+    fn terms(&self, power: usize) -> [&[u64]; 3] {
+        [self.a.at(power), self.b.at(power), if power > 0 { self.b.at(power - 1) } else { &[0] }]
+    }
+
+    /// In as many words as `zero` has, which hold the result times the divisor's power of two.
+    #[inline(never)]
+    fn in_words<W: Wrapping>(&self, zero: W) -> Result<Ints> {
+        let degree = self.b.len() - 1;
+        let factors = self.factors(&zero);
+        let mut member = Ints::with_capacity(degree, self.bits);
+        #[cfg(target_arch = "x86_64")]
+        if degree > 1 && SUMS_IN_LANES.contains(&zero.as_ref().len()) {
+            self.in_lanes(factors.each_ref().map(W::as_ref), &mut member)?;
+        }
+        let (mut sum, mut quotient) = (zero.clone(), zero);
+        for power in member.len()..degree {
+            sum.as_mut().fill(0);
+            for (factor, term) in factors.iter().zip(self.terms(power)) {
+                sum.add_product(factor, term);
+            }
+            shift_down(quotient.as_mut(), sum.as_ref(), self.exponent * self.twos);
+            member.push(quotient.as_ref());
+            self.work.tick(2 * product_cost(self.bits, self.bits))?;
+        }
+        Ok(member)
+    }
+
+    /// The coefficients, but for a last one that would be alone in the lanes.
+    #[cfg(target_arch = "x86_64")]
+    fn in_lanes(&self, factors: [&[u64]; 3], member: &mut Ints) -> Result<()> {
+        use crate::integer::lanes::{LANES, SumsInLanes};
+        let degree = self.b.len() - 1;
+        let Some(mut lanes) = SumsInLanes::new(factors, self.work.platform()) else { return Ok(()) };
+        let [mut sum, mut quotient] = [0, 1].map(|_| vec![0; factors[0].len()]);
+        while let left @ 2.. = degree - member.len() {
+            lanes.compute(std::array::from_fn(|lane| self.terms(member.len() + lane.min(left - 1))));
+            for lane in 0..left.min(LANES) {
+                lanes.read(lane, &mut sum);
+                shift_down(&mut quotient, &sum, self.exponent * self.twos);
+                member.push(&quotient);
+            }
+            self.work.tick(LANES * product_cost(self.bits, self.bits))?;
+        }
+        Ok(())
+    }
 }

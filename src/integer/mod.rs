@@ -10,6 +10,8 @@ mod gaussian;
 mod int;
 mod ints;
 pub mod kronecker;
+#[cfg(target_arch = "x86_64")]
+pub mod lanes;
 pub mod limbs;
 mod ratio;
 mod row;

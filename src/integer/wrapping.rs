@@ -3,7 +3,8 @@
 //! The division is that of T. Jebelean, "An algorithm for exact division", 1993. The split of a long product
 //! is that of T. Mulders, "On short multiplications and divisions", 2000.
 
-use super::signed::{negate, sign_word, word_at};
+use super::accumulator::{Accumulator, Number};
+use super::signed::{negate, sign_word, trimmed, word_at};
 use super::words::inverse_of_odd;
 use super::{Int, limbs};
 use crate::crossovers::SPLIT_LOW_PRODUCT_FROM;
@@ -65,47 +66,37 @@ fn add_split_product(sum: &mut [u64], a: &[u64], x: &[u64]) {
     add_low_product(&mut sum[cut..], a, x_high);
 }
 
-#[inline(always)]
-fn add_short_product<const WORDS: usize>(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    let (sum, a, sign) = (&mut sum[..WORDS], &a[..WORDS], sign_word(b));
-    for place in 0..WORDS {
-        limbs::add_multiple_inline(&mut sum[place..], a, b.get(place).copied().unwrap_or(sign));
+/// A number in two's complement, modulo the power of two that its words span. The compiler unrolls the loops on an
+/// array.
+pub trait Wrapping: AsRef<[u64]> + AsMut<[u64]> + Clone {
+    /// Adds a·b, for a signed b of any width.
+    fn add_product(&mut self, a: &Self, b: &[u64]);
+}
+
+impl<const WORDS: usize> Wrapping for [u64; WORDS] {
+    #[inline(always)]
+    fn add_product(&mut self, a: &Self, b: &[u64]) {
+        Accumulator::add_product(self, a, &Number::from_words(b));
     }
 }
 
-/// [`add_low_product`] for a signed b.
-pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    // Short rows take less time than a call to GMP.
-    match sum.len() {
-        1 => add_short_product::<1>(sum, a, b),
-        2 => add_short_product::<2>(sum, a, b),
-        3 => add_short_product::<3>(sum, a, b),
-        4 => add_short_product::<4>(sum, a, b),
-        5 => add_short_product::<5>(sum, a, b),
-        6 => add_short_product::<6>(sum, a, b),
-        7 => add_short_product::<7>(sum, a, b),
-        8 => add_short_product::<8>(sum, a, b),
-        len => {
-            let b = &b[..b.len().min(len)];
-            add_low_product(sum, a, b);
-            // As unsigned, a negative b is too much by the next word's weight.
-            if sign_word(b) != 0 {
-                limbs::subtract(&mut sum[b.len()..], a);
-            }
+impl Wrapping for Vec<u64> {
+    fn add_product(&mut self, a: &Self, b: &[u64]) {
+        let b = trimmed(&b[..b.len().min(self.len())]);
+        add_low_product(self, a, b);
+        // As unsigned, a negative b is too much by the next word's weight.
+        if sign_word(b) != 0 {
+            limbs::subtract(&mut self[b.len()..], a);
         }
     }
 }
 
 /// Divides in place by an odd number that is at least as long.
+#[inline(always)]
 pub fn divide(words: &mut [u64], odd: &[u64]) {
     let len = words.len();
     if len >= 2 * SPLIT_LOW_PRODUCT_FROM {
-        let (low, high) = words.split_at_mut(len / 2);
-        divide(low, odd);
-        let mut product = vec![0; len];
-        add_low_product(&mut product, odd, low);
-        limbs::subtract(high, &product[low.len()..]);
-        return divide(high, odd);
+        return divide_by_halves(words, odd);
     }
     // Adding multiples clears the words, and so gives the negative of the quotient.
     let minus_inverse = inverse_of_odd(odd[0]).wrapping_neg();
@@ -121,8 +112,17 @@ pub fn divide(words: &mut [u64], odd: &[u64]) {
     negate(words);
 }
 
+fn divide_by_halves(words: &mut [u64], odd: &[u64]) {
+    let mut product = vec![0; words.len()];
+    let (low, high) = words.split_at_mut(words.len() / 2);
+    divide(low, odd);
+    add_low_product(&mut product, odd, low);
+    limbs::subtract(high, &product[low.len()..]);
+    divide(high, odd);
+}
+
 /// Fills `quotient` with a signed number over 2^bits, rounded down.
-#[inline]
+#[inline(always)]
 pub fn shift_down(quotient: &mut [u64], number: &[u64], bits: usize) {
     for (index, word) in (bits / 64..).zip(quotient) {
         let both = u128::from(word_at(number, index + 1)) << 64 | u128::from(word_at(number, index));

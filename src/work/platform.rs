@@ -77,8 +77,8 @@ fn is_supported(kernel: Kernel) -> bool {
         Kernel::Avx2 => has!("avx2") && has!("fma") && has!("bmi2") && has!("lzcnt") && has!("pclmulqdq"),
         #[cfg(target_arch = "x86_64")]
         Kernel::Avx512 => {
-            let has_all = has!("avx512f") && has!("avx512dq") && has!("avx512bw") && has!("avx512ifma");
-            has_all && is_supported(Kernel::Avx2)
+            let has_all = has!("avx512f") && has!("avx512dq") && has!("avx512bw") && has!("avx512vl");
+            has_all && has!("avx512ifma") && is_supported(Kernel::Avx2)
         }
         other => other == Kernel::Neon && cfg!(all(target_arch = "aarch64", target_feature = "neon")),
     }

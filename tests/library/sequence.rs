@@ -2,7 +2,7 @@
 
 use crate::reference::{Field, Gf, Q, Qi, Row};
 use crate::reference_rings::*;
-use crate::sizes::{DUCOS_FROM_BITS, DUCOS_UP_TO, SPLIT_LOW_PRODUCT_FROM, WORD_MODULUS};
+use crate::sizes::{DUCOS_FROM_BITS, DUCOS_UP_TO, SPLIT_LOW_PRODUCT_FROM, SUMS_IN_LANES, WORD_MODULUS};
 use crate::support::*;
 use fastrand::Rng;
 use pgcd::{ErrorKind, Options, Poly};
@@ -41,21 +41,33 @@ fn subresultants_are_their_determinants() {
 }
 
 /// The reference's determinants are too slow here, but a prime field takes another route.
+fn check_long_chain(rng: &mut Rng, degrees: [usize; 2], bits: usize, options: &Options) {
+    let [p, q] = degrees.map(|degree| Q.poly(&integers(rng, degree, bits)));
+    let reduced = |poly: &Poly| poly.as_mod((1 << 61) - 1).unwrap();
+    let chain = p.subresultants(&q, options).unwrap();
+    assert_eq!(chain[0], p.resultant(&q, options).unwrap());
+    assert!(chain.iter().map(reduced).eq(reduced(&p).subresultants(&reduced(&q), options).unwrap()));
+}
+
 #[test]
 fn long_chains_over_z_reduce_to_those_modulo_a_prime() {
-    let (mut rng, options) = (Rng::with_seed(281), Options::new());
+    let mut rng = Rng::with_seed(281);
     let long = [(DUCOS_UP_TO, DUCOS_FROM_BITS), (DUCOS_UP_TO + 2, 64 * SPLIT_LOW_PRODUCT_FROM)];
-    on_both_sides(
-        "pseudo-remainder in words",
-        [(40, 1), (30, 64), (8, 3000)].into_iter().chain(long),
-        |(degree, bits)| {
-            let [p, q] = [degree, degree - 1].map(|degree| Q.poly(&integers(&mut rng, degree, bits)));
-            let reduced = |poly: &Poly| poly.as_mod((1 << 61) - 1).unwrap();
-            let chain = p.subresultants(&q, &options).unwrap();
-            assert_eq!(chain[0], p.resultant(&q, &options).unwrap());
-            assert!(chain.iter().map(reduced).eq(reduced(&p).subresultants(&reduced(&q), &options).unwrap()));
-        },
-    );
+    let cases = [(40, 1), (30, 64), (8, 3000)].into_iter().chain(long);
+    on_both_sides("pseudo-remainder by big integers", cases, |(degree, bits)| {
+        for lower in [degree - 1, degree] {
+            check_long_chain(&mut rng, [degree, lower], bits, &Options::new());
+        }
+    });
+}
+
+#[test]
+fn every_kernel_gives_the_chain() {
+    let mut rng = Rng::with_seed(282);
+    for options in kernels() {
+        check_long_chain(&mut rng, [19, 19], 4 * SUMS_IN_LANES.start, &options);
+        check_long_chain(&mut rng, [7, 6], 11 * SUMS_IN_LANES.end, &options);
+    }
 }
 
 #[test]
