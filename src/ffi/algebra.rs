@@ -2,7 +2,7 @@
 
 use super::guard::guard;
 use super::pointers::{
-    Buffer, array, boxed, check_extent, give_poly, give_polys, operand, settings, write_array,
+    Buffer, array, boxed, check_output, give_poly, give_polys, operand, settings, write_array,
 };
 use super::status::pgcd_status;
 use super::{pgcd_options, pgcd_poly};
@@ -105,7 +105,7 @@ pub unsafe extern "C" fn pgcd_square_free(
 ) -> pgcd_status {
     guard(|| {
         let buffer = Buffer::new(factors, "factors", cap, len)?;
-        check_extent(multiplicities, cap.min(1), "multiplicities")?;
+        check_output(multiplicities, cap, "multiplicities")?;
         let found = operand(p, "p")?.square_free(&settings(options))?;
         buffer.fill(found.len(), || {
             write_array(multiplicities, found.iter().map(|&(_, multiplicity)| multiplicity));

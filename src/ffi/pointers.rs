@@ -60,6 +60,14 @@ pub fn give_poly(
     give(output, name, || make().map(boxed))
 }
 
+/// For an output with room for `cap` entries, which only has to exist.
+pub fn check_output<T>(pointer: *const T, cap: usize, name: &str) -> Result<()> {
+    if pointer.is_null() && cap > 0 {
+        fail!(Null, "`{name}` is NULL, but `cap` is {cap}");
+    }
+    check_extent(pointer, 0, name)
+}
+
 /// Refuses a length that no array has.
 pub fn check_extent<T>(pointer: *const T, len: usize, name: &str) -> Result<()> {
     // The address space of today's processors.
@@ -117,7 +125,7 @@ impl<'a, T> Buffer<'a, T> {
         cap: usize,
         len: Option<&'a mut MaybeUninit<usize>>,
     ) -> Result<Self> {
-        check_extent(buf, cap.min(1), name)?;
+        check_output(buf, cap, name)?;
         Ok(Buffer { buf, cap, len: need(len, "len")? })
     }
 
