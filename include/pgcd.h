@@ -599,7 +599,7 @@ pgcd_status pgcd_options_set_tolerance(pgcd_options *options, double relative);
 pgcd_status pgcd_options_set_absolute_tolerance(pgcd_options *options, double absolute);
 
 /**
- * Where cancelling a factor of doubles must keep the response of p/q: a `PGCD_PLANE_*`.
+ * Where a cancelled factor of doubles, or partial fractions, must keep the response of p/q: a `PGCD_PLANE_*`.
  */
 pgcd_status pgcd_options_set_plane(pgcd_options *options, int32_t plane);
 
@@ -639,6 +639,7 @@ pgcd_status pgcd_options_set_threads(pgcd_options *options, size_t threads);
 
 /**
  * The estimated working memory, in bytes, past which a call gives `PGCD_ERR_LIMIT`. The default is 1 GiB.
+ * Errors: `PGCD_ERR_ARGUMENT` if it is 0.
  */
 pgcd_status pgcd_options_set_memory_limit(pgcd_options *options, size_t bytes);
 
@@ -939,8 +940,10 @@ pgcd_status pgcd_solve(const pgcd_poly *p,
  * and `cap` counts roots: deg p is always enough. Real roots of real input are exactly real, and the others exact
  * conjugates. `radii` may be NULL.
  *
- * For exact input each root is right to its last bit, and the disc of its radius is proved to hold it. For doubles
- * the multiplicities are those of `pgcd_square_free`, and a radius is how far rounding may move the root.
+ * For exact input each root is right to the last bit of its modulus, and the disc of its radius is proved to hold
+ * it. Roots that are closer than that give equal entries, and a far smaller part may be 0, so take stability from
+ * `pgcd_count_roots`. For doubles the multiplicities are those of `pgcd_square_free`, and a radius is how far
+ * rounding may move the root while it keeps its multiplicity.
  * Errors: `PGCD_ERR_ARGUMENT` if p is 0; `PGCD_ERR_DOMAIN` for residues and parameters; `PGCD_ERR_OVERFLOW` if
  * a root is too large or too small for a double.
  */
@@ -957,8 +960,10 @@ pgcd_status pgcd_roots(const pgcd_poly *p,
  * The poles are as from `pgcd_roots`, and a residue takes two doubles too. A pole of multiplicity m has m entries
  * in rising powers, zeros too, so a `cap` of deg q is always enough. A call that only asks for the length may pass
  * NULL for `direct`, and gets it only if there are no terms.
- * Errors: those of `pgcd_new` and `pgcd_roots`; `PGCD_ERR_ZERO_DENOMINATOR`; `PGCD_ERR_OVERFLOW` if the terms, as
- * doubles, miss the fraction by more than 1e-6 of its peak gain.
+ * Errors: those of `pgcd_new` and `pgcd_roots`; `PGCD_ERR_ZERO_DENOMINATOR`; `PGCD_ERR_OVERFLOW` if the terms,
+ * summed in doubles, may miss the fraction by more than the response tolerance times its peak gain in the options'
+ * plane. For exact input the defaults are 1e-6 and the imaginary axis. For doubles they are 1e-3, and the unit
+ * circle will do too, unless p/q is strictly proper and stable in s.
  */
 pgcd_status pgcd_partial_fractions(const pgcd_poly *p,
                                    const pgcd_poly *q,
@@ -999,8 +1004,8 @@ pgcd_status pgcd_count_roots(const pgcd_poly *p,
 /**
  * The number of distinct real roots from `low` to `high`, both included. A bound is an exact number such as "-1/3"
  * or "0.1", or NULL for an infinite one. Doubles count at their exact values.
- * Errors: those of `pgcd_count_roots`; `PGCD_ERR_PARSE`; `PGCD_ERR_ARGUMENT` if a bound is no real number, or `low`
- * is above `high`.
+ * Errors: those of `pgcd_count_roots`; those of `pgcd_poly_parse` for a bound; `PGCD_ERR_ARGUMENT` if a bound is no
+ * real number, or `low` is above `high`.
  */
 pgcd_status pgcd_count_real_roots(const pgcd_poly *p,
                                   const char *low,

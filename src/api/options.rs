@@ -19,7 +19,7 @@ pub struct Options {
     /// `None` here and in the next two until the caller sets it, because that decides which tests apply.
     relative_tolerance: Option<f64>,
     plane: Option<Plane>,
-    response_tolerance: Option<f64>,
+    pub(super) response_tolerance: Option<f64>,
     absolute_tolerance: f64,
     repair: bool,
     pub(super) integer_gcd: bool,
@@ -65,7 +65,7 @@ impl Options {
         Ok(self)
     }
 
-    /// Where cancelling a factor of doubles must keep the response of p/q. The default is in both planes.
+    /// Where a cancelled factor of doubles, or partial fractions, must keep the response of p/q.
     pub fn set_plane(&mut self, plane: Plane) -> &mut Options {
         self.plane = Some(plane);
         self

@@ -5,6 +5,7 @@ use super::names::Names;
 use super::options::Options;
 use super::poly::Poly;
 use super::roots::{check_numbers, scaled};
+use crate::approx::Plane;
 use crate::error::{Result, fail};
 use crate::roots::{Form, Fraction, PartialFraction};
 use crate::work::Work;
@@ -51,17 +52,31 @@ impl Poly {
             );
         }
         let direct = quotient(&u, &v, &work)?;
+        let (plane, tolerance) = check_for(&v, options);
         let fraction = Fraction {
             form,
             poles: work.stage(0.2, 0.6, || q.with_body(v.clone()).factored(form, options, &work))?,
             numerator: scaled(&u, &work)?,
             denominator: scaled(&v, &work)?,
             direct: scaled(&direct, &work)?,
-            is_rounded: v.is_rounded(),
+            plane,
+            tolerance,
         };
         let terms = work.stage(0.6, 1.0, || fraction.expand(&work))?;
         Ok(PartialFractions { terms, direct: Poly::new(direct, &names, &work)? })
     }
+}
+
+/// Where the terms must give back the fraction, and how closely.
+fn check_for(denominator: &Body, options: &Options) -> (Plane, f64) {
+    /// The default for doubles is wider, because cancelling may already have changed them so much.
+    const EXACT_TOLERANCE: f64 = 1e-6;
+    let limit = options.response_limit();
+    if denominator.is_rounded() {
+        return (limit.plane, limit.change);
+    }
+    let plane = if limit.plane == Plane::Z { Plane::Z } else { Plane::S };
+    (plane, options.response_tolerance.unwrap_or(EXACT_TOLERANCE))
 }
 
 /// Nonzero p and q without their gcd.

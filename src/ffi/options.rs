@@ -104,7 +104,7 @@ pub extern "C" fn pgcd_options_set_absolute_tolerance(
     change(options, |options| options.set_absolute_tolerance(absolute))
 }
 
-/// Where cancelling a factor of doubles must keep the response of p/q: a `PGCD_PLANE_*`.
+/// Where a cancelled factor of doubles, or partial fractions, must keep the response of p/q: a `PGCD_PLANE_*`.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_options_set_plane(options: Option<&mut pgcd_options>, plane: i32) -> pgcd_status {
     change(options, |options| {
@@ -169,6 +169,7 @@ pub extern "C" fn pgcd_options_set_threads(
 }
 
 /// The estimated working memory, in bytes, past which a call gives `PGCD_ERR_LIMIT`. The default is 1 GiB.
+/// Errors: `PGCD_ERR_ARGUMENT` if it is 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_options_set_memory_limit(
     options: Option<&mut pgcd_options>,

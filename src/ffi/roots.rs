@@ -3,7 +3,7 @@
 use super::guard::guard;
 use super::options::{PGCD_PLANE_S, PGCD_PLANE_Z};
 use super::pointers::{
-    Buffer, boxed, check_extent, give, need, operand, optional_text, settings, write_array,
+    Buffer, boxed, check_extent, check_output, give, need, operand, optional_text, settings, write_array,
 };
 use super::status::pgcd_status;
 use super::{pgcd_options, pgcd_poly};
@@ -24,8 +24,10 @@ fn plane_of(plane: i32) -> Result<Plane> {
 /// and `cap` counts roots: deg p is always enough. Real roots of real input are exactly real, and the others exact
 /// conjugates. `radii` may be NULL.
 ///
-/// For exact input each root is right to its last bit, and the disc of its radius is proved to hold it. For doubles
-/// the multiplicities are those of `pgcd_square_free`, and a radius is how far rounding may move the root.
+/// For exact input each root is right to the last bit of its modulus, and the disc of its radius is proved to hold
+/// it. Roots that are closer than that give equal entries, and a far smaller part may be 0, so take stability from
+/// `pgcd_count_roots`. For doubles the multiplicities are those of `pgcd_square_free`, and a radius is how far
+/// rounding may move the root while it keeps its multiplicity.
 /// Errors: `PGCD_ERR_ARGUMENT` if p is 0; `PGCD_ERR_DOMAIN` for residues and parameters; `PGCD_ERR_OVERFLOW` if
 /// a root is too large or too small for a double.
 #[unsafe(no_mangle)]
@@ -40,7 +42,7 @@ pub unsafe extern "C" fn pgcd_roots(
 ) -> pgcd_status {
     guard(|| {
         let buffer = Buffer::new(roots.cast::<Complex64>(), "roots", cap, len)?;
-        check_extent(multiplicities, cap.min(1), "multiplicities")?;
+        check_output(multiplicities, cap, "multiplicities")?;
         check_extent(radii, 0, "radii")?;
         let found = operand(p, "p")?.roots(&settings(options))?;
         buffer.fill(found.len(), || {
@@ -59,8 +61,8 @@ unsafe fn give_expansion(
     expand: impl FnOnce() -> Result<PartialFractions>,
 ) -> Result<()> {
     let mut buffer = Buffer::new(poles.cast::<Complex64>(), "poles", cap, len)?;
-    check_extent(powers, cap.min(1), "powers")?;
-    check_extent(residues, cap.min(1), "residues")?;
+    check_output(powers, cap, "powers")?;
+    check_output(residues, cap, "residues")?;
     if !poles.is_null() {
         need(direct.as_ref(), "direct")?;
     }
@@ -80,8 +82,10 @@ unsafe fn give_expansion(
 /// The poles are as from `pgcd_roots`, and a residue takes two doubles too. A pole of multiplicity m has m entries
 /// in rising powers, zeros too, so a `cap` of deg q is always enough. A call that only asks for the length may pass
 /// NULL for `direct`, and gets it only if there are no terms.
-/// Errors: those of `pgcd_new` and `pgcd_roots`; `PGCD_ERR_ZERO_DENOMINATOR`; `PGCD_ERR_OVERFLOW` if the terms, as
-/// doubles, miss the fraction by more than 1e-6 of its peak gain.
+/// Errors: those of `pgcd_new` and `pgcd_roots`; `PGCD_ERR_ZERO_DENOMINATOR`; `PGCD_ERR_OVERFLOW` if the terms,
+/// summed in doubles, may miss the fraction by more than the response tolerance times its peak gain in the options'
+/// plane. For exact input the defaults are 1e-6 and the imaginary axis. For doubles they are 1e-3, and the unit
+/// circle will do too, unless p/q is strictly proper and stable in s.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pgcd_partial_fractions(
     p: Option<&pgcd_poly>,
@@ -141,8 +145,8 @@ pub extern "C" fn pgcd_count_roots(
 
 /// The number of distinct real roots from `low` to `high`, both included. A bound is an exact number such as "-1/3"
 /// or "0.1", or NULL for an infinite one. Doubles count at their exact values.
-/// Errors: those of `pgcd_count_roots`; `PGCD_ERR_PARSE`; `PGCD_ERR_ARGUMENT` if a bound is no real number, or `low`
-/// is above `high`.
+/// Errors: those of `pgcd_count_roots`; those of `pgcd_poly_parse` for a bound; `PGCD_ERR_ARGUMENT` if a bound is no
+/// real number, or `low` is above `high`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pgcd_count_real_roots(
     p: Option<&pgcd_poly>,

@@ -7,13 +7,11 @@ use super::dyadic::{Dyadic, Point};
 use super::factored::{Factored, ascending};
 use super::polynomial::Polynomial;
 use super::wide::{Wide, WideComplex, WideReal};
-use crate::approx::{Complex, from_polar};
+use crate::approx::{Complex, Plane, from_polar};
 use crate::error::{Result, fail};
 use crate::integer::Ratio;
 use crate::work::Work;
 
-/// The share of its peak gain by which the expansion may miss the fraction.
-const TOLERANCE: f64 = 1e-6;
 /// The gain is read this far beside the axis or the circle, which may have poles on them.
 const BESIDE: f64 = 1.0 / 1024.0;
 /// On the axis, it is also read at these multiples of each pole's modulus.
@@ -66,8 +64,10 @@ pub struct Fraction {
     pub direct: Scaled,
     /// In x.
     pub poles: Factored,
-    /// Whether the coefficients were doubles, which may be those of a filter in z.
-    pub is_rounded: bool,
+    /// Where the terms in x − pole must give back the fraction.
+    pub plane: Plane,
+    /// The share of its peak gain by which they may miss it.
+    pub tolerance: f64,
 }
 
 impl Fraction {
@@ -133,7 +133,7 @@ impl Fraction {
             for (coefficient, power) in self.series(&points, index, work)?.into_iter().rev().zip(1..) {
                 let mut residue = (coefficient * scale / gain).narrow() + Complex::ZERO;
                 if !residue.is_finite() {
-                    fail!(Overflow, "a residue at the pole {pole:e} overflows a double");
+                    fail!(Overflow, "a residue at the pole {:e}{:+e}i overflows a double", pole.re, pole.im);
                 } else if is_real && pole.im == 0.0 {
                     residue.im = 0.0;
                 } else if is_real {
@@ -177,6 +177,7 @@ impl Fraction {
     }
 
     /// The largest distance between the expansion and the fraction at these values of x, over the largest gain.
+    /// It includes the rounding of each term, which a caller's own sum cannot avoid.
     fn miss(&self, terms: &[PartialFraction], points: Vec<WideComplex>, work: &Work) -> Result<f64> {
         let reversed = [&self.numerator, &self.direct].map(|part| part.poly.reversed());
         let value = |part: &Scaled, reversed: &Polynomial, x: &Point| -> Result<WideComplex> {
@@ -195,12 +196,16 @@ impl Fraction {
             }
             let fraction = value(&self.numerator, &reversed[0], &x)? / denominator;
             let mut sum = value(&self.direct, &reversed[1], &x)?;
+            let mut magnitudes = sum.abs();
             for term in terms {
-                sum = sum + Wide::from(term.residue) * (unit / (x.near - term.pole.into())).pow(term.power);
+                let value = Wide::from(term.residue) * (unit / (x.near - term.pole.into())).pow(term.power);
+                sum = sum + value;
+                magnitudes = magnitudes + value.abs();
             }
             work.tick(TERM_COST * terms.len())?;
             if fraction.is_finite() && sum.is_finite() {
-                (peak, worst) = (peak.max(fraction.abs()), worst.max((sum - fraction).abs()));
+                peak = peak.max(fraction.abs());
+                worst = worst.max((sum - fraction).abs()).max(magnitudes.scaled(f64::EPSILON));
             }
         }
         Ok((worst / peak).narrow())
@@ -213,18 +218,31 @@ impl Fraction {
             return Ok(terms);
         }
         let mut miss = f64::INFINITY;
-        if self.form == Form::S {
+        if self.form == Form::S && self.plane != Plane::Z {
             miss = self.miss(&terms, self.along_the_axis(), work)?;
         }
-        if self.form == Form::Z || self.is_rounded && miss > TOLERANCE {
+        if miss > self.tolerance && self.may_be_in_z() {
             miss = miss.min(self.miss(&terms, self.along_the_circle(), work)?);
         }
-        if miss <= TOLERANCE {
+        if miss <= self.tolerance {
             return Ok(terms);
         }
         fail!(
             Overflow,
-            "these partial fractions do not fit doubles: their terms cancel or underflow, and miss p/q by {miss:.0e} of its peak gain"
+            "these partial fractions do not fit doubles: their terms cancel or underflow, and their sum misses p/q by {miss:.1e} times its peak gain; a larger response tolerance gives them all the same"
         )
+    }
+
+    /// Poles near the circle make the gain there so large that it would hide any miss of a plant in s.
+    fn may_be_in_z(&self) -> bool {
+        let poles = || self.poles.roots.iter().map(|root| root.value);
+        let is_strictly_proper = self.numerator.poly.degree() < self.denominator.poly.degree();
+        let is_stable_plant = is_strictly_proper && poles().all(|pole| pole.re <= 0.0);
+        match self.plane {
+            _ if self.form == Form::Z => true,
+            Plane::S => false,
+            Plane::Z => true,
+            Plane::Any => !is_stable_plant,
+        }
     }
 }

@@ -3,7 +3,7 @@
 use super::planted::{Exact, exact};
 use crate::support::{assert_equals, assert_refused, in_x};
 use fastrand::Rng;
-use pgcd::{Complex64, ErrorKind, Options, PartialFractions, Poly};
+use pgcd::{Complex64, ErrorKind, Options, PartialFractions, Plane, Poly};
 
 type Term = (Complex64, usize, Complex64);
 
@@ -119,12 +119,23 @@ fn without_poles_all_is_direct() {
 #[test]
 fn what_doubles_cannot_hold_is_refused() {
     assert!((expand("1", "(x + 1)(x + 1 + 1/10^7)").unwrap().terms[1].residue.re - 1e7).abs() < 1e-8);
-    assert_refused(expand("1", "(x + 1)(x + 1 + 1/10^20)"), ErrorKind::Overflow, "miss p/q");
-    assert_refused(expand("1/10^400", "x + 1"), ErrorKind::Overflow, "miss p/q");
+    assert_refused(expand("1", "(x + 1)(x + 1 + 1/10^20)"), ErrorKind::Overflow, "misses p/q");
+    assert_refused(expand("1/10^400", "x + 1"), ErrorKind::Overflow, "misses p/q");
     assert_refused(expand("10^400", "x + 1"), ErrorKind::Overflow, "residue");
     assert_refused(expand("1", "0"), ErrorKind::ZeroDenominator, "zero");
     assert_refused(expand("a", "x"), ErrorKind::Domain, "formal");
     let in_z = |p, q| in_x(p).partial_fractions_z(&in_x(q), &Options::new());
     assert_refused(in_z("1", "x + x^2"), ErrorKind::Argument, "w = 0");
-    assert_refused(in_z("x^40 + 1", "1 - x/10"), ErrorKind::Overflow, "miss p/q");
+    assert_refused(in_z("x^40 + 1", "1 - x/10"), ErrorKind::Overflow, "misses p/q");
+}
+
+#[test]
+fn the_gain_on_the_circle_does_not_excuse_a_plant_in_s() {
+    // Two double poles beside −1, where the gain on the circle is huge.
+    let q = Poly::from_f64(&[1.000010000025, 4.00003000005, 6.000030000024999, 4.00001, 1.0]).unwrap();
+    let in_plane =
+        |p: &[f64], plane| Poly::from_f64(p).unwrap().partial_fractions(&q, Options::new().set_plane(plane));
+    assert_refused(in_plane(&[1.0], Plane::Any), ErrorKind::Overflow, "misses p/q");
+    assert_refused(in_plane(&[0.0, 0.0, 0.0, 0.0, 1.0], Plane::S), ErrorKind::Overflow, "misses p/q");
+    assert_eq!(in_plane(&[1.0], Plane::Z).unwrap().terms.len(), 4);
 }
