@@ -2,23 +2,41 @@
 
 use crate::error::{Result, fail};
 use crate::text::imaginary::IMAGINARY_UNITS;
-use std::sync::Arc;
+use triomphe::Arc;
 
-/// A main variable, and sorted parameters. A polynomial made from an array has neither.
+const LETTERS: &str = "xyzstuvwabcdefghijklmnopqrABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/// A main variable, and sorted parameters.
 #[derive(Clone, Default, PartialEq)]
-pub struct Names(Option<Arc<(String, Vec<String>)>>);
+pub enum Names {
+    /// Of a polynomial that was made from an array.
+    #[default]
+    Unnamed,
+    /// The one at this place in [`LETTERS`], without parameters. Sharing it would cost as much as a short sum.
+    Letter(usize),
+    Shared(Arc<(String, Vec<String>)>),
+}
 
 impl Names {
     pub fn new<'a>(variable: Option<&str>, parameters: impl Iterator<Item = &'a str>) -> Names {
-        Names(variable.map(|variable| Arc::new((variable.into(), parameters.map(String::from).collect()))))
+        let Some(variable) = variable else { return Names::Unnamed };
+        let parameters: Vec<String> = parameters.map(String::from).collect();
+        match LETTERS.bytes().position(|letter| variable.as_bytes() == [letter]) {
+            Some(place) if parameters.is_empty() => Names::Letter(place),
+            _ => Names::Shared(Arc::new((variable.into(), parameters))),
+        }
     }
 
     pub fn variable(&self) -> Option<&str> {
-        self.0.as_deref().map(|(variable, _)| &**variable)
+        match self {
+            Names::Unnamed => None,
+            Names::Letter(place) => Some(&LETTERS[*place..=*place]),
+            Names::Shared(names) => Some(&names.0),
+        }
     }
 
     pub fn parameters(&self) -> &[String] {
-        self.0.as_deref().map_or(&[], |(_, parameters)| parameters)
+        if let Names::Shared(names) = self { &names.1 } else { &[] }
     }
 
     /// Complex coefficients could not be printed beside a variable that is spelt like the unit.

@@ -6,7 +6,8 @@ use super::names::Names;
 use crate::error::{Result, try_map};
 use crate::formal::MPoly;
 use crate::work::Work;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
+use triomphe::Arc;
 
 /// The order of the coefficients in an array or a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +39,10 @@ pub(super) struct Contents {
     pub powers: OnceLock<Box<Vec<usize>>>,
 }
 
+fn has_all_names(poly: &MPoly) -> bool {
+    poly.vars() > 1 && (1..poly.vars()).all(|var| poly.has_variable(var))
+}
+
 impl Poly {
     /// The body as it is.
     #[inline(always)]
@@ -57,7 +62,7 @@ impl Poly {
     }
 
     fn without_unused_names(poly: Box<MPoly>, names: &Names, work: &Work) -> Result<Poly> {
-        if poly.vars() > 1 && (1..poly.vars()).all(|var| poly.has_variable(var)) {
+        if has_all_names(&poly) {
             return Ok(Poly::bare(Body::Formal(poly), names.clone()));
         }
         let used: Vec<usize> = poly
@@ -81,7 +86,24 @@ impl Poly {
         ))
     }
 
+    /// The same as [`Poly::new`] gives for this bare one, and mostly without a copy.
+    #[inline]
+    pub(super) fn into_result(self, work: &Work) -> Result<Poly> {
+        match self.body() {
+            Body::Formal(poly) if has_all_names(poly) => Ok(self),
+            Body::Formal(_) | Body::Gaussian(_) => Poly::new(self.body().clone(), &self.0.names, work),
+            _ => Ok(self),
+        }
+    }
+
+    /// Drops it, which for the last owner takes no atomic operation.
+    #[inline]
+    pub(crate) fn release(self) {
+        drop(Arc::try_unique(self.0));
+    }
+
     /// Several results.
+    #[inline]
     pub(super) fn all<const N: usize>(bodies: [Body; N], names: &Names, work: &Work) -> Result<[Poly; N]> {
         try_map(bodies, |body| Poly::new(body, names, work))
     }

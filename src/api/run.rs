@@ -166,12 +166,7 @@ impl Run {
         if let Some(factor) = self.float_gcd()? {
             return Ok(Poly::bare(factor.factor(), self.names.clone()));
         }
-        let gcd = self.exact_gcd(1.0)?;
-        if matches!(gcd.domain(), Domain::Formal | Domain::Gaussian) {
-            self.polys([gcd.body().clone()]).map(|[gcd]| gcd)
-        } else {
-            Ok(gcd)
-        }
+        self.exact_gcd(1.0)?.into_result(&self.options.work())
     }
 
     fn cofactor_bodies(&mut self, share: f64) -> Result<[Body; 2]> {

@@ -214,5 +214,7 @@ pub extern "C" fn pgcd_poly_as_mod(
 /// Frees a polynomial. Handles made from it stay valid.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_poly_free(poly: Option<Box<pgcd_poly>>) {
-    drop(poly);
+    if let Some(poly) = poly {
+        poly.0.release();
+    }
 }
