@@ -104,16 +104,16 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// Converts each item, or gives the first failure.
-#[inline]
+#[inline(always)]
 pub(crate) fn try_map<T, U, const N: usize>(
     items: [T; N],
-    convert: impl FnMut(T) -> Result<U>,
+    mut convert: impl FnMut(T) -> Result<U>,
 ) -> Result<[U; N]> {
-    let results = items.map(convert);
-    match results.iter().find_map(|result| result.as_ref().err()) {
-        Some(error) => Err(error.clone()),
-        None => Ok(results.map(|result| result.expect("none is an error"))),
+    let mut results = [const { None }; N];
+    for (result, item) in results.iter_mut().zip(items) {
+        *result = Some(convert(item)?);
     }
+    Ok(results.map(|result| result.expect("each is converted")))
 }
 
 /// Returns an error of the given kind with a formatted message.

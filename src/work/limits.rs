@@ -19,26 +19,32 @@ pub const DEFAULT_MEMORY: usize = 1 << 30;
 /// Sizes are doubles, so that estimates cannot overflow.
 #[inline]
 fn check(what: &str, size: f64, limit: usize) -> Result<()> {
-    if size <= limit as f64 {
-        return Ok(());
-    }
+    if size <= limit as f64 { Ok(()) } else { refuse(what, size, limit) }
+}
+
+#[cold]
+fn refuse(what: &str, size: f64, limit: usize) -> Result<()> {
     let size = if size < 1e15 { format!("{size:.0}") } else { format!("{size:.2e}") };
     fail!(Limit, "the {what} would be {size}, over the limit of {limit}")
 }
 
+#[inline]
 pub fn check_degree(degree: f64) -> Result<()> {
     check("degree", degree, MAX_DEGREE)
 }
 
 /// For the length of a coefficient array.
+#[inline]
 pub fn check_length(len: usize) -> Result<()> {
     check_degree(len.saturating_sub(1) as f64)
 }
 
+#[inline]
 pub fn check_bits(bits: f64) -> Result<()> {
     check("coefficient size in bits", bits, MAX_BITS)
 }
 
+#[inline]
 pub fn check_terms(terms: f64) -> Result<()> {
     check("number of terms", terms, MAX_TERMS)
 }
