@@ -77,8 +77,13 @@ fn shifted_up(words: &[u64], bits: usize) -> Vec<u64> {
 /// The quotient of x^128 by x^64 + `tail`, without its own x^64. A square doubles the terms that are right.
 #[inline(always)]
 fn reciprocal(multiplier: Carryless, tail: u64) -> u64 {
-    let times = |a: u64, b: u64| multiplier.product(a, b).words()[1] ^ a ^ b;
-    (0..6).fold(tail, |inverse, _| times(times(inverse, inverse), tail))
+    let mut inverse = tail;
+    // A closure would not be compiled with the instruction.
+    for _ in 0..6 {
+        let square = multiplier.product(inverse, inverse).words()[1];
+        inverse = multiplier.product(square, tail).words()[1] ^ square ^ tail;
+    }
+    inverse
 }
 
 /// A divisor x^(64·n) + tail, where the tail has n words.
