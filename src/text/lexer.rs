@@ -138,14 +138,23 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     fn plain_token(&mut self) -> Option<Token<'a>> {
         let (bytes, gap) = (self.text.as_bytes(), self.at);
-        let start = gap + usize::from(*bytes.get(gap)? == b' ');
-        let is_plain_end =
-            |end: usize| matches!(bytes.get(end), Some(b' ' | b'*' | b'^' | b'+' | b'-' | b')'));
+        let Some(&first) = bytes.get(gap) else {
+            return Some(Token { symbol: Symbol::End, gap, start: gap });
+        };
+        let start = gap + usize::from(first == b' ');
+        let is_plain_end = |end: usize| {
+            matches!(bytes.get(end), None | Some(b' ' | b'*' | b'/' | b'^' | b'+' | b'-' | b')'))
+        };
         let (symbol, len) = match *bytes.get(start)? {
             b'+' => (Symbol::Plus, 1),
             b'-' => (Symbol::Minus, 1),
             b'^' => (Symbol::Power, 1),
             b'*' if *bytes.get(start + 1)? != b'*' => (Symbol::Times, 1),
+            b'/' if *bytes.get(start + 1)? != b'/' => (Symbol::Over, 1),
+            b'(' if !self.is_in_pair && Pair::at_start_of(&self.text[start..]).is_none() => {
+                (Symbol::Open(')'), 1)
+            }
+            b')' if !self.is_in_pair => (Symbol::Close(')'), 1),
             b'0'..=b'9' => {
                 let len = self.count(start, |byte| byte.is_ascii_digit());
                 let end = start + len;
