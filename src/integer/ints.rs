@@ -168,14 +168,14 @@ impl Ints {
         let mut carry = (s & a_flip) + (t & b_flip);
         let [a_sign, b_sign] = [a, b].map(sign_word);
         let start = self.words.len();
-        for index in 0..a.len().max(b.len()) + 1 {
+        self.words.extend((0..a.len().max(b.len()) + 1).map(|index| {
             let a_word = a.get(index).copied().unwrap_or(a_sign) ^ a_flip;
             let b_word = b.get(index).copied().unwrap_or(b_sign) ^ b_flip;
             let sum =
                 u128::from(a_word) * u128::from(s) + u128::from(b_word) * u128::from(t) + u128::from(carry);
-            self.words.push(sum as u64);
             carry = (sum >> 64) as u64;
-        }
+            sum as u64
+        }));
         self.trim_number(start);
     }
 
