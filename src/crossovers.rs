@@ -94,8 +94,6 @@ pub const NARROW_PRODUCTS: usize = 600;
 pub const NARROW_LEN: usize = 12;
 /// The fixed cost of a product of big integers, in products of words.
 pub const BIG_CALL_COST: usize = 60;
-/// Up to this many products of words, one division of two values may stand for that of their polynomials.
-pub const PACKED_COST_UP_TO: usize = 20_000;
 /// The fixed cost of a division modulo one prime, in products of residues.
 pub const PRIME_COST: usize = 2500;
 /// Reduction and lifting go by halves from this many primes, over the cost of a product of residues.

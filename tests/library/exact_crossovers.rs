@@ -49,11 +49,7 @@ fn division_in_words_or_by_primes() {
 }
 
 #[test]
-fn division_of_values_or_of_coefficients() {
-    let largest = 64 * PACKED_COST_UP_TO.isqrt() / 5;
-    let sizes = (64..100).chain([largest / 4, largest / 2, largest, 2 * largest]);
-    on_both_sides("packed division", sizes, |bits| check_integral([4, 4, 3], bits));
-    // The quotient's coefficients are far larger than the dividend's, so its digits overlap.
+fn a_quotient_may_be_far_larger_than_its_dividend() {
     let big = "(1180591620717411303424*x + 1)";
     let [p, q] = ["(x^5 - 1)^9", "(x - 1)^9"].map(|factor| parse(&format!("{big}*{factor}")));
     let [u, _] = run(&p, &q).cofactors().unwrap();

@@ -1,9 +1,8 @@
 //! Exact division in Z[x]: the proof of every gcd.
 //!
-//! Four shortcuts can find a quotient, and each stops at about its estimated cost. What they leave, primes decide.
+//! Three shortcuts can find a quotient, and each stops at about its estimated cost. What they leave, primes decide.
 
 mod both_ends;
-mod packed;
 mod primes;
 mod schoolbook;
 mod words;
@@ -12,7 +11,7 @@ pub use schoolbook::{Denominator, Division, divide as schoolbook_division};
 pub use words::div_rem as div_rem_in_words;
 
 use super::zpoly::ZPoly;
-use crate::crossovers::{BIG_CALL_COST, PACKED_COST_UP_TO};
+use crate::crossovers::BIG_CALL_COST;
 use crate::error::Result;
 use crate::integer::product_cost;
 use crate::work::Work;
@@ -68,13 +67,10 @@ fn by_shortcut(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<
     }
     let both_ends = BothEnds::new(dividend, divisor, work);
     let by_primes = primes::cost(dividend, divisor, work);
-    let by_packing = packed::cost(dividend, divisor);
     let by_both_ends = both_ends.cost();
     let by_terms = cost_by_terms(dividend, divisor);
 
-    if by_packing <= PACKED_COST_UP_TO && (by_packing as f64) < by_both_ends.min(by_primes).min(by_terms) {
-        Ok(packed::quotient(dividend, divisor))
-    } else if by_terms < by_both_ends.min(by_primes) {
+    if by_terms < by_both_ends.min(by_primes) {
         by_terms_within(by_primes.min(by_both_ends) as usize, dividend, divisor, work)
     } else if by_both_ends <= by_primes {
         both_ends.quotient(dividend, divisor)
