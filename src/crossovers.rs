@@ -102,7 +102,7 @@ pub const HALVES_FROM: usize = 500;
 pub const LEAF_PRIMES: usize = 128;
 /// From this many primes in a node there, two products with a shared reciprocal beat a division.
 pub const RECIPROCAL_FROM: usize = 900;
-/// From this many primes, it pays to see whether the first gives a small cofactor or small Bezout coefficients.
+/// From this many primes, it pays to see whether the first gives a small cofactor.
 pub const SMALL_ANSWER_FROM: usize = 16;
 /// Up to this degree, Bezout's matrix may be expanded by minors in two words.
 pub const TINY_DEGREE: usize = 6;

@@ -5,15 +5,14 @@ mod remainders;
 pub mod tiny;
 
 use super::gcd::gcd;
+use super::halves;
 use super::images::{self, Task, lift_bounded, lift_until};
-use super::lift::{Lift, small_multiple};
+use super::lift::Lift;
 use super::zpoly::ZPoly;
-use super::{QPoly, halves};
-use crate::crossovers::{ACROSS_REMAINDER_UP_TO, SMALL_ANSWER_FROM};
+use crate::crossovers::ACROSS_REMAINDER_UP_TO;
 use crate::error::Result;
-use crate::integer::{Int, Ratio};
+use crate::integer::Int;
 use crate::modular::Field;
-use crate::modular::primes::{self, Primes};
 use crate::work::{LAST_TRY, Work, trace};
 
 /// s, t and a nonzero r with s·p + t·q = r.
@@ -93,12 +92,6 @@ pub fn bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Bezout> {
     let (s_len, both) = (q.len() - 1, p.len() + q.len() - 2);
     let task = sylvester_task(p, q, both + 1);
     let operand_bits = p.bits().max(q.bits());
-    if operand_bits <= 12
-        && primes::count_for(task.bits) >= SMALL_ANSWER_FROM
-        && let Some(found) = work.stage(0.0, 0.0, || small_bezout(p, q, work))?
-    {
-        return Ok(found);
-    }
     let fits = task.check(work);
     if fits.is_ok()
         && halves::suits(task.bits, work)
@@ -117,20 +110,4 @@ pub fn bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Bezout> {
         Err(refusal) => work.within(LAST_TRY, by_primes)?.ok_or(refusal)?,
     };
     Ok(([lift.to_poly(0..s_len, work)?, lift.to_poly(s_len..both, work)?], lift.to_int(both, work)?))
-}
-
-/// Coefficients that are small fractions, whatever the resultant, show in one prime. Multiplication proves them.
-fn small_bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Option<Bezout>> {
-    let field = Field::new(work.platform(), Primes::default().take()?);
-    let Some((a, b)) = images::of_pair(&[p, q], &field, work)? else { return Ok(None) };
-    let are_for_coprime = |[s, _]: &[Vec<u64>; 2]| s.len() == q.len() - 1;
-    let Some([s, t]) = field.bezout(&a, &b, work)?.filter(are_for_coprime) else { return Ok(None) };
-    let one = field.constant(&field.element(1));
-    let Some(words) = small_multiple(&field, [one, s, t].concat()) else { return Ok(None) };
-    let s = ZPoly::from_words(&words[1..q.len()], work)?;
-    let t = ZPoly::from_words(&words[q.len()..], work)?;
-    let product =
-        |a: &ZPoly, b: &ZPoly| QPoly::from_integers(a.clone()).mul(&QPoly::from_integers(b.clone()), work);
-    let sum = product(&s, p)?.add(&product(&t, q)?, work)?;
-    Ok((sum == QPoly::constant(Ratio::from(words[0]))).then(|| ([s, t], Int::from(words[0]))))
 }
