@@ -44,13 +44,13 @@ pub(super) fn check_nonzero(body: &Body) -> Result<()> {
 /// The exact values as a scale times a real and an imaginary row of one length.
 pub(super) fn integers(body: &Body, work: &Work) -> Result<(Ratio, [Vec<Int>; 2])> {
     check_numbers(body)?;
-    let parts = match body.to_exact(work)? {
+    let exact = body.to_exact(work)?;
+    let scale = exact.fraction();
+    let parts = match exact {
         Body::Rational(re) => [re, QPoly::constant(Ratio::ZERO)],
         Body::Gaussian(poly) => [poly.re, poly.im],
         _ => unreachable!("numbers are rational or Gaussian"),
     };
-    let nonzero = parts.iter().filter(|part| part.len() > 0);
-    let scale = nonzero.fold(Ratio::ZERO, |scale, part| scale.gcd(part.parts().0));
     work.reserve((4 * body.len() * size_of::<Int>() + 2 * body.bytes()) as f64)?;
     let row = |part: QPoly| {
         let (own_scale, ints) = part.parts();

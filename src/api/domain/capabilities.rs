@@ -4,6 +4,7 @@
 use super::kind::Domain;
 use crate::api::options::Options;
 use crate::error::{Result, fail};
+use crate::exact::estrin;
 use crate::integer::Ratio;
 use crate::step::Ring;
 use crate::work::Work;
@@ -70,24 +71,17 @@ pub trait Arithmetic: Stepping {
         Ok(self.one())
     }
 
-    /// The value at a constant. Neighbours are joined in pairs, so that big products stay balanced.
+    /// The value at a constant.
     fn value_at(&self, point: &Self, work: &Work) -> Result<Self> {
         let ring = self.ring(&Options::new());
-        let minus_one = ring.neg(&ring.one(), work)?;
-        let mut power = point.row(work)?.pop().unwrap_or_else(|| ring.zero());
-        let mut values = self.row(work)?;
-        while values.len() > 1 {
-            work.reserve(2.0 * values.len() as f64 * ring.bytes(&power))?;
-            let join = |pair: &[Element<Self>]| match pair {
-                [low, high] => ring.cross(high, &power, low, &minus_one, work),
-                _ => Ok(pair[0].clone()),
-            };
-            values = values.chunks(2).map(join).collect::<Result<_>>()?;
-            if values.len() > 1 {
-                power = ring.mul(&power, &power, work)?;
-            }
-        }
-        self.with_row(&values, work)
+        let (one, minus_one) = (ring.one(), ring.neg(&ring.one(), work)?);
+        let point = point.row(work)?.pop().unwrap_or_else(|| ring.zero());
+        work.reserve(3.0 * self.len() as f64 * ring.bytes(&point))?;
+        let terms =
+            self.row(work)?.into_iter().enumerate().filter(|(_, value)| !ring.is_zero(value)).collect();
+        let sum = |a: &Element<Self>, b: &Element<Self>| ring.cross(a, &one, b, &minus_one, work);
+        let value = estrin(terms, &point, |a, b| ring.mul(a, b, work), sum)?;
+        self.with_row(value.as_slice(), work)
     }
 }
 

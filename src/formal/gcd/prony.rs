@@ -29,8 +29,7 @@ pub fn weights(nodes: &[u64], prime: u64, work: &Work) -> Result<Option<Vec<Vec<
     for &node in nodes {
         // Lagrange's polynomial, which is 1 at this node and 0 at the others.
         let others = vanishing.div_exact(&factor_for(node), work)?;
-        let at_node =
-            others.residues().iter().rev().fold(0, |value, &next| mul_add_mod(value, node, next, prime));
+        let at_node = others.value_at(node);
         if at_node == 0 {
             return Ok(None);
         }
@@ -79,7 +78,8 @@ fn roots(poly: ModPoly, random: &mut Random, work: &Work) -> Result<Option<Vec<u
             [constant, leading] => roots.push(mul_mod(prime - constant, inverse_mod(leading, prime), prime)),
             _ => {
                 let shifted = ModPoly::new(prime, vec![random.residue() % prime, 1]);
-                let reduced = |a: &ModPoly, b: &ModPoly| remainder(a.mul(b, work)?, &factor, work);
+                let reduced =
+                    |a: &ModPoly, b: &ModPoly| a.mul(b, work)?.div_rem(&factor, work).map(|[_, rest]| rest);
                 let symbol = half_power(&shifted, reduced)?.sub(&factor.constant(1), work)?;
                 let squares =
                     if symbol.len() == 0 { factor.constant(1) } else { factor.gcd(&symbol, work)? };
@@ -96,8 +96,4 @@ fn half_power(base: &ModPoly, mul: impl Fn(&ModPoly, &ModPoly) -> Result<ModPoly
     let exponent = base.prime() / 2;
     let twos = ENGINE_TWO_ADICITY - 1;
     power(&power(base, (exponent >> twos) as usize, mul)?, 1 << twos, mul)
-}
-
-fn remainder(poly: ModPoly, divisor: &ModPoly, work: &Work) -> Result<ModPoly> {
-    if poly.len() < divisor.len() { Ok(poly) } else { poly.div_rem(divisor, work).map(|[_, rest]| rest) }
 }
