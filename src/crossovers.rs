@@ -134,6 +134,8 @@ pub const SPLIT_LOW_PRODUCT_FROM: usize = 64;
 
 // Parameters.
 
+/// With a term for every so many powers, a polynomial in one variable goes to the exact engine.
+pub const UNIVARIATE_FROM_ONE_IN: usize = 4;
 /// From this many terms, a product or quotient that is dense enough goes to the exact engine.
 pub const KRONECKER_FROM: usize = 24;
 /// Up to this many pairs of terms, merging a product row by row costs less than setting up its blocks.

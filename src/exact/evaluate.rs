@@ -25,7 +25,7 @@ impl QPoly {
         let mut evaluation = Evaluation { ints, point, work, powers: Vec::new() };
         let numerator = evaluation.homogeneous(0..self.len())?;
         work.tick(8 * product_cost(numerator.bits(), point.den().bits()))?;
-        Ok(scale * &Ratio::over_power(numerator, point.den(), degree))
+        Ok(scale * &Ratio::with_power_below(numerator, point.den(), degree))
     }
 }
 

@@ -29,7 +29,7 @@ impl Ratio {
     }
 
     /// num/base^exponent for a positive base. Mostly the base alone shows that nothing cancels.
-    pub fn over_power(num: Int, base: &Int, exponent: usize) -> Ratio {
+    pub fn with_power_below(num: Int, base: &Int, exponent: usize) -> Ratio {
         let den = base.pow(exponent);
         if num.gcd(base).is_one() { Ratio { num, den } } else { Ratio::new(num, den) }
     }

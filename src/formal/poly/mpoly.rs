@@ -1,6 +1,7 @@
 //! A sparse polynomial over Q in several variables: one fraction times an integer polynomial.
 
 use super::monomial::{Layout, append};
+use crate::crossovers::UNIVARIATE_FROM_ONE_IN;
 use crate::error::Result;
 use crate::exact::{QPoly, ZPoly};
 use crate::integer::{Ints, Ratio};
@@ -85,7 +86,7 @@ impl MPoly {
 
     /// Whether it is nonzero, has no room for a second variable, and has a term for every few powers.
     pub fn is_dense_in_one_variable(&self) -> bool {
-        self.vars() == 1 && !self.is_zero() && self.main_power(0) < 4 * self.len()
+        self.vars() == 1 && !self.is_zero() && self.main_power(0) < UNIVARIATE_FROM_ONE_IN * self.len()
     }
 
     /// The integers, each at its own of these falling powers.

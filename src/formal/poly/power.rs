@@ -3,13 +3,10 @@
 use super::monomial::{Layout, append};
 use super::mpoly::MPoly;
 use super::pairs::{PAIR_COST, Pairs};
-use crate::crossovers::{POWER_BY_STEPS_UP_TO, STEPS_PER_TERM};
+use crate::crossovers::{POWER_BY_STEPS_UP_TO, STEPS_PER_TERM, UNIVARIATE_FROM_ONE_IN};
 use crate::error::Result;
 use crate::integer::{Int, power, product_cost};
 use crate::work::{Work, limits, trace};
-
-/// With a term for every so many powers, a polynomial in one variable suits the fast product.
-const DENSE_ONE_IN: usize = 8;
 
 /// The ways to choose `count` of so many `kinds`, with repetition.
 fn multisets(kinds: f64, count: f64) -> f64 {
@@ -74,8 +71,10 @@ impl MPoly {
     /// Of a primitive polynomial with the scale 1.
     fn integer_power(&self, exponent: usize, work: &Work) -> Result<MPoly> {
         let degrees: Vec<usize> = self.degrees().iter().map(|degree| degree * exponent).collect();
-        let is_dense =
-            || self.sole_variable().is_some_and(|var| degrees[var] / exponent < DENSE_ONE_IN * self.len());
+        let is_dense = || {
+            self.sole_variable()
+                .is_some_and(|var| degrees[var] / exponent < UNIVARIATE_FROM_ONE_IN * self.len())
+        };
         if self.len() == 1 {
             MPoly::monomial(&degrees)
         } else if exponent < self.len() && is_dense() {

@@ -30,6 +30,7 @@ impl MPoly {
             return Ok(long.times_powers(&powers, work)?.scaled(&short.coefficient(0)));
         }
         if short.is_dense_in_one_variable() && long.is_dense_in_one_variable() {
+            trace::method("product on the exact engine");
             let product = short.to_integers(0, work)?.mul(&long.to_integers(0, work)?, work)?;
             return Ok(MPoly::from_univariate(&product, 1, 0, work)?.scaled(&(&short.scale * &long.scale)));
         }
