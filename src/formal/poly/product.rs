@@ -21,22 +21,17 @@ impl MPoly {
         limits::check_bits((short.bits() + long.bits()) as f64)?;
         if short.is_zero() {
             return Ok(MPoly::zero(self.vars()));
-        } else if short.len() == 1 && short.fits_beside(long) && short.ints.at(0) == [1] {
-            return Ok(long.shifted(short.monomial_at(0), work)?.scaled(&short.scale));
+        } else if short.len() == 1 {
+            return Ok(long.shifted(short, work)?.scaled(&short.coefficient(0)));
         } else if let Some(product) = short::product(short, long, work)? {
             return Ok(product);
-        } else if short.len() == 1 {
-            let powers: Vec<_> = short.factors(0).collect();
-            return Ok(long.times_powers(&powers, work)?.scaled(&short.coefficient(0)));
         }
         if short.is_dense_in_one_variable() && long.is_dense_in_one_variable() {
             trace::method("product on the exact engine");
             let product = short.to_integers(0, work)?.mul(&long.to_integers(0, work)?, work)?;
             return Ok(MPoly::from_univariate(&product, 1, 0, work)?.scaled(&(&short.scale * &long.scale)));
         }
-        let mut degrees = short.degrees();
-        degrees.iter_mut().zip(long.degrees()).for_each(|(sum, degree)| *sum += degree);
-        let layout = Layout::for_degrees(&degrees)?.join(short.layout).join(long.layout);
+        let (degrees, layout) = short.shape_of_product(long)?;
         let scale = &short.scale * &long.scale;
         let bits = short.ints.bits() + long.ints.bits() + (short.len() - 1).ilog2() as usize + 1;
         if short.len() >= KRONECKER_FROM {
@@ -61,12 +56,29 @@ impl MPoly {
         self.layout == other.layout && self.layout.holds_products(&self.monomials, &other.monomials)
     }
 
-    /// Times a monomial that fits beside it.
-    fn shifted(&self, monomial: &[u64], work: &Work) -> Result<MPoly> {
+    /// The degrees of the product, and a layout that holds it and both factors.
+    fn shape_of_product(&self, other: &MPoly) -> Result<(Vec<usize>, Layout)> {
+        let mut degrees = self.degrees();
+        degrees.iter_mut().zip(other.degrees()).for_each(|(sum, degree)| *sum += degree);
+        let layout = Layout::for_degrees(&degrees)?.join(self.layout).join(other.layout);
+        Ok((degrees, layout))
+    }
+
+    /// Times the monomial of a single term.
+    fn shifted(&self, term: &MPoly, work: &Work) -> Result<MPoly> {
         work.reserve(2.0 * self.bytes())?;
         work.tick(self.bytes() as usize / 8)?;
-        let mut product = self.clone();
-        product.monomials.iter_mut().zip(monomial.iter().cycle()).for_each(|(word, part)| *word += part);
+        let layout = if self.fits_beside(term) { self.layout } else { self.shape_of_product(term)?.1 };
+        let mut product = self.in_layout(layout).into_owned();
+        let term = term.in_layout(layout);
+        match term.monomials[..] {
+            [only] => product.monomials.iter_mut().for_each(|word| *word += only),
+            _ => product
+                .monomials
+                .iter_mut()
+                .zip(term.monomials.iter().cycle())
+                .for_each(|(word, part)| *word += part),
+        }
         Ok(product)
     }
 
