@@ -29,20 +29,16 @@ impl Radices {
             .scan(1, |weight, &(var, radix)| Some((var, std::mem::replace(weight, *weight * radix))))
     }
 
-    /// Each variable, last first, with its exponent in the monomial that a power stands for.
-    #[inline(always)]
-    pub fn digits(&self, power: usize) -> impl Iterator<Item = (usize, usize)> {
-        self.0.iter().rev().scan(power as u32, |rest, &(var, radix)| {
-            let digit = *rest % radix as u32;
-            *rest /= radix as u32;
-            Some((var, digit as usize))
-        })
-    }
-
-    /// Writes those exponents.
+    /// Writes the exponents of the monomial that a power stands for.
     #[inline(always)]
     pub fn unpack(&self, power: usize, layout: Layout, monomial: &mut [u64]) {
-        self.digits(power).for_each(|(var, exponent)| layout.place(var).set(monomial, exponent));
+        let Some((&(first, _), others)) = self.0.split_first() else { return };
+        let mut rest = power as u32;
+        for &(var, radix) in others.iter().rev() {
+            layout.place(var).set(monomial, (rest % radix as u32) as usize);
+            rest /= radix as u32;
+        }
+        layout.place(first).set(monomial, rest as usize);
     }
 
     /// The power of each term, for a box of under 2^32.
