@@ -8,8 +8,9 @@ use crate::work::limits;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
     pub vars: usize,
-    bits: u32,
-    per_word: u32,
+    // These are narrow, so that a polynomial is quick to move.
+    bits: u8,
+    per_word: u8,
     words: u32,
 }
 
@@ -42,7 +43,7 @@ impl Layout {
         let needed = largest.max(4).ilog2() + 2;
         let words = (vars as u32).div_ceil(64 / needed);
         let per_word = (vars as u32).div_ceil(words);
-        Ok(Layout { vars, bits: (64 / per_word).min(32), per_word, words })
+        Ok(Layout { vars, bits: (64 / per_word).min(32) as u8, per_word: per_word as u8, words })
     }
 
     pub fn small(vars: usize) -> Layout {
@@ -71,9 +72,13 @@ impl Layout {
     #[inline]
     pub fn place(self, var: usize) -> Place {
         let var = var as u32;
-        let (word, slot) =
-            if self.words == 1 { (0, var) } else { (var / self.per_word, var % self.per_word) };
-        Place { word: word as usize, shift: 64 - self.bits * (slot + 1), mask: (1 << self.bits) - 1 }
+        let per_word = u32::from(self.per_word);
+        let (word, slot) = if self.words == 1 { (0, var) } else { (var / per_word, var % per_word) };
+        Place {
+            word: word as usize,
+            shift: 64 - u32::from(self.bits) * (slot + 1),
+            mask: (1 << self.bits) - 1,
+        }
     }
 
     /// The variables that occur, with their exponents.
@@ -101,7 +106,7 @@ impl Layout {
 
     /// Whether every product of monomials from both sides is sure to fit. A union bounds each exponent.
     pub fn holds_products(self, a: &[u64], b: &[u64]) -> bool {
-        let allowed_bits = (self.bits - 1).min(limits::MAX_DEGREE.ilog2());
+        let allowed_bits = u32::from(self.bits - 1).min(limits::MAX_DEGREE.ilog2());
         let lowest = self.guard() >> (self.bits - 1);
         let allowed = (lowest << allowed_bits) - lowest;
         let union = |monomials: &[u64]| monomials.iter().fold(0, |union, word| union | word);
