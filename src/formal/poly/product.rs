@@ -26,11 +26,6 @@ impl MPoly {
         } else if let Some(product) = short::product(short, long, work)? {
             return Ok(product);
         }
-        if short.is_dense_in_one_variable() && long.is_dense_in_one_variable() {
-            trace::method("product on the exact engine");
-            let product = short.to_integers(0, work)?.mul(&long.to_integers(0, work)?, work)?;
-            return Ok(MPoly::from_univariate(&product, 1, 0, work)?.scaled(&(&short.scale * &long.scale)));
-        }
         let (degrees, layout) = short.shape_of_product(long)?;
         let scale = &short.scale * &long.scale;
         let bits = short.ints.bits() + long.ints.bits() + (short.len() - 1).ilog2() as usize + 1;
