@@ -69,6 +69,16 @@ fn products_by_terms_by_packing_or_by_primes() {
 }
 
 #[test]
+fn a_fraction_in_one_variable_dense_or_sparse() {
+    on_both_sides("quotient in one variable", [1, 3 * UNIVARIATE_FROM_ONE_IN], |gap| {
+        let text = format!("(x^{gap} + 2)*(x^{gap} + 3)/(x^{} - 4)", 2 * gap);
+        let [num, den] = Poly::parse_fraction(&text, None, &Options::new()).unwrap();
+        assert_equals(&num, &format!("x^{gap} + 3"));
+        assert_equals(&den, &format!("x^{gap} - 2"));
+    });
+}
+
+#[test]
 fn a_product_in_a_text_by_terms_or_in_one_variable() {
     let mut rng = Rng::with_seed(74);
     on_both_sides("product in one variable", (1..12).chain(around(KRONECKER_FROM)).chain([300]), |degree| {

@@ -10,7 +10,7 @@ use crate::crossovers::KRONECKER_FROM;
 use crate::error::{Result, fail};
 use crate::exact;
 use crate::integer::accumulator::{Accumulator, Number, product_cost, with_accumulator};
-use crate::work::Work;
+use crate::work::{Work, trace};
 
 /// A division of integer polynomials in one layout. The divisor is primitive, so a quotient is integral.
 struct ExactDivision<'a> {
@@ -45,6 +45,7 @@ impl MPoly {
             return Ok(self.quotient(&primitive, work)?.map(|quotient| quotient.scaled(&content.recip())));
         }
         if self.is_dense_in_one_variable() && divisor.is_dense_in_one_variable() {
+            trace::method("quotient in one variable");
             let quotient = self.to_integers(0, work)?.quotient(&divisor.to_integers(0, work)?, work)?;
             let scale = &self.scale / &divisor.scale;
             return quotient
