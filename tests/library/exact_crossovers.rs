@@ -4,7 +4,7 @@ use crate::reference::{Field, Fraction, Gf, Q};
 use crate::sizes::*;
 use crate::support::*;
 use fastrand::Rng;
-use pgcd::Options;
+use pgcd::{Options, Poly};
 
 fn check_integral(degrees: [usize; 3], bits: usize) {
     let mut rng = Rng::with_seed(bits as u64);
