@@ -39,7 +39,8 @@ impl Work<'_> {
             }
             Ok(())
         };
-        let interval = interval.clamp(1, POLL_COST);
+        // An enclosing budget must be checked as often as it asks.
+        let interval = interval.clamp(1, self.supervisor.map_or(POLL_COST, |outer| outer.interval));
         let inner = Work {
             supervisor: Some(Supervisor { interval, check: &check }),
             next_poll: Cell::new(interval),

@@ -140,6 +140,15 @@ fn a_sparse_method_that_fills_in_costs_a_share_of_the_dense_one() {
 }
 
 #[test]
+fn a_budget_holds_for_a_race_within_it() {
+    let p = in_x("a - 4096x^13 + 13312x^11 - 16640x^9 + 9984x^7 - 2912x^5 + 364x^3 - 13x");
+    let q = in_x("b - 2048x^12 + 6144x^10 - 6912x^8 + 3584x^6 - 840x^4 + 72x^2 - 1");
+    let (_, trace) = traced(|| p.resultant(&q, &Options::new()).unwrap());
+    assert!(trace.times("race") > 0 && trace.times("grid") == 1, "{trace:?}");
+    assert!(trace.work < 250_000, "{trace:?}");
+}
+
+#[test]
 fn a_count_of_roots_costs_what_the_cheaper_method_needs() {
     let count = |text: &str| traced(|| in_x(text).count_roots(Plane::Z, &Options::new()).unwrap());
     let (counts, trace) = count("x^6000 + 3*x^3000 + 1");
