@@ -191,20 +191,35 @@ impl ZPoly {
         (self.bits() / 64).saturating_sub(1)
     }
 
+    /// The lowest power with a term, from this one on.
+    #[inline]
+    fn next_term(&self, mut power: usize) -> Option<usize> {
+        /// Zeros that are skipped at once.
+        const RUN: usize = 16;
+        let words = self.ints.as_words().unwrap_or_default();
+        while let Some(run) = words.get(power..power + RUN)
+            && run.iter().fold(0, |union, word| union | word) == 0
+        {
+            power += RUN;
+        }
+        (power..self.len()).find(|&power| !self.is_zero_at(power))
+    }
+
     /// The power of x that divides a nonzero polynomial.
     #[inline]
     pub fn valuation(&self) -> usize {
-        self.powers().next().unwrap_or(0)
+        self.next_term(0).unwrap_or(0)
     }
 
-    /// The gcd of `stride` and of the distances of all terms from the power `first`.
+    /// The gcd of `stride` and of the distances of all terms from the lowest, which has the power `first`.
     #[inline]
     pub fn stride(&self, first: usize, mut stride: usize) -> usize {
-        let mut powers = self.powers();
+        let mut last = first;
         while stride != 1
-            && let Some(power) = powers.next()
+            && let Some(power) = self.next_term(last + 1)
         {
-            stride = stride.gcd(&(power - first));
+            stride = stride.gcd(&(power - last));
+            last = power;
         }
         stride
     }
