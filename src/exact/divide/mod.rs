@@ -19,6 +19,8 @@ use both_ends::BothEnds;
 
 /// What dividing a long polynomial takes at least, in word operations.
 const LEAST_COST_PER_WORD: usize = 100;
+/// What long division takes for each coefficient, also for a zero.
+const ENTRY_COST: usize = 30;
 
 /// Whether `divisor`, which has a nonzero constant term, divides all of the nonzero `dividends`.
 pub fn divides(divisor: &ZPoly, dividends: &[&ZPoly], work: &Work) -> Result<bool> {
@@ -84,7 +86,7 @@ fn cost_by_terms(dividend: &ZPoly, divisor: &ZPoly) -> f64 {
     let steps = dividend.terms().min(dividend.len() + 1 - divisor.len());
     let quotient_bits = dividend.mean_bits().saturating_sub(divisor.mean_bits());
     let pair_cost = BIG_CALL_COST + product_cost(quotient_bits, divisor.mean_bits());
-    steps as f64 * divisor.terms() as f64 * pair_cost as f64
+    steps as f64 * divisor.terms() as f64 * pair_cost as f64 + (ENTRY_COST * dividend.len()) as f64
 }
 
 fn by_terms_within(budget: usize, dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<ZPoly>> {

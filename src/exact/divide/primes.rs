@@ -1,7 +1,7 @@
 //! Exact division modulo primes. It decides every case: a remainder shows in some prime before their product
 //! passes that remainder, and a quotient is proved once it passes both sides.
 
-use crate::crossovers::PRIME_COST;
+use crate::crossovers::{PRIME_COST, SPARSE_FROM};
 use crate::error::Result;
 use crate::exact::images::Fields;
 use crate::exact::{Lift, ZPoly};
@@ -18,7 +18,8 @@ pub fn cost(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> f64 {
     if !work.fits(3.0 * 8.0 * primes * count) {
         return f64::INFINITY;
     }
-    let products = (count * divisor.len() as f64).min(MOST_PRODUCTS * dividend.len() as f64);
+    let terms = if divisor.len() >= SPARSE_FROM { divisor.terms() } else { divisor.len() };
+    let products = (count * terms as f64).min(MOST_PRODUCTS * dividend.len() as f64);
     let reduction_and_lift = (2.0 * dividend.words() as f64).max(count * primes / 2.0);
     primes * (products + reduction_and_lift + PRIME_COST as f64) * Field::product_cost(work.platform())
 }
