@@ -1,7 +1,7 @@
 //! The coefficients of a polynomial in one array. Each takes as many words as it needs, in two's complement.
 
 use super::signed::{self, sign_word, to_int};
-use super::{Int, product_cost, words};
+use super::{Int, product_cost, words, wrapping};
 use crate::error::Result;
 use crate::work::{Work, limits};
 
@@ -246,7 +246,10 @@ impl Ints {
                 break;
             }
             work.tick(8 * product_cost(content.bits(), 64 * number.len() - 1))?;
-            content = content.gcd(&to_int(number));
+            content = match content.to_i64() {
+                Some(word @ 1..) => content.gcd(&Int::from(signed::remainder(number, word as u64))),
+                _ => content.gcd(&to_int(number)),
+            };
         }
         Ok(content)
     }
@@ -256,11 +259,22 @@ impl Ints {
         if let (Some(words), Some(divisor)) = (self.as_words(), divisor.to_i64()) {
             return Ok(Ints::from_words(words.iter().map(|&word| (word as i64 / divisor) as u64).collect()));
         }
-        let mut quotients = Ints::with_capacity(self.len(), 0);
+        let mut quotients = Ints::with_room(self.len(), self.word_count());
         for number in self.iter() {
-            quotients.push_int(&to_int(number).div_exact(divisor));
+            match divisor.to_i64() {
+                Some(word) => quotients.push_quotient(number, word as u64),
+                None => quotients.push_int(&to_int(number).div_exact(divisor)),
+            }
             work.tick(product_cost(divisor.bits(), 64 * number.len()))?;
         }
         Ok(quotients)
+    }
+
+    #[inline]
+    fn push_quotient(&mut self, number: &[u64], divisor: u64) {
+        let start = self.words.len();
+        self.words.resize(start + number.len(), 0);
+        wrapping::divide_by_word(&mut self.words[start..], number, divisor);
+        self.trim_number(start);
     }
 }

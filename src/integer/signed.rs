@@ -71,6 +71,17 @@ pub fn add_multiple(sum: &mut [u64], number: &[u64], factor: i64) {
     }
 }
 
+/// That of the magnitude, plus at most the modulus.
+#[inline]
+pub fn remainder(number: &[u64], modulus: u64) -> u64 {
+    let sign = sign_word(number);
+    let next = |rest: u64, word: &u64| {
+        ((u128::from(rest) << 64 | u128::from(word ^ sign)) % u128::from(modulus)) as u64
+    };
+    // A negative number's complement is 1 short of its magnitude.
+    number.iter().rev().fold(0, next) + (sign & 1)
+}
+
 /// Multiplies in place, and wraps around.
 #[inline]
 pub fn scale(number: &mut [u64], factor: i64) {

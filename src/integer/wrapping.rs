@@ -112,6 +112,20 @@ pub fn divide(words: &mut [u64], odd: &[u64]) {
     negate(words);
 }
 
+/// Fills `quotient` with a signed number over a divisor of it.
+#[inline]
+pub fn divide_by_word(quotient: &mut [u64], number: &[u64], divisor: u64) {
+    let twos = divisor.trailing_zeros();
+    let (odd, inverse) = (divisor >> twos, inverse_of_odd(divisor >> twos));
+    shift_down(quotient, number, twos as usize);
+    let mut owed = 0;
+    for word in quotient {
+        let (rest, borrow) = word.overflowing_sub(owed);
+        *word = rest.wrapping_mul(inverse);
+        owed = ((u128::from(*word) * u128::from(odd)) >> 64) as u64 + u64::from(borrow);
+    }
+}
+
 fn divide_by_halves(words: &mut [u64], odd: &[u64]) {
     let mut product = vec![0; words.len()];
     let (low, high) = words.split_at_mut(words.len() / 2);

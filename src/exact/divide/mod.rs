@@ -83,10 +83,12 @@ fn by_shortcut(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<
 
 /// On the guess that the quotient has no more terms than the dividend.
 fn cost_by_terms(dividend: &ZPoly, divisor: &ZPoly) -> f64 {
-    let steps = dividend.terms().min(dividend.len() + 1 - divisor.len());
-    let quotient_bits = dividend.mean_bits().saturating_sub(divisor.mean_bits());
-    let pair_cost = BIG_CALL_COST + product_cost(quotient_bits, divisor.mean_bits());
-    steps as f64 * divisor.terms() as f64 * pair_cost as f64 + (ENTRY_COST * dividend.len()) as f64
+    let (dividend_terms, divisor_terms) = (dividend.terms(), divisor.terms());
+    let steps = dividend_terms.min(dividend.len() + 1 - divisor.len());
+    let divisor_bits = divisor.ints().mean_bits(divisor_terms);
+    let quotient_bits = dividend.ints().mean_bits(dividend_terms).saturating_sub(divisor_bits);
+    let pair_cost = BIG_CALL_COST + product_cost(quotient_bits, divisor_bits);
+    steps as f64 * divisor_terms as f64 * pair_cost as f64 + (ENTRY_COST * dividend.len()) as f64
 }
 
 fn by_terms_within(budget: usize, dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<ZPoly>> {
