@@ -10,7 +10,7 @@ use crate::approx::check_finite;
 use crate::error::{Error, Result, fail, try_map};
 use crate::exact::{GaussPoly, QPoly};
 use crate::formal::{Fraction, MPoly};
-use crate::integer::{Int, Ratio};
+use crate::integer::{Int, Ints, Ratio};
 use crate::modular::word::{inverse_mod, mul_mod};
 use crate::modular::{ModPoly, check_prime};
 use crate::text::{self, Grammar, file::Contents, imaginary};
@@ -18,11 +18,12 @@ use crate::work::{Work, limits};
 use std::str::FromStr;
 
 /// A fraction from a caller, with its index for the message.
+#[inline]
 fn fraction(index: usize, num: Int, den: Int) -> Result<Ratio> {
     if den.is_zero() {
         fail!(ZeroDenominator, "the denominator at index {index} is zero");
     }
-    Ok(Ratio::new(num, den))
+    Ok(if den.is_one() { Ratio::from(num) } else { Ratio::new(num, den) })
 }
 
 /// What a text holds.
@@ -67,15 +68,30 @@ impl Poly {
         mut coefficient: impl FnMut(usize, &Work) -> Result<Ratio>,
     ) -> Result<Poly> {
         limits::check_length(len)?;
-        let (work, mut bytes) = (Work::default(), len * size_of::<Ratio>());
-        work.reserve(bytes as f64)?;
-        let mut coefficients = Vec::with_capacity(len);
+        let work = Work::default();
+        work.reserve_words(2 * len)?;
+        // Integers go straight into their array, until a fraction comes.
+        let mut ints = Ints::with_capacity(len, 0);
+        let mut fractions = Vec::new();
+        let mut bytes = len * size_of::<Ratio>();
         for index in 0..len {
-            coefficients.push(coefficient(index, &work)?);
-            bytes += coefficients[index].bits() / 2;
-            work.reserve(bytes as f64)?;
+            let value = coefficient(index, &work)?;
+            if fractions.is_empty() && value.is_integer() {
+                ints.push_int(value.num());
+                ints.check_size(&work)?;
+            } else {
+                bytes += value.bits() / 2;
+                work.reserve((bytes + 3 * ints.bytes()) as f64)?;
+                fractions.push(value);
+            }
         }
-        Ok(Poly::bare(Body::Rational(QPoly::from_ratios(&coefficients, &work)?), Names::default()))
+        let poly = if fractions.is_empty() {
+            QPoly::from_parts(&Ratio::ONE, ints.into(), &work)?
+        } else {
+            let integers = (0..ints.len()).map(|index| Ratio::from(ints.get(index)));
+            QPoly::from_ratios(&Vec::from_iter(integers.chain(fractions)), &work)?
+        };
+        Ok(Poly::bare(Body::Rational(poly), Names::default()))
     }
 
     pub(crate) fn from_int_fractions(
