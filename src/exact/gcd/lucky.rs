@@ -9,6 +9,10 @@ use std::collections::VecDeque;
 
 /// After images of this cost in word operations, one at a far prime checks that they were not all unlucky alike.
 const WITNESS_FROM: usize = 1 << 20;
+/// From this cost of an image, searching for far primes adds little. They then serve the rest of the lift.
+const FAR_PRIMES_FROM: usize = 1 << 18;
+/// A first guess at an image's cost is the square of its length, but no more than this for a coefficient.
+const COST_PER_COEFFICIENT: usize = 200;
 
 /// An image of the gcd, in any form that can be lifted.
 pub struct GcdImage {
@@ -26,7 +30,7 @@ pub struct LuckyImages<'a> {
     pub lift: Lift,
     /// The reading of [`Work::spent`] at which the witness is due.
     witness_at: usize,
-    /// What the last image took, in word operations.
+    /// What the last image on this thread took, in word operations.
     image_cost: usize,
     /// Images that several threads have made in advance.
     ahead: VecDeque<(Field, Option<GcdImage>)>,
@@ -41,7 +45,7 @@ impl<'a> LuckyImages<'a> {
             len,
             lift: Lift::default(),
             witness_at,
-            image_cost: 0,
+            image_cost: len * len.min(COST_PER_COEFFICIENT),
             ahead: VecDeque::new(),
         }
     }
@@ -57,18 +61,13 @@ impl<'a> LuckyImages<'a> {
         let longest = self.operands.iter().map(|poly| poly.len()).max().unwrap_or(0);
         if self.lift.primes() >= Lift::FEW_PRIMES && work.spent() >= self.witness_at {
             self.witness_at = usize::MAX;
-            let mut far = self.fields.clone();
-            far.leap(&self.operands);
-            let field = far.next(longest, 1, work)?;
-            if let Some(witness) = work.stage(0.0, 0.0, || image(&field, work))? {
-                self.shorten_to(witness.len);
-            }
+            self.check_far_prime(longest, &image, work)?;
         }
         loop {
             let taken = self.lift.primes();
             // Past the estimate, the lift grows by a fraction of itself.
             let wanted = expected.saturating_sub(taken).max(taken / 2);
-            if self.ahead.is_empty() && work.threads_for(wanted.saturating_mul(self.image_cost)) > 1 {
+            if self.ahead.is_empty() && self.threads_for(wanted, work) > 1 {
                 let done = taken as f64 / (taken + wanted) as f64;
                 work.stage(done, 1.0, || self.make_ahead(longest, wanted, &image, work))?;
             }
@@ -84,6 +83,31 @@ impl<'a> LuckyImages<'a> {
                 _ => self.leap(),
             }
         }
+    }
+
+    fn check_far_prime(
+        &mut self,
+        longest: usize,
+        image: impl Fn(&Field, &Work) -> Result<Option<GcdImage>>,
+        work: &Work,
+    ) -> Result<()> {
+        if self.image_cost >= FAR_PRIMES_FROM {
+            self.fields.leap(&self.operands);
+            return Ok(());
+        }
+        let mut far = self.fields.clone();
+        far.leap(&self.operands);
+        let field = far.next(longest, 1, work)?;
+        if let Some(witness) = work.stage(0.0, 0.0, || image(&field, work))? {
+            self.shorten_to(witness.len);
+        }
+        Ok(())
+    }
+
+    /// A second image takes no longer beside the first, so it is made even if it may not be needed.
+    fn threads_for(&self, wanted: usize, work: &Work) -> usize {
+        let images = wanted.max(2);
+        work.threads_for(images.saturating_mul(self.image_cost)).min(images)
     }
 
     fn make_one(
@@ -110,12 +134,12 @@ impl<'a> LuckyImages<'a> {
         image: impl Fn(&Field, &Work) -> Result<Option<GcdImage>> + Sync,
         work: &Work,
     ) -> Result<()> {
-        let threads = work.threads_for(wanted.saturating_mul(self.image_cost));
-        let most = wanted.min(2 * threads * self.lift.primes().max(1));
+        let threads = self.threads_for(wanted, work);
+        let most = wanted.clamp(1, 2 * threads * self.lift.primes().max(1)).next_multiple_of(threads);
         let mut round = Vec::new();
         let mut planned = 0;
         while planned < most {
-            let field = self.fields.next(longest, wanted - planned, work)?;
+            let field = self.fields.next(longest, wanted.max(most) - planned, work)?;
             planned += field.width();
             round.push(field);
         }
