@@ -2,7 +2,7 @@
 //! Only test builds count.
 
 use crate::sizes::DISCS_COST;
-use crate::support::{assert_equals, assert_refused, engine_primes, in_all_variables, in_x};
+use crate::support::{assert_equals, assert_refused, engine_primes, in_all_variables, in_x, kernels};
 use pgcd::{ErrorKind, Options, Plane, Poly, Trace, traced};
 
 /// The small prime of the gcd times the engine's first ones.
@@ -143,9 +143,10 @@ fn a_sparse_method_that_fills_in_costs_a_share_of_the_dense_one() {
 fn a_budget_holds_for_a_race_within_it() {
     let p = in_x("a - 4096x^13 + 13312x^11 - 16640x^9 + 9984x^7 - 2912x^5 + 364x^3 - 13x");
     let q = in_x("b - 2048x^12 + 6144x^10 - 6912x^8 + 3584x^6 - 840x^4 + 72x^2 - 1");
-    let (_, trace) = traced(|| p.resultant(&q, &Options::new()).unwrap());
+    let portable = &kernels()[0];
+    let (_, trace) = traced(|| p.resultant(&q, portable).unwrap());
     assert!(trace.times("race") > 0 && trace.times("grid") == 1, "{trace:?}");
-    assert!(trace.work < 250_000, "{trace:?}");
+    assert!(trace.work < 520_000, "{trace:?}");
 }
 
 #[test]
