@@ -74,6 +74,9 @@ impl Rows {
     }
 }
 
+/// For each entry of a row, in word operations.
+const TRANSFORM_COST: usize = 4;
+
 /// What a task finds at its points: a polynomial in x, and what that is to be divided by.
 pub type Found = (Vec<u64>, PerLane);
 
@@ -96,13 +99,19 @@ impl Points {
         self.longest
     }
 
-    fn evaluate(&self, rows: &mut Rows, work: &Work) -> Result<()> {
-        for row in rows.rows_mut().filter(|row| row.iter().any(|&residue| residue != 0)) {
-            self.field.encode(row);
-            self.roots.forward(&self.field, row);
-            work.tick(4 * row.len())?;
-        }
-        Ok(())
+    /// Replaces each row by its values.
+    fn evaluate(&self, all: Vec<&mut Rows>, work: &Work) -> Result<()> {
+        let (roots, prime) = (&self.roots, self.field.prime());
+        let cost = all.iter().map(|rows| TRANSFORM_COST * rows.len * rows.count).sum();
+        work.for_each(all.into_iter(), cost, |rows, work| {
+            let field = Field::new(work.platform(), prime);
+            for row in rows.rows_mut().filter(|row| row.iter().any(|&residue| residue != 0)) {
+                field.encode(row);
+                roots.forward(&field, row);
+                work.tick(TRANSFORM_COST * row.len())?;
+            }
+            Ok(())
+        })
     }
 
     /// Multiplies each row by `factors`, and turns its values into residues of its coefficients.
@@ -118,7 +127,7 @@ impl Points {
             self.roots.backward(&self.field, row);
             self.field.decode(row);
             row[1..].reverse();
-            work.tick(4 * row.len())?;
+            work.tick(TRANSFORM_COST * row.len())?;
         }
         Ok(())
     }
@@ -134,8 +143,8 @@ impl Points {
         task: impl Fn(&Field, Vec<u64>, Vec<u64>, &Work) -> Result<Option<Found>> + Sync,
         work: &Work,
     ) -> Result<Option<Rows>> {
-        operands.iter_mut().chain(&mut scale).try_for_each(|rows| self.evaluate(rows, work))?;
         let len = operands[0].len;
+        work.stage(0.0, 0.0, || self.evaluate(operands.iter_mut().chain(&mut scale).collect(), work))?;
         let in_lanes = operands[0].count.min(operands[1].count) <= POINTS_IN_LANES_UP_TO;
         let width = if in_lanes { Field::lanes(work.platform(), usize::MAX) } else { 1 };
         let prime = self.field.prime();

@@ -20,6 +20,11 @@ pub struct Images<'a> {
     pub random: Random,
 }
 
+/// Of one pass over the terms for each variable, in word operations.
+pub fn cost_of_passes(polys: [&MPoly; 2]) -> usize {
+    4 * polys[0].vars() * (polys[0].len() + polys[1].len())
+}
+
 impl<'a> Operands<'a> {
     pub fn new(polys: [&'a MPoly; 2]) -> Operands<'a> {
         Operands { polys, degrees: polys.map(MPoly::degrees) }
@@ -46,21 +51,28 @@ impl<'a> Operands<'a> {
         let field = Montgomery::new(prime);
         let mut random = Random(prime ^ points);
         let factors: Vec<u64> = self.degrees[0].iter().map(|_| random.residue()).collect();
-        let image = |side: usize| {
+        let image = |side: usize, work: &Work| {
             Image::new(self.polys[side], &self.degrees[side], field, work)?
                 .scaled(factors.iter().copied().enumerate(), work)
         };
-        Ok(Images { sides: [image(0)?, image(1)?], field, factors, random })
+        let sides = work.stage(0.0, 0.0, || work.map_both([0, 1], cost_of_passes(self.polys), image))?;
+        Ok(Images { sides, field, factors, random })
     }
 }
 
 impl Images<'_> {
     pub fn degree_bounds(&self, work: &Work) -> Result<Vec<usize>> {
-        let field = Field::new(work.platform(), self.field.prime());
-        (0..self.factors.len()).map(|var| self.degree_bound(var, &field, work)).collect()
+        let mut bounds = vec![0; self.factors.len()];
+        let cost = cost_of_passes(self.sides.each_ref().map(|side| side.poly));
+        let bound = |(var, bound): (usize, &mut usize), work: &Work| {
+            *bound = self.degree_bound(var, work)?;
+            Ok(())
+        };
+        work.stage(0.0, 0.0, || work.for_each(bounds.iter_mut().enumerate(), cost, bound))?;
+        Ok(bounds)
     }
 
-    fn degree_bound(&self, var: usize, field: &Field, work: &Work) -> Result<usize> {
+    fn degree_bound(&self, var: usize, work: &Work) -> Result<usize> {
         let degrees = self.sides.each_ref().map(|side| side.degrees[var]);
         let plain = degrees[0].min(degrees[1]);
         if plain == 0 {
@@ -72,6 +84,7 @@ impl Images<'_> {
         if a[degrees[0]] == 0 || b[degrees[1]] == 0 {
             return Ok(plain);
         }
+        let field = Field::new(work.platform(), self.field.prime());
         field.encode(&mut a);
         field.encode(&mut b);
         Ok(work.stage(0.0, 0.0, || field.gcd(a, b, work))?.len() - 1)
@@ -82,5 +95,5 @@ impl Images<'_> {
 pub fn may_share_main_variable(polys: [&MPoly; 2], work: &Work) -> Result<bool> {
     let operands = Operands::new(polys);
     let prime = Primes::default().take()?;
-    Ok(operands.images(prime, 0, work)?.degree_bound(0, &Field::new(work.platform(), prime), work)? > 0)
+    Ok(operands.images(prime, 0, work)?.degree_bound(0, work)? > 0)
 }

@@ -4,7 +4,7 @@
 //! column the sum of its exponents times their weights. One pass over the operands, a transform, and the
 //! step at every point give all buckets at once.
 
-use super::bounds::Images;
+use super::bounds::{Images, cost_of_passes};
 use super::plan::{Plan, Target};
 use crate::error::Result;
 use crate::formal::poly::{Image, Random};
@@ -100,7 +100,7 @@ impl<'a> Probe<'a> {
     /// The buckets, with some variables scaled by further factors. `None` if a point is unlucky.
     pub fn buckets(&mut self, fold: &Fold, further: &[(usize, u64)]) -> Result<Option<Rows>> {
         let (plan, work) = (self.plan, self.work);
-        let folded = |image: &Image| match further {
+        let folded = |image: &Image, work: &Work| match further {
             [] => image.folded(plan.main, &fold.weights, fold.len, work),
             _ => image.clone().scaled(further.iter().copied(), work)?.folded(
                 plan.main,
@@ -110,8 +110,10 @@ impl<'a> Probe<'a> {
             ),
         };
         limits::check_terms((fold.len / 2) as f64)?;
-        let operands = [folded(&self.images[0])?, folded(&self.images[1])?];
-        let scale = folded(&self.images[2])?;
+        let [a, b, scale] = &self.images;
+        let operands =
+            work.stage(0.0, 0.0, || work.map_both([a, b], cost_of_passes([a.poly, b.poly]), folded))?;
+        let scale = folded(scale, work)?;
         let points = match self.points.take().filter(|points| points.longest() >= fold.len) {
             Some(points) => points,
             None => Points::new(self.field, fold.len, work)?,
