@@ -115,6 +115,7 @@ impl Layout {
 
     /// The highest exponent of each variable, or the lowest; zeros if there are no monomials.
     pub fn extremes(self, monomials: &[u64], highest: bool) -> Vec<usize> {
+        const CHAINS: usize = 4;
         let guard = self.guard();
         let better = |a: u64, b: u64| {
             let a_is_higher = ((a | guard) - b) & guard;
@@ -124,7 +125,16 @@ impl Layout {
         };
         let mut exponents = Vec::with_capacity(self.vars);
         for word in 0..self.words() {
-            let extreme = monomials.chunks_exact(self.words()).map(|monomial| monomial[word]).reduce(better);
+            // Each comparison waits for the last of its own chain alone.
+            let groups = monomials.chunks_exact(CHAINS * self.words());
+            let rest = groups.remainder().chunks_exact(self.words()).map(|monomial| monomial[word]);
+            let mut chains = [monomials.get(word).copied().unwrap_or(0); CHAINS];
+            for group in groups {
+                for (index, chain) in chains.iter_mut().enumerate() {
+                    *chain = better(*chain, group[index * self.words() + word]);
+                }
+            }
+            let extreme = rest.chain(chains).reduce(better);
             let slots = 0..(self.per_word as usize).min(self.vars - exponents.len());
             exponents.extend(slots.map(|slot| self.place(slot).get(&[extreme.unwrap_or(0)])));
         }
