@@ -168,14 +168,14 @@ impl Ints {
         let mut carry = (s & a_flip) + (t & b_flip);
         let [a_sign, b_sign] = [a, b].map(sign_word);
         let start = self.words.len();
-        self.words.extend((0..a.len().max(b.len()) + 1).map(|index| {
+        for index in 0..a.len().max(b.len()) + 1 {
             let a_word = a.get(index).copied().unwrap_or(a_sign) ^ a_flip;
             let b_word = b.get(index).copied().unwrap_or(b_sign) ^ b_flip;
             let sum =
                 u128::from(a_word) * u128::from(s) + u128::from(b_word) * u128::from(t) + u128::from(carry);
+            self.words.push(sum as u64);
             carry = (sum >> 64) as u64;
-            sum as u64
-        }));
+        }
         self.trim_number(start);
     }
 
@@ -239,7 +239,10 @@ impl Ints {
             )));
         }
         // A short number keeps every gcd cheap, and the last one is often 1.
-        let shortest = self.iter().rev().filter(|number| *number != [0]).min_by_key(|number| number.len());
+        let nonzero = || self.iter().rev().filter(|number| *number != [0]);
+        let shortest = nonzero()
+            .find(|number| number.len() == 1)
+            .or_else(|| nonzero().min_by_key(|number| number.len()));
         let mut content = shortest.map_or(Int::ZERO, |number| to_int(number).abs());
         for number in self.iter() {
             if content.is_one() {
