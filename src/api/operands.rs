@@ -96,7 +96,7 @@ impl Names {
     pub fn pair<'a>(p: &'a Poly, q: &'a Poly, options: &Options, work: &Work) -> Result<Pair<'a>> {
         // Most pairs agree already, and a tiny gcd takes less time than joining.
         if p.0.names == q.0.names && p.body().has_ring_of(q.body()) {
-            return Ok((Cow::Borrowed(&p.0.names), [p, q].map(Cow::Borrowed)));
+            return Ok((Cow::Borrowed(&p.0.names), [Cow::Borrowed(p), Cow::Borrowed(q)]));
         }
         Names::joined_pair(p, q, options, work)
     }

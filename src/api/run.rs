@@ -12,7 +12,6 @@ use crate::error::{Result, fail};
 use crate::formal;
 use crate::step::{Normalization, StepKind};
 use crate::work::Work;
-use std::borrow::Cow;
 use std::fmt;
 
 /// A pair p, q. Its steps and its results do not affect each other. After an error it is as before.
@@ -43,9 +42,9 @@ impl Run {
     /// A run on two polynomials of one domain. Rational and formal ones mix.
     #[inline(always)]
     pub fn new(p: &Poly, q: &Poly, options: &Options) -> Result<Run> {
-        let (names, pair) = Names::pair(p, q, options, &options.work())?;
+        let (names, [p, q]) = Names::pair(p, q, options, &options.work())?;
         let needs_order = !matches!(options.normalization, Normalization::Auto | Normalization::None);
-        if needs_order && matches!(pair[0].domain(), Domain::Modular(_) | Domain::Formal | Domain::Finite) {
+        if needs_order && matches!(p.domain(), Domain::Modular(_) | Domain::Formal | Domain::Finite) {
             fail!(
                 Domain,
                 "the normalisation {:?} has no meaning for formal or modular coefficients, which have no size; use Auto or None",
@@ -54,7 +53,7 @@ impl Run {
         }
         Ok(Run {
             names: names.into_owned(),
-            pair: pair.map(Cow::into_owned),
+            pair: [p.into_owned(), q.into_owned()],
             options: options.clone(),
             exact_gcd: None,
             float_gcd: None,
@@ -134,7 +133,7 @@ impl Run {
     }
 
     fn bodies(&self) -> [&Body; 2] {
-        self.pair.each_ref().map(Poly::body)
+        [self.pair[0].body(), self.pair[1].body()]
     }
 
     /// The approximate gcd, if the pair is of doubles.
