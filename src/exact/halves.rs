@@ -2,6 +2,8 @@
 //!
 //! The operands are reduced on the way down. With M the product of all primes, a node of product m gives
 //! the results over M/m, modulo m. So the way up needs no inverse: it is x₁·m₂ + x₂·m₁.
+//!
+//! A. Borodin and R. Moenck, "Fast modular transforms", 1974, doi:10.1016/S0022-0000(74)80029-2.
 
 use super::digits::scalar_digits;
 use super::images::Fields;

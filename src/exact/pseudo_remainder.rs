@@ -2,6 +2,8 @@
 //!
 //! The next member is (c·A + (q₀ + q₁x)·B)/d, and is known to be exact. Modulo a power of two that holds it,
 //! d goes into c, q₀ and q₁ once. So a coefficient costs three low halves of products, and no division.
+//!
+//! That is Jebelean's exact division, which `integer::wrapping` cites. Ducos's step is cited in `api::subresultants`.
 
 use super::qpoly::QPoly;
 #[cfg(target_arch = "x86_64")]

@@ -1,6 +1,7 @@
 //! Division by blocks of the quotient, each from a product with the divisor's reciprocal.
 //!
-//! The reciprocal comes from Newton's iteration: H. T. Kung, "On computing reciprocals of power series", 1974.
+//! The reciprocal comes from Newton's iteration: H. T. Kung, "On computing reciprocals of power series", 1974,
+//! doi:10.1007/BF01436917.
 
 use super::arithmetic::RowArithmetic;
 use crate::error::Result;

@@ -1,7 +1,7 @@
 //! Operands that are coprime modulo a prime are coprime modulo its powers, whatever Euclid's algorithm meets.
 //!
 //! If s·p + t·q = 1 − e with a nilpotent e, then s·(1 + e) and t·(1 + e) leave e². This is Hensel's lifting
-//! in the quadratic form of H. Zassenhaus, "On Hensel factorization, I", 1969.
+//! in the quadratic form of H. Zassenhaus, "On Hensel factorization, I", 1969, doi:10.1016/0022-314X(69)90047-X.
 
 use super::arithmetic::{RowArithmetic, as_vector};
 use crate::error::{Error, Result};

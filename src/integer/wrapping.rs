@@ -1,7 +1,8 @@
 //! Products and quotients modulo a power of 2^64. An exact quotient that fits is the true one.
 //!
-//! The division is that of T. Jebelean, "An algorithm for exact division", 1993. The split of a long product
-//! is that of T. Mulders, "On short multiplications and divisions", 2000.
+//! The division is that of T. Jebelean, "An algorithm for exact division", 1993, doi:10.1006/jsco.1993.1012.
+//! The split of a long product is that of T. Mulders, "On short multiplications and divisions", 2000,
+//! doi:10.1007/s002000000037.
 
 use super::accumulator::{Accumulator, Number};
 use super::signed::{negate, sign_word, trimmed, word_at};

@@ -1,4 +1,6 @@
 //! Approximations of all roots, and the Weierstrass correction of each: p(b) over lc·∏(b − other nodes).
+//!
+//! It is the step of the Durand–Kerner iteration: I. O. Kerner, 1966, doi:10.1007/BF02162564.
 
 use super::dyadic::Point;
 use super::polynomial::Polynomial;

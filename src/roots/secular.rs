@@ -1,5 +1,5 @@
 //! Better nodes from the secular equation, as in D. Bini and L. Robol, "Solving secular and polynomial
-//! equations: a multiprecision algorithm" (2014).
+//! equations: a multiprecision algorithm", 2014, doi:10.1016/j.cam.2013.04.037.
 //!
 //! With nodes b and Weierstrass corrections W, the roots are those of 1 + Σ W[j]/(x − b[j]). The closer
 //! the nodes are to them, the better conditioned this form is, whatever the coefficients are. So

@@ -1,4 +1,6 @@
 //! Weighted Gauss–Newton steps on a fit, by dense QR, and Lawson's reweighting towards the least maximum.
+//!
+//! C. L. Lawson, "Contributions to the theory of linear least maximum approximation", thesis, UCLA, 1961.
 
 use super::{FACTOR, Fit};
 use crate::approx::arithmetic::householder::largest;

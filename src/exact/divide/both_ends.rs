@@ -1,6 +1,7 @@
-//! Exact division from both ends, as in Krandick and Jebelean, "Bidirectional exact integer division", 1996.
-//! That finds the quotient with half the products, and leaves the middle
-//! of the dividend to check: by the other half, or for huge coefficients by one product at each of a few points.
+//! Exact division from both ends. That finds the quotient with half the products, and leaves the middle of the
+//! dividend to check: by the other half, or for huge coefficients by one product at each of a few points.
+//!
+//! W. Krandick and T. Jebelean, "Bidirectional exact integer division", J. Symbolic Computation 21, 1996.
 
 use crate::crossovers::BIG_CALL_COST;
 use crate::error::Result;

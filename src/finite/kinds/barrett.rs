@@ -2,7 +2,7 @@
 //!
 //! A table folds the high words onto the low ones. That leaves a quotient of under two words, which is
 //! estimated from a reciprocal: P. Barrett, "Implementing the Rivest Shamir and Adleman public key encryption
-//! algorithm on a standard digital signal processor", 1986.
+//! algorithm on a standard digital signal processor", 1986, doi:10.1007/3-540-47721-7_24.
 
 use super::quadratic::Accumulator;
 use super::width::Width;

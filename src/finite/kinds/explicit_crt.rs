@@ -3,7 +3,7 @@
 //!
 //! With P the product of the primes, that integer is Σ yᵢ·P/pᵢ − t·P, where t is Σ yᵢ/pᵢ rounded. So its
 //! residue needs only those of P/pᵢ and P: D. J. Bernstein and J. P. Sorenson, "Modular exponentiation via
-//! the explicit Chinese remainder theorem", 2007.
+//! the explicit Chinese remainder theorem", Mathematics of Computation 76, 2007.
 
 use super::barrett::{Barrett, push_words};
 use super::width::{Width, with_width};

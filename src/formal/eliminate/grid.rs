@@ -1,5 +1,8 @@
 //! The resultant and Bezout's coefficients from their values at points, within proved bounds on degrees and size.
 //! Kronecker's substitution lays the box of possible monomials on the roots of unity.
+//!
+//! It is the modular method of G. E. Collins, "The calculation of multivariate polynomial resultants",
+//! J. ACM 18, 1971.
 
 use super::degree_bound;
 use crate::error::Result;

@@ -1,4 +1,7 @@
 //! The target's coefficients modulo a further prime, when its monomials are known.
+//!
+//! Keeping the first prime's monomials is the idea of R. Zippel, "Probabilistic algorithms for sparse
+//! polynomials", 1979, doi:10.1007/3-540-09519-5_73.
 
 use super::probe::{Fold, Probe};
 use super::prony;

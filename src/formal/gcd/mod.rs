@@ -1,5 +1,4 @@
-//! The gcd in several variables: Brown's modular method where it is dense, and sparse interpolation elsewhere,
-//! after R. Zippel, "Probabilistic algorithms for sparse polynomials", 1979, doi:10.1007/3-540-09519-5_73.
+//! The gcd in several variables: Brown's modular method where it is dense, and sparse interpolation elsewhere.
 //!
 //! An image in one variable bounds the gcd's degree in it. So a common divisor that reaches the bound in
 //! every variable is the gcd, however it was guessed. One that reaches it in one variable lacks at most

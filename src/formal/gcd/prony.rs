@@ -2,6 +2,9 @@
 //! fold can, because their exponents differ by multiples of its length.
 //!
 //! Value i is Σ cⱼ·λⱼ^i, where the *node* λⱼ is a term's monomial at the progression's ratio. All numbers are residues.
+//!
+//! In several variables that is M. Ben-Or and P. Tiwari, "A deterministic algorithm for sparse multivariate
+//! polynomial interpolation", 1988, doi:10.1145/62212.62241.
 
 use crate::error::Result;
 use crate::formal::poly::Random;

@@ -2,6 +2,9 @@
 //!
 //! Scaling some variables by roots of unity multiplies a lone term by a root whose logarithm spells its
 //! exponents in them. The terms found are taken out of the next throw, until no bucket has anything left.
+//!
+//! Reading terms from images modulo y^n − 1 goes back to S. Garg and É. Schost, "Interpolation of polynomials
+//! given by straight-line programs", 2009, doi:10.1016/j.tcs.2009.03.030.
 
 use super::plan::Target;
 use super::probe::{Fold, Probe, Terms};

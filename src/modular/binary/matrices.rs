@@ -1,6 +1,6 @@
 //! Euclid's quotients are read off the top word, 32 degrees at a time, and applied with carry-less products.
 //!
-//! This is the method of D. H. Lehmer, "Euclid's algorithm for large numbers", 1938.
+//! This is the method of D. H. Lehmer, "Euclid's algorithm for large numbers", American Mathematical Monthly 45, 1938.
 
 use super::bits::BitPoly;
 use super::carryless::Carryless;

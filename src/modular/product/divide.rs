@@ -1,7 +1,7 @@
 //! Division of polynomials, from the low end or from the high end.
 //!
 //! Long quotients come from an inverse series by Newton's iteration: H. T. Kung, "On computing reciprocals
-//! of power series", 1974.
+//! of power series", 1974, doi:10.1007/BF01436917.
 
 use super::multiply::Padded;
 use crate::crossovers::{BLOCK, BUSY_ROWS, FOLD_FROM, PSEUDO_QUOTIENT_UP_TO, SPARSE_FROM};

@@ -1,6 +1,6 @@
 //! Remainders modulo any one word, even or odd, without a division.
 //!
-//! N. Möller and T. Granlund, "Improved division by invariant integers", 2011.
+//! N. Möller and T. Granlund, "Improved division by invariant integers", 2011, doi:10.1109/TC.2010.143.
 
 use std::hint::select_unpredictable;
 

@@ -1,6 +1,6 @@
 //! The positive roots of a square-free polynomial by Descartes's rule of signs and bisection, on Bernstein
 //! coefficients in fixed point, as in A. Eigenwillig and others, "A Descartes algorithm for polynomials with
-//! bit-stream coefficients" (2005).
+//! bit-stream coefficients", 2005, doi:10.1007/11555964_12.
 //!
 //! With x = t/(1 − t), the coefficients on 0 < t < 1 are p[k] over the binomial (n, k). A piece with no change of
 //! sign has no root, and one with a single change has one. A sign counts only if it is clear of the rounding errors.
