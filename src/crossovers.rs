@@ -21,9 +21,9 @@ pub const BLOCK: usize = 64;
 /// Divisor lengths between which single rows keep the multiplier busy. A shorter row waits for the
 /// one before it; past the range, transforms win.
 pub const BUSY_ROWS: std::ops::Range<usize> = 16..512;
-/// Folding beats division once the dividend is this many times longer than the divisor, where each
-/// divisor counts as this much longer, for the fixed cost of the powers of x.
-pub const FOLD_FROM: usize = 20;
+/// Reducing powers of x beats division once the dividend is this many times longer than the divisor, where each
+/// divisor counts as this much longer, for the fixed cost of those powers.
+pub const POWERS_FROM: usize = 20;
 /// From this length, skipping a divisor's zeros repays looking for them.
 pub const SPARSE_FROM: usize = 128;
 /// For each image, the degree from which half-gcds beat single steps.

@@ -36,12 +36,12 @@ fn across_gap(b: &Body, principal: &Body, gap: usize, work: &Work) -> Result<Bod
 
 /// The step from two neighbours a and b to the member below them, by the method that keeps the numbers shortest.
 #[derive(Default)]
-struct Descent {
+struct Recurrence {
     /// The monic multiples of a and b, if the last step has made them.
     monic: Option<[Body; 2]>,
 }
 
-impl Descent {
+impl Recurrence {
     /// The principal coefficient of a's degree is lc(a)^excess, and that of b's degree is lc(`full`).
     fn next(&mut self, [a, b, full]: [&Body; 3], excess: usize, work: &Work) -> Result<Body> {
         let known = self.monic.take();
@@ -102,7 +102,7 @@ fn ordered_chain(p: &Body, q: &Body, work: &Work) -> Result<Vec<Body>> {
     work.reserve(2.0 * bytes as f64)?;
     // The highest index first. The last one so far has the full degree for its index.
     let mut members = Vec::with_capacity(count);
-    let mut descent = Descent::default();
+    let mut recurrence = Recurrence::default();
     let mut b = first_member(p, q, work)?;
     while b.len() > 0 {
         let (a, excess) = members.last().map_or((q, p.len() - q.len()), |last| (last, 1));
@@ -111,7 +111,7 @@ fn ordered_chain(p: &Body, q: &Body, work: &Work) -> Result<Vec<Body>> {
             0 => None,
             _ => Some(across_gap(&b, &a.leading().pow(excess, work)?, gap, work)?),
         };
-        let next = descent.next([a, &b, full.as_ref().unwrap_or(&b)], excess, work)?;
+        let next = recurrence.next([a, &b, full.as_ref().unwrap_or(&b)], excess, work)?;
         bytes += b.bytes() + full.as_ref().map_or(0, Body::bytes);
         members.push(std::mem::replace(&mut b, next));
         if let Some(full) = full {

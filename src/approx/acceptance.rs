@@ -35,7 +35,7 @@ impl<'a, S: Scalar> Acceptance<'a, S> {
     /// `factors` has the candidate's g, u and v.
     pub fn set_answer(&self, answer: &mut Factor<S>, candidate: Candidate, factors: &mut [S]) -> Result<()> {
         let mut outcome = Outcome::Refused;
-        if candidate.degree > 0 && candidate.is_settled(self.tolerance) {
+        if candidate.degree > 0 && candidate.is_conclusive(self.tolerance) {
             outcome = self.offer(answer, factors, candidate.degree, candidate.error, self.ceiling())?;
         }
         if candidate.degree > 0 && outcome == Outcome::Refused {

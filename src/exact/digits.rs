@@ -1,7 +1,7 @@
-//! Coefficients in the form that vectors reduce: planes of 48-bit digits, with all the lowest digits first.
+//! Coefficients in the form that vectors reduce: layers of 48-bit digits, with all the lowest digits first.
 //!
-//! Within one set of planes every coefficient is as long as the longest. So those that are far longer than
-//! the mean get planes of their own, and padding never takes more than a few times the data.
+//! Within one set of layers every coefficient is as long as the longest. So those that are far longer than
+//! the mean get layers of their own, and padding never takes more than a few times the data.
 
 use crate::integer::{Int, Ints, signed};
 use crate::modular::DIGIT_BITS;
@@ -12,17 +12,17 @@ const MOST_PADDING: usize = 4;
 #[derive(Debug)]
 pub struct Digits {
     len: usize,
-    planes: Vec<u64>,
-    /// The places of the long coefficients, which are zero in `planes`, and their own digits.
+    layers: Vec<u64>,
+    /// The places of the long coefficients, which are zero in `layers`, and their own digits.
     long: Option<Box<(Vec<usize>, Digits)>>,
 }
 
 /// A digit is an `i64`. Only the last one of a number has a sign.
 #[inline(always)]
-fn digit(number: &[u64], plane: usize, planes: usize) -> u64 {
-    let bit = plane * DIGIT_BITS;
+fn digit(number: &[u64], layer: usize, layers: usize) -> u64 {
+    let bit = layer * DIGIT_BITS;
     let from_here = (signed::double_word_at(number, bit / 64) >> (bit % 64)) as u64;
-    if plane + 1 < planes { from_here & ((1 << DIGIT_BITS) - 1) } else { from_here }
+    if layer + 1 < layers { from_here & ((1 << DIGIT_BITS) - 1) } else { from_here }
 }
 
 impl Digits {
@@ -44,19 +44,19 @@ impl Digits {
             }
         }
         let count = bits.div_ceil(DIGIT_BITS);
-        let mut planes = crate::modular::zeroed(count * len);
+        let mut layers = crate::modular::zeroed(count * len);
         for (place, number) in ints.iter().enumerate().filter(|(_, number)| number.len() <= most_words) {
-            for plane in 0..count {
-                planes[plane * len + place] = digit(number, plane, count);
+            for layer in 0..count {
+                layers[layer * len + place] = digit(number, layer, count);
             }
         }
         let long = (!places.is_empty()).then(|| Box::new((places, Digits::new(&long))));
-        Digits { len, planes, long }
+        Digits { len, layers, long }
     }
 
-    /// The residues, of `width` words each. `reduce` gives them for some planes of so many coefficients.
+    /// The residues, of `width` words each. `reduce` gives them for some layers of so many coefficients.
     pub fn reduced(&self, width: usize, reduce: &impl Fn(&[u64], usize) -> Vec<u64>) -> Vec<u64> {
-        let mut residues = reduce(&self.planes, self.len);
+        let mut residues = reduce(&self.layers, self.len);
         if let Some((places, long)) = self.long.as_deref() {
             for (place, residue) in places.iter().zip(long.reduced(width, reduce).chunks_exact(width)) {
                 residues[place * width..][..width].copy_from_slice(residue);
@@ -68,11 +68,11 @@ impl Digits {
 
 /// The digits of one number, for [`crate::modular::Field::reduce_scalar`].
 pub fn scalar_digits(value: &Int) -> Vec<u64> {
-    let planes = value.bits().div_ceil(DIGIT_BITS);
+    let layers = value.bits().div_ceil(DIGIT_BITS);
     if let Some(word) = value.to_i64() {
-        return (0..planes).map(|plane| digit(&[word as u64], plane, planes)).collect();
+        return (0..layers).map(|layer| digit(&[word as u64], layer, layers)).collect();
     }
     let mut number = vec![0; value.bits() / 64 + 1];
     signed::write_int(value, &mut number);
-    (0..planes).map(|plane| digit(&number, plane, planes)).collect()
+    (0..layers).map(|layer| digit(&number, layer, layers)).collect()
 }

@@ -62,7 +62,7 @@ impl Tree {
 pub trait ImageMaker: Fn(&[&ZPoly], &Field, &Work) -> Result<Option<Vec<u64>>> {}
 impl<F: Fn(&[&ZPoly], &Field, &Work) -> Result<Option<Vec<u64>>>> ImageMaker for F {}
 
-struct Descent<'a, F> {
+struct TreeWalk<'a, F> {
     image: F,
     fields: Fields,
     /// The length of the polynomials that are worked on.
@@ -70,7 +70,7 @@ struct Descent<'a, F> {
     work: &'a Work<'a>,
 }
 
-impl<F: ImageMaker> Descent<'_, F> {
+impl<F: ImageMaker> TreeWalk<'_, F> {
     /// `others` is the product of the primes outside the tree, modulo those in it.
     fn node(&mut self, tree: &Tree, rows: &[Vec<Int>], others: &Int) -> Result<Option<Vec<Int>>> {
         let work = self.work;
@@ -169,8 +169,8 @@ fn on_tree(
     let reduce = |poly: &&ZPoly| poly.coefficients().map(|value| tree.reduced(&value, work)).collect();
     let rows: Vec<Vec<Int>> = operands.iter().map(reduce).collect::<Result<_>>()?;
     let len = operands.iter().map(|poly| poly.len()).max().unwrap_or(0);
-    let mut descent = Descent { image, fields: Fields(source), len, work };
-    let Some(sums) = descent.node(&tree, &rows, &Int::ONE)? else { return Ok(None) };
+    let mut walk = TreeWalk { image, fields: Fields(source), len, work };
+    let Some(sums) = walk.node(&tree, &rows, &Int::ONE)? else { return Ok(None) };
     let nearest = |sum: &Int| {
         let rest = sum.div_rem(&tree.product).1;
         let other = if rest.is_negative() { &rest + &tree.product } else { &rest - &tree.product };

@@ -65,19 +65,19 @@ impl Lift {
 
     /// A digit of the value, or of −value − 1 if it is negative.
     #[inline]
-    fn digit(&self, plane: usize, index: usize, negative: bool) -> u64 {
-        let digit = self.known.digits[plane * self.len + index];
-        debug_assert!(digit < self.known.primes[plane]);
-        std::hint::select_unpredictable(negative, self.known.primes[plane] - 1 - digit, digit)
+    fn digit(&self, layer: usize, index: usize, negative: bool) -> u64 {
+        let digit = self.known.digits[layer * self.len + index];
+        debug_assert!(digit < self.known.primes[layer]);
+        std::hint::select_unpredictable(negative, self.known.primes[layer] - 1 - digit, digit)
     }
 
     /// An upper bound on log2 of the magnitudes in `range`.
     pub fn bits(&self, range: Range<usize>) -> usize {
-        let union = |plane| {
-            range.clone().fold(0, |union, index| union | self.digit(plane, index, self.is_negative(index)))
+        let union = |layer| {
+            range.clone().fold(0, |union, index| union | self.digit(layer, index, self.is_negative(index)))
         };
-        let top = (0..self.primes()).rev().map(|plane| (plane, union(plane))).find(|&(_, union)| union != 0);
-        top.map_or(0, |(plane, union)| plane * ENGINE_BITS as usize + union.ilog2() as usize + 1)
+        let top = (0..self.primes()).rev().map(|layer| (layer, union(layer))).find(|&(_, union)| union != 0);
+        top.map_or(0, |(layer, union)| layer * ENGINE_BITS as usize + union.ilog2() as usize + 1)
     }
 
     /// Whether more primes are unlikely to change the values.
@@ -97,20 +97,20 @@ impl Lift {
         self.least_primes > 0
     }
 
-    /// Writes the limbs of the magnitude's part in these planes, and returns how many there are.
+    /// Writes the limbs of the magnitude's part in these layers, and returns how many there are.
     #[inline]
     fn horner(
         &self,
-        planes: Range<usize>,
+        layers: Range<usize>,
         index: usize,
         negative: bool,
         limbs: &mut [u64; HORNER_DIGITS],
     ) -> usize {
         let mut used = 0;
-        for plane in planes.rev() {
-            let mut carry = self.digit(plane, index, negative) + u64::from(negative && plane == 0);
+        for layer in layers.rev() {
+            let mut carry = self.digit(layer, index, negative) + u64::from(negative && layer == 0);
             for limb in &mut limbs[..used] {
-                let value = u128::from(*limb) * u128::from(self.known.primes[plane]) + u128::from(carry);
+                let value = u128::from(*limb) * u128::from(self.known.primes[layer]) + u128::from(carry);
                 (*limb, carry) = (value as u64, (value >> 64) as u64);
             }
             limbs[used] = carry;
@@ -119,39 +119,39 @@ impl Lift {
         used
     }
 
-    /// The split of these planes, and their product if it is `wanted`.
-    fn split(&self, planes: Range<usize>, wanted: bool, work: &Work) -> Result<(Halving, Int)> {
-        if planes.len() <= HORNER_DIGITS {
-            let primes = self.known.primes[planes].chunks(2).filter(|_| wanted);
+    /// The split of these layers, and their product if it is `wanted`.
+    fn split(&self, layers: Range<usize>, wanted: bool, work: &Work) -> Result<(Halving, Int)> {
+        if layers.len() <= HORNER_DIGITS {
+            let primes = self.known.primes[layers].chunks(2).filter(|_| wanted);
             let pairs =
                 primes.map(|pair| Int::from(pair.iter().map(|&prime| i128::from(prime)).product::<i128>()));
             return Ok((Halving(None), pairs.fold(Int::ONE, |product, pair| &product * &pair)));
         }
         trace::method("lift by halves");
-        let middle = planes.start + planes.len() / 2;
-        let (low, weight) = self.split(planes.start..middle, true, work)?;
-        let (high, rest) = self.split(middle..planes.end, wanted, work)?;
+        let middle = layers.start + layers.len() / 2;
+        let (low, weight) = self.split(layers.start..middle, true, work)?;
+        let (high, rest) = self.split(middle..layers.end, wanted, work)?;
         work.tick(product_cost(weight.bits(), rest.bits()))?;
         let product = if wanted { &weight * &rest } else { Int::ONE };
         Ok((Halving(Some(Box::new((weight, low, high)))), product))
     }
 
-    /// The magnitude's part in these planes.
-    fn magnitude(&self, planes: Range<usize>, index: usize, split: &Halving, work: &Work) -> Result<Int> {
+    /// The magnitude's part in these layers.
+    fn magnitude(&self, layers: Range<usize>, index: usize, split: &Halving, work: &Work) -> Result<Int> {
         let Some((weight, low, high)) = split.0.as_deref() else {
             let mut limbs = [0; HORNER_DIGITS];
-            let used = self.horner(planes, index, self.is_negative(index), &mut limbs);
+            let used = self.horner(layers, index, self.is_negative(index), &mut limbs);
             return Ok(Int::from_limbs(false, &limbs[..used]));
         };
-        let middle = planes.start + planes.len() / 2;
-        let mut value = weight * &self.magnitude(middle..planes.end, index, high, work)?;
-        value += &self.magnitude(planes.start..middle, index, low, work)?;
+        let middle = layers.start + layers.len() / 2;
+        let mut value = weight * &self.magnitude(middle..layers.end, index, high, work)?;
+        value += &self.magnitude(layers.start..middle, index, low, work)?;
         work.tick(HORNER_DIGITS + product_cost(value.bits() / 2, value.bits() / 2))?;
         Ok(value)
     }
 
-    /// The planes that values of this size need.
-    fn planes_for(bits: usize) -> Range<usize> {
+    /// The layers that values of this size need.
+    fn layers_for(bits: usize) -> Range<usize> {
         0..bits.div_ceil(ENGINE_BITS as usize).max(1)
     }
 
@@ -161,8 +161,8 @@ impl Lift {
             let used = self.horner(0..self.primes(), index, self.is_negative(index), &mut limbs);
             return Ok(Int::from_limbs(self.is_negative(index), &limbs[..used]));
         }
-        let planes = Lift::planes_for(self.bits(index..index + 1));
-        let magnitude = self.magnitude(planes.clone(), index, &self.split(planes, false, work)?.0, work)?;
+        let layers = Lift::layers_for(self.bits(index..index + 1));
+        let magnitude = self.magnitude(layers.clone(), index, &self.split(layers, false, work)?.0, work)?;
         Ok(if self.is_negative(index) { -&magnitude } else { magnitude })
     }
 
@@ -173,18 +173,18 @@ impl Lift {
 
     pub fn to_ints(&self, range: Range<usize>, work: &Work) -> Result<Ints> {
         let bits = self.bits(range.clone());
-        let planes = Lift::planes_for(bits);
-        let split = self.split(planes.clone(), false, work)?.0;
+        let layers = Lift::layers_for(bits);
+        let split = self.split(layers.clone(), false, work)?.0;
         let mut ints = Ints::with_capacity(range.len(), bits.min(64 * HORNER_DIGITS));
         let mut limbs = [0; HORNER_DIGITS];
         for index in range {
             let negative = self.is_negative(index);
             if split.0.is_none() {
-                let used = self.horner(planes.clone(), index, negative, &mut limbs);
+                let used = self.horner(layers.clone(), index, negative, &mut limbs);
                 ints.push_limbs(negative, &limbs[..used]);
-                work.tick(used * used + planes.len() + 4)?;
+                work.tick(used * used + layers.len() + 4)?;
             } else {
-                let magnitude = self.magnitude(planes.clone(), index, &split, work)?;
+                let magnitude = self.magnitude(layers.clone(), index, &split, work)?;
                 magnitude.with_limbs(|limbs| ints.push_limbs(negative, limbs));
             }
         }

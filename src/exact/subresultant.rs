@@ -163,7 +163,7 @@ fn sequence<R: Ring>(
     }
     let first_degree = b.degree() as f64;
     let mut leading = ring.one();
-    let mut height = ring.one();
+    let mut principal = ring.one();
     while b.degree() > 0 {
         let gap = a.degree() - b.degree();
         negative ^= both_odd(&a, &b);
@@ -171,16 +171,16 @@ fn sequence<R: Ring>(
         if next.terms.is_empty() {
             return Ok((b, ring.zero()));
         }
-        let divisor = ring.mul(&leading, &scaled_power(ring, &height, &ring.one(), gap, work)?, work)?;
+        let divisor = ring.mul(&leading, &scaled_power(ring, &principal, &ring.one(), gap, work)?, work)?;
         for (_, coefficient) in next.terms.iter_mut().chain(&mut next.cofactor) {
             *coefficient = ring.divide(coefficient, &divisor, work)?;
         }
         work.reached(1.0 - next.degree() as f64 / first_degree);
         leading = b.leading().clone();
-        height = scaled_power(ring, &leading, &height, gap, work)?;
+        principal = scaled_power(ring, &leading, &principal, gap, work)?;
         a = std::mem::replace(&mut b, next);
     }
-    let resultant = scaled_power(ring, b.leading(), &height, a.degree(), work)?;
+    let resultant = scaled_power(ring, b.leading(), &principal, a.degree(), work)?;
     Ok((b, if negative { ring.neg(&resultant, work)? } else { resultant }))
 }
 

@@ -157,12 +157,12 @@ impl ZPoly {
     }
 
     pub fn untrimmed_image(&self, field: &Field) -> Vec<u64> {
-        self.reduced(field.width(), |planes, len| field.reduce(planes, len))
+        self.reduced(field.width(), |layers, len| field.reduce(layers, len))
     }
 
     /// The coefficients modulo a prime below 2^16.
     pub fn small_residues(&self, prime: u64, work: &Work) -> Vec<u64> {
-        self.reduced(1, |planes, len| small_residues(planes, len, prime, work))
+        self.reduced(1, |layers, len| small_residues(layers, len, prime, work))
     }
 
     #[inline]
@@ -263,16 +263,16 @@ impl ZPoly {
     }
 }
 
-/// Of planes of `len` digits. Doubles hold every value on the way exactly.
-fn small_residues(planes: &[u64], len: usize, prime: u64, work: &Work) -> Vec<u64> {
+/// Of layers of `len` digits. Doubles hold every value on the way exactly.
+fn small_residues(layers: &[u64], len: usize, prime: u64, work: &Work) -> Vec<u64> {
     debug_assert!(prime < 1 << 16);
     let radix = ((1 << DIGIT_BITS) % prime) as f64;
     let modulus = prime as f64;
     let reciprocal = modulus.recip();
     let mut sums = crate::modular::zeroed(len);
     vectorized!(work, {
-        for plane in planes.chunks(len).rev() {
-            for (sum, digit) in sums.iter_mut().zip(plane) {
+        for layer in layers.chunks(len).rev() {
+            for (sum, digit) in sums.iter_mut().zip(layer) {
                 let digit = f64::from_bits(ROUNDER.to_bits().wrapping_add(*digit)) - ROUNDER;
                 let value = f64::from_bits(*sum) * radix + digit;
                 *sum = (value - (value * reciprocal + ROUNDER - ROUNDER) * modulus).to_bits();

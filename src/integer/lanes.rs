@@ -16,7 +16,7 @@ const BLOCK: usize = 8;
 const IFMA_BITS: usize = 52;
 
 /// One word of each number.
-type Plane = [u64; LANES];
+type Layer = [u64; LANES];
 
 /// Gives f₀·x₀ + f₁·x₁ + f₂·x₂ for fixed factors f, in two's complement of their width. It exists only on a platform
 /// with AVX2.
@@ -26,19 +26,19 @@ pub struct SumsInLanes {
     /// For each digit, highest first, that of each factor. Zeros follow, for the last products of a block.
     factors: Vec<[i64; TERMS]>,
     /// For each digit, lowest first, that of each x.
-    digits: Vec<[Plane; TERMS]>,
+    digits: Vec<[Layer; TERMS]>,
     /// Of one x, and in the end of the sums. The last digit may reach into a spare one.
-    words: Vec<Plane>,
+    words: Vec<Layer>,
 }
 
 #[inline]
-fn load(plane: Plane) -> __m256i {
+fn load(layer: Layer) -> __m256i {
     // SAFETY: both are 256 plain bits.
-    unsafe { transmute(plane) }
+    unsafe { transmute(layer) }
 }
 
 #[inline]
-fn store(vector: __m256i) -> Plane {
+fn store(vector: __m256i) -> Layer {
     // SAFETY: as above.
     unsafe { transmute(vector) }
 }
@@ -80,7 +80,7 @@ impl SumsInLanes {
             digit_bits,
             factors: digits,
             digits: vec![Default::default(); count],
-            words: vec![Plane::default(); count * digit_bits / 64 + 2],
+            words: vec![Layer::default(); count * digit_bits / 64 + 2],
         })
     }
 
@@ -99,18 +99,18 @@ impl SumsInLanes {
 
     /// Copies one of those sums.
     pub fn read(&self, lane: usize, sum: &mut [u64]) {
-        for (word, plane) in sum.iter_mut().zip(&self.words) {
-            *word = plane[lane];
+        for (word, layer) in sum.iter_mut().zip(&self.words) {
+            *word = layer[lane];
         }
     }
 
     fn fill_lane(&mut self, lane: usize, number: &[u64]) {
-        for (plane, &word) in self.words.iter_mut().zip(number) {
-            plane[lane] = word;
+        for (layer, &word) in self.words.iter_mut().zip(number) {
+            layer[lane] = word;
         }
         let sign = sign_word(number);
-        for plane in self.words.iter_mut().skip(number.len()) {
-            plane[lane] = sign;
+        for layer in self.words.iter_mut().skip(number.len()) {
+            layer[lane] = sign;
         }
     }
 
@@ -129,7 +129,7 @@ impl SumsInLanes {
     fn sum_columns(&mut self) {
         let mask = _mm256_set1_epi64x((1 << self.digit_bits) - 1);
         let mut carry = _mm256_setzero_si256();
-        self.words[0] = Plane::default();
+        self.words[0] = Layer::default();
         for start in (0..self.digits.len()).step_by(BLOCK) {
             let columns = match self.digit_bits {
                 // SAFETY: only a platform with IFMA has these digits.
@@ -151,7 +151,7 @@ impl SumsInLanes {
     /// Each digit of an x that reaches the block from `start` on, with the digits of its factor that take it there.
     /// Those are at every third place, from the one for the block's highest digit to that for the one below the block.
     #[inline(always)]
-    fn pairs(&self, start: usize) -> impl Iterator<Item = (&Plane, &[i64])> {
+    fn pairs(&self, start: usize) -> impl Iterator<Item = (&Layer, &[i64])> {
         let len = start + BLOCK;
         let windows = self.factors[self.digits.len() - len..].as_flattened().windows(TERMS * BLOCK + 1);
         self.digits[..len].as_flattened().iter().zip(windows)
@@ -162,9 +162,9 @@ impl SumsInLanes {
     #[target_feature(enable = "avx2")]
     fn columns(&self, start: usize) -> [__m256i; BLOCK] {
         let mut columns = [_mm256_setzero_si256(); BLOCK];
-        for (&plane, window) in self.pairs(start) {
+        for (&layer, window) in self.pairs(start) {
             for (index, column) in columns.iter_mut().enumerate() {
-                let product = _mm256_mul_epu32(load(plane), _mm256_set1_epi64x(window[TERMS * index]));
+                let product = _mm256_mul_epu32(load(layer), _mm256_set1_epi64x(window[TERMS * index]));
                 *column = _mm256_add_epi64(*column, product);
             }
         }
@@ -175,11 +175,11 @@ impl SumsInLanes {
     #[target_feature(enable = "avx512ifma,avx512vl")]
     fn columns_by_ifma(&self, start: usize) -> [__m256i; BLOCK] {
         let mut columns = [_mm256_setzero_si256(); BLOCK];
-        for (&plane, window) in self.pairs(start) {
+        for (&layer, window) in self.pairs(start) {
             let factor = |index: usize| _mm256_set1_epi64x(window[TERMS * index]);
             for (index, column) in columns.iter_mut().enumerate() {
-                *column = _mm256_madd52lo_epu64(*column, load(plane), factor(index));
-                *column = _mm256_madd52hi_epu64(*column, load(plane), factor(index + 1));
+                *column = _mm256_madd52lo_epu64(*column, load(layer), factor(index));
+                *column = _mm256_madd52hi_epu64(*column, load(layer), factor(index + 1));
             }
         }
         columns

@@ -131,9 +131,9 @@ fn quotients_by_an_inverse_series() {
 }
 
 #[test]
-fn folded_remainders() {
+fn remainders_by_powers() {
     for (field, short) in FIELDS.into_iter().zip([1, 9, 2 * TRANSFORM_FROM]) {
-        on_both_sides("folded remainder", around(FOLD_FROM * (short + 1 + FOLD_FROM)), |degree| {
+        on_both_sides("remainder by powers", around(POWERS_FROM * (short + 1 + POWERS_FROM)), |degree| {
             let [p, q] = rows(field, [degree, short]);
             let (q, rest) = (field.monic(&q), field.remainder(p.clone(), &field.monic(&q)));
             for options in kernels() {

@@ -1,7 +1,7 @@
 //! The same double of N independent problems. Every operation acts on each lane alone, so a problem
 //! gets the same bits whether it is solved singly or in a batch.
 
-use super::number::{Arithmetic, Number, Real, Scalar};
+use super::number::{Number, Operators, Real, Scalar};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 #[derive(Clone, Copy, Debug)]
@@ -167,7 +167,7 @@ impl<const N: usize> Neg for Pack<N> {
 
 /// Over the shorter length.
 #[inline(always)]
-pub fn dot<T: Arithmetic>(a: &[T], b: &[T]) -> T {
+pub fn dot<T: Operators>(a: &[T], b: &[T]) -> T {
     sum_of(
         a,
         b,
@@ -189,7 +189,7 @@ pub fn inner<T: Number>(a: &[T], b: &[T]) -> T {
 
 /// The sum of a term for each pair, in a fixed order that suits vectors.
 #[inline(always)]
-pub fn sum_of<S: Copy, T: Arithmetic>(a: &[S], b: &[S], term: impl Fn(S, S) -> T) -> T {
+pub fn sum_of<S: Copy, T: Operators>(a: &[S], b: &[S], term: impl Fn(S, S) -> T) -> T {
     const PARTS: usize = 8;
     let len = a.len().min(b.len());
     let ((a_chunks, a_rest), (b_chunks, b_rest)) =
@@ -213,7 +213,7 @@ pub fn sum_of<S: Copy, T: Arithmetic>(a: &[S], b: &[S], term: impl Fn(S, S) -> T
 
 /// Adds factor·source to as much of `target` as there is.
 #[inline(always)]
-pub fn add_multiple<T: Arithmetic>(target: &mut [T], factor: T, source: &[T]) {
+pub fn add_multiple<T: Operators>(target: &mut [T], factor: T, source: &[T]) {
     for index in 0..target.len().min(source.len()) {
         target[index] = target[index] + factor * source[index];
     }
@@ -221,7 +221,7 @@ pub fn add_multiple<T: Arithmetic>(target: &mut [T], factor: T, source: &[T]) {
 
 /// Adds the product of two polynomials to `target`.
 #[inline(always)]
-pub fn add_product<T: Arithmetic>(target: &mut [T], a: &[T], b: &[T]) {
+pub fn add_product<T: Operators>(target: &mut [T], a: &[T], b: &[T]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     for (shift, &factor) in short.iter().enumerate() {
         add_multiple(&mut target[shift..], factor, long);
@@ -229,7 +229,7 @@ pub fn add_product<T: Arithmetic>(target: &mut [T], a: &[T], b: &[T]) {
 }
 
 #[inline(always)]
-pub fn product<T: Arithmetic>(a: &[T], b: &[T]) -> Vec<T> {
+pub fn product<T: Operators>(a: &[T], b: &[T]) -> Vec<T> {
     let mut product = vec![T::default(); (a.len() + b.len()).saturating_sub(1)];
     add_product(&mut product, a, b);
     product

@@ -5,23 +5,23 @@ use crate::integer::{exponent, times_power_of_two};
 use std::fmt::{Debug, Display};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-pub trait Arithmetic:
+pub trait Operators:
     Copy + Default + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
 {
 }
 
-impl<T: Copy + Default + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Neg<Output = T>> Arithmetic
+impl<T: Copy + Default + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Neg<Output = T>> Operators
     for T
 {
 }
 
 /// A double, a pack of them, or a sum of two.
-pub trait Real: Arithmetic + Div<Output = Self> {}
+pub trait Real: Operators + Div<Output = Self> {}
 
 impl Real for f64 {}
 
 /// One real, or two. With one, whatever concerns the imaginary part compiles to nothing.
-pub trait Number: Arithmetic {
+pub trait Number: Operators {
     type Part: Real;
     const IS_REAL: bool;
 

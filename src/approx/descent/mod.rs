@@ -119,11 +119,11 @@ impl<'a, S: Scalar> Descent<'a, S> {
         let [cheap, costly] =
             if is_high { [Start::NullVectors, Start::Roots] } else { [Start::Roots, Start::NullVectors] };
         for start in [cheap, Start::Higher(1), Start::Higher(2), costly, Start::Lower(1), Start::Lower(2)] {
-            let is_settled = self
+            let is_conclusive = self
                 .fits
                 .get(&degree)
                 .is_some_and(|best| best.error <= ROUNDED.min(self.problem.limit) || !self.has_effort_left());
-            if is_settled {
+            if is_conclusive {
                 break;
             }
             for fit in self.starts(start, degree)? {

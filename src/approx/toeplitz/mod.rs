@@ -42,7 +42,7 @@ pub struct Candidate {
 
 impl Candidate {
     /// A separated factor that fits as computed data do changes the fraction only by rounding.
-    pub fn is_settled(&self, tolerance: Tolerance) -> bool {
+    pub fn is_conclusive(&self, tolerance: Tolerance) -> bool {
         let keeps_fraction = tolerance.response.is_none() || (self.is_separated && self.error <= COMPUTED);
         self.error <= tolerance.limit() && keeps_fraction
     }

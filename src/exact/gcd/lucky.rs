@@ -8,7 +8,7 @@ use crate::work::{Work, trace};
 use std::collections::VecDeque;
 
 /// After images of this cost in word operations, one at a far prime checks that they were not all unlucky alike.
-const WITNESS_FROM: usize = 1 << 20;
+const FAR_CHECK_FROM: usize = 1 << 20;
 /// From this cost of an image, searching for far primes adds little. They then serve the rest of the lift.
 const FAR_PRIMES_FROM: usize = 1 << 18;
 /// A first guess at an image's cost is the square of its length, but no more than this for a coefficient.
@@ -28,8 +28,8 @@ pub struct LuckyImages<'a> {
     pub len: usize,
     /// Of the images of that length.
     pub lift: Lift,
-    /// The reading of [`Work::spent`] at which the witness is due.
-    witness_at: usize,
+    /// The reading of [`Work::spent`] at which the check at a far prime is due.
+    far_check_at: usize,
     /// What the last image on this thread took, in word operations.
     image_cost: usize,
     /// Images that several threads have made in advance.
@@ -38,13 +38,13 @@ pub struct LuckyImages<'a> {
 
 impl<'a> LuckyImages<'a> {
     pub fn new(operands: &'a [&'a ZPoly], len: usize, work: &Work) -> LuckyImages<'a> {
-        let witness_at = work.spent().saturating_add(WITNESS_FROM);
+        let far_check_at = work.spent().saturating_add(FAR_CHECK_FROM);
         LuckyImages {
             operands,
             fields: Fields::default(),
             len,
             lift: Lift::default(),
-            witness_at,
+            far_check_at,
             image_cost: len * len.min(COST_PER_COEFFICIENT),
             ahead: VecDeque::new(),
         }
@@ -59,8 +59,8 @@ impl<'a> LuckyImages<'a> {
         work: &Work,
     ) -> Result<(Field, Vec<u64>)> {
         let longest = self.operands.iter().map(|poly| poly.len()).max().unwrap_or(0);
-        if self.lift.primes() >= Lift::FEW_PRIMES && work.spent() >= self.witness_at {
-            self.witness_at = usize::MAX;
+        if self.lift.primes() >= Lift::FEW_PRIMES && work.spent() >= self.far_check_at {
+            self.far_check_at = usize::MAX;
             self.check_far_prime(longest, &image, work)?;
         }
         loop {
@@ -98,8 +98,8 @@ impl<'a> LuckyImages<'a> {
         let mut far = self.fields.clone();
         far.leap(&self.operands);
         let field = far.next(longest, 1, work)?;
-        if let Some(witness) = work.stage(0.0, 0.0, || image(&field, work))? {
-            self.shorten_to(witness.len);
+        if let Some(found) = work.stage(0.0, 0.0, || image(&field, work))? {
+            self.shorten_to(found.len);
         }
         Ok(())
     }

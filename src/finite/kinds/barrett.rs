@@ -1,6 +1,6 @@
 //! Sums of products modulo any integer, even or odd, without a division.
 //!
-//! A table folds the high words onto the low ones. That leaves a quotient of under two words, which is
+//! A table of residues takes the place of the high words. That leaves a quotient of under two words, which is
 //! estimated from a reciprocal: P. Barrett, "Implementing the Rivest Shamir and Adleman public key encryption
 //! algorithm on a standard digital signal processor", 1986, doi:10.1007/3-540-47721-7_24.
 
@@ -17,7 +17,7 @@ pub struct Barrett {
     /// 2^(64·width) − modulus.
     pub complement: Vec<u64>,
     /// The residue of the weight of each high word in a sum.
-    folds: Vec<u64>,
+    high_weights: Vec<u64>,
     /// The bits of the top word that an estimate leaves out.
     shift: usize,
     /// 2^128 times the weight of an estimate's lowest bit, over the modulus.
@@ -40,17 +40,17 @@ impl Barrett {
             words
         };
         let radix = &Int::ONE << (64 * width);
-        let (mut folds, mut weight) = (Vec::new(), &radix >> 64);
+        let (mut high_weights, mut weight) = (Vec::new(), &radix >> 64);
         for _ in 0..=width {
             weight = (&weight << 64).modulo(modulus);
-            push_words(&mut folds, &weight, width);
+            push_words(&mut high_weights, &weight, width);
         }
         let shift = (modulus.bits() - 64 * (width - 1)).saturating_sub(GUARD_BITS);
         let reciprocal = words(&(&(&radix << (64 + shift)) - &Int::ONE).div_rem(modulus).0, 2);
         Barrett {
             modulus: words(modulus, width),
             complement: words(&(&radix - modulus), width),
-            folds,
+            high_weights,
             shift,
             reciprocal: u128::from(reciprocal[1]) << 64 | u128::from(reciprocal[0]),
         }
@@ -110,14 +110,18 @@ impl<W: Width> Accumulator for Sum<'_, W> {
         let width = self.width.get();
         let sum = &mut self.words.as_mut()[..2 * width + 1];
         let (low, high) = sum.split_at_mut(width);
-        let folds = &self.barrett.folds[..(width + 1) * width];
+        let high_weights = &self.barrett.high_weights[..(width + 1) * width];
         let mut top = 0;
         for place in 0..width {
-            top += u128::from(self.width.add_multiple(low, &folds[place * width..][..width], high[place]));
+            top += u128::from(self.width.add_multiple(
+                low,
+                &high_weights[place * width..][..width],
+                high[place],
+            ));
         }
         // A modulus with spare bits leaves the last word zero.
         if high[width] != 0 {
-            top += u128::from(self.width.add_multiple(low, &folds[width * width..], high[width]));
+            top += u128::from(self.width.add_multiple(low, &high_weights[width * width..], high[width]));
         }
         self.barrett.finish(self.width, low, top);
         element[..width].copy_from_slice(low);

@@ -3,7 +3,7 @@
 //! A product is one over Z/n by Kronecker's substitution x = a^(2k − 1). Two more products on the same
 //! layout reduce all its coefficients at once.
 
-use super::short_extension::Folds;
+use super::short_extension::PowerTable;
 use super::{quadratic, residues_modulo};
 use crate::crossovers::{EXTENSION, RingCrossovers, SHORT_EXTENSION, SHORT_EXTENSION_DEGREE};
 use crate::error::{Error, Result};
@@ -21,7 +21,7 @@ pub struct Extension {
     /// The quotient of a^(2k − 2) by it.
     reciprocal: Vec<u64>,
     /// For short elements, whose quadratic loops need no substitution.
-    folds: Option<Folds>,
+    table: Option<PowerTable>,
 }
 
 /// The failure that hands over a divisor of the minimal polynomial, given lowest power first.
@@ -56,11 +56,11 @@ impl Extension {
             len => base.reciprocal(&row, len, work)?,
         };
         let degree = minimal.len() - 1;
-        let folds = modulus.with_limbs(|limbs| match *limbs {
-            [word] if degree <= SHORT_EXTENSION_DEGREE => Some(Folds::new(word, &row[..degree])),
+        let table = modulus.with_limbs(|limbs| match *limbs {
+            [word] if degree <= SHORT_EXTENSION_DEGREE => Some(PowerTable::new(word, &row[..degree])),
             _ => None,
         });
-        Ok(Extension { base, generator: generator.into(), minimal: row, reciprocal, folds })
+        Ok(Extension { base, generator: generator.into(), minimal: row, reciprocal, table })
     }
 
     fn integers(&self, row: &[u64]) -> impl DoubleEndedIterator<Item = Int> + ExactSizeIterator {
@@ -95,7 +95,7 @@ impl RowArithmetic for Extension {
     }
 
     fn crossovers(&self) -> RingCrossovers {
-        if self.folds.is_some() { SHORT_EXTENSION } else { EXTENSION }
+        if self.table.is_some() { SHORT_EXTENSION } else { EXTENSION }
     }
 
     fn residue(&self, element: &[u64], power: usize) -> Int {
@@ -131,16 +131,16 @@ impl RowArithmetic for Extension {
     }
 
     fn sums_of_products(&self, terms: &[[&[u64]; 4]], out: &mut [u64], work: &Work) -> Result<()> {
-        if let Some(folds) = &self.folds {
-            return quadratic::sums_of_products(folds.sum(), terms, out, work);
+        if let Some(table) = &self.table {
+            return quadratic::sums_of_products(table.sum(), terms, out, work);
         }
         let mut elements = terms.iter().zip(out.chunks_exact_mut(self.width()));
         elements.try_for_each(|(&[a, b, c, d], element)| self.schoolbook([[a, c], [b, d]], 0, element, work))
     }
 
     fn three_terms(&self, row: &mut [u64], other: &[u64], factors: &[u64], work: &Work) -> Result<()> {
-        if let Some(folds) = &self.folds {
-            return quadratic::three_terms(folds.sum(), row, other, factors, work);
+        if let Some(table) = &self.table {
+            return quadratic::three_terms(table.sum(), row, other, factors, work);
         }
         let (c, quotient) = factors.split_at(self.width());
         let old = row.to_vec();
@@ -154,8 +154,8 @@ impl RowArithmetic for Extension {
         out: &mut [u64],
         work: &Work,
     ) -> Result<()> {
-        if let Some(folds) = &self.folds {
-            return quadratic::schoolbook(folds.sum(), [left, right], first, out, work);
+        if let Some(table) = &self.table {
+            return quadratic::schoolbook(table.sum(), [left, right], first, out, work);
         }
         // The base chooses its own method.
         let products =

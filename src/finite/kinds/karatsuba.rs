@@ -31,8 +31,8 @@ fn inner_product(ring: &dyn RowArithmetic, left: Vector, right: Vector, work: &W
         return Ok(product);
     }
     let high = inner_product(ring, left_high, right_high, work)?;
-    let folded = |low: Vector, high: Vector| [0, 1].map(|term| ring.sum(low[term].to_vec(), high[term]));
-    let ([a, b], [c, d]) = (folded(left_low, left_high), folded(right_low, right_high));
+    let sums = |low: Vector, high: Vector| [0, 1].map(|term| ring.sum(low[term].to_vec(), high[term]));
+    let ([a, b], [c, d]) = (sums(left_low, left_high), sums(right_low, right_high));
     ring.add(&mut product[half..], &inner_product(ring, [&a, &b], [&c, &d], work)?);
     ring.subtract(&mut product[half..], &low);
     ring.subtract(&mut product[half..], &high);

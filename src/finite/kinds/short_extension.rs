@@ -5,16 +5,16 @@ use crate::crossovers::SHORT_EXTENSION_DEGREE;
 use crate::modular::word::reducer::{Reducer, WordSum};
 use crate::modular::word::{mul_add_mod, sub_mod};
 
-pub struct Folds {
+pub struct PowerTable {
     reducer: Reducer,
     degree: usize,
     /// The elements a^k to a^(2k − 2).
     powers: Vec<u64>,
 }
 
-impl Folds {
+impl PowerTable {
     /// From the minimal polynomial without its top term.
-    pub fn new(modulus: u64, tail: &[u64]) -> Folds {
+    pub fn new(modulus: u64, tail: &[u64]) -> PowerTable {
         let degree = tail.len();
         debug_assert!(degree <= SHORT_EXTENSION_DEGREE);
         let mut powers = Vec::from_iter(tail.iter().map(|&term| sub_mod(0, term, modulus)));
@@ -25,16 +25,16 @@ impl Folds {
                 powers.push(mul_add_mod(top, powers[place], below, modulus));
             }
         }
-        Folds { reducer: Reducer::new(modulus), degree, powers }
+        PowerTable { reducer: Reducer::new(modulus), degree, powers }
     }
 
     pub fn sum(&self) -> Sum<'_> {
-        Sum { folds: self, columns: [WordSum::default(); 2 * SHORT_EXTENSION_DEGREE] }
+        Sum { table: self, columns: [WordSum::default(); 2 * SHORT_EXTENSION_DEGREE] }
     }
 }
 
 pub struct Sum<'a> {
-    folds: &'a Folds,
+    table: &'a PowerTable,
     /// For each power of a.
     columns: [WordSum; 2 * SHORT_EXTENSION_DEGREE],
 }
@@ -47,7 +47,7 @@ fn add_multiple(columns: &mut [WordSum], element: &[u64], factor: u64) {
 impl Accumulator for Sum<'_> {
     #[inline(always)]
     fn width(&self) -> usize {
-        self.folds.degree
+        self.table.degree
     }
 
     #[inline(always)]
@@ -59,7 +59,7 @@ impl Accumulator for Sum<'_> {
 
     #[inline(always)]
     fn take(&mut self, element: &mut [u64]) {
-        let Folds { reducer, degree, ref powers } = *self.folds;
+        let PowerTable { reducer, degree, ref powers } = *self.table;
         let (low, high) = self.columns[..2 * degree - 1].split_at_mut(degree);
         for (index, column) in high.iter_mut().enumerate() {
             add_multiple(low, &powers[index * degree..], reducer.reduce(std::mem::take(column)));

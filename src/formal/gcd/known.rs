@@ -10,7 +10,7 @@ use crate::formal::poly::MPoly;
 use crate::work::trace;
 use std::collections::BTreeMap;
 
-/// The whole box is taken up to this many times the terms of the fullest row. Throws need about as many points.
+/// The whole box is taken up to this many times the terms of the fullest row. Rounds need about as many points.
 const DENSE_UP_TO: usize = 5;
 
 /// The residue of each term of `shape`. `None` if a point is unlucky, or there are other terms.

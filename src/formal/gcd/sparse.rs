@@ -1,7 +1,7 @@
-//! Sparse interpolation by hashing: terms are thrown into buckets at random, and those that land alone are read off.
+//! Sparse interpolation by hashing: terms fall into buckets at random, and those that land alone are read off.
 //!
-//! Scaling some variables by roots of unity multiplies a lone term by a root whose logarithm spells its
-//! exponents in them. The terms found are taken out of the next throw, until no bucket has anything left.
+//! Scaling some variables by roots of unity multiplies a lone term by a root whose logarithm encodes its
+//! exponents in them. The terms found are taken out of the next round, until no bucket has anything left.
 //!
 //! Reading terms from images modulo y^n − 1 goes back to S. Garg and É. Schost, "Interpolation of polynomials
 //! given by straight-line programs", 2009, doi:10.1016/j.tcs.2009.03.030.
@@ -19,7 +19,7 @@ const FULL: f64 = 0.85;
 /// In word operations.
 const LOGARITHM_COST: usize = 200;
 
-/// What one throw has shown.
+/// What one round has shown.
 enum Round {
     Unlucky,
     /// No bucket has anything left.
@@ -49,21 +49,21 @@ struct Interpolation<'a, 'b> {
     found: Terms,
 }
 
-/// The runs of variables whose boxes the logarithms can number.
-fn runs(all: &Radices) -> Vec<Radices> {
-    let mut runs: Vec<Radices> = Vec::new();
+/// The groups of variables whose boxes the logarithms can number.
+fn partition(all: &Radices) -> Vec<Radices> {
+    let mut parts: Vec<Radices> = Vec::new();
     for &(var, radix) in &all.0 {
-        match runs.last_mut().filter(|run| run.size() * radix <= Logarithms::ORDER) {
-            Some(run) => run.0.push((var, radix)),
-            None => runs.push(Radices(vec![(var, radix)])),
+        match parts.last_mut().filter(|part| part.size() * radix <= Logarithms::ORDER) {
+            Some(part) => part.0.push((var, radix)),
+            None => parts.push(Radices(vec![(var, radix)])),
         }
     }
-    runs
+    parts
 }
 
-/// Whether the whole box takes no more points than throws of this length would.
+/// Whether the whole box takes no more points than rounds of this length would.
 pub fn suits_dense(all: &Radices, len: usize) -> bool {
-    all.size() < 2 * len * (1 + runs(all).len())
+    all.size() < 2 * len * (1 + partition(all).len())
 }
 
 /// `None` if a point is unlucky, or a cofactor turns out to be no polynomial.
@@ -75,7 +75,7 @@ pub fn terms(probe: &mut Probe, layout: Layout) -> Result<Option<Terms>> {
             radices.weights().map(|(var, weight)| (var, field.pow(logarithms.root, weight as u64))).collect();
         Group { radices, factors, known: Vec::new() }
     };
-    let groups = runs(&plan.radices).into_iter().map(group).collect();
+    let groups = partition(&plan.radices).into_iter().map(group).collect();
     let longest =
         if let Target::Cofactor(_) = plan.target { probe.terms() + 4 * Rows::MIN_LEN } else { usize::MAX };
     let least = probe.least_len();
@@ -90,7 +90,7 @@ pub fn terms(probe: &mut Probe, layout: Layout) -> Result<Option<Terms>> {
         }
         // One stuck round is often chance.
         let round = if stuck_rounds < 2 {
-            interpolation.throw(len)?
+            interpolation.round(len)?
         } else {
             interpolation.separate(len, 1 << stuck_rounds)?
         };
@@ -126,7 +126,7 @@ impl Interpolation<'_, '_> {
     }
 
     /// Reads the terms that are alone.
-    fn throw(&mut self, len: usize) -> Result<Round> {
+    fn round(&mut self, len: usize) -> Result<Round> {
         let fold = Fold::random(self.probe.plan, len, &mut self.probe.random);
         let Some(plain) = self.rest(&fold, None, &[])? else { return Ok(Round::Unlucky) };
         let filled = |power: usize| plain.row(power).iter().enumerate().filter(|(_, residue)| **residue != 0);
@@ -224,12 +224,12 @@ impl Interpolation<'_, '_> {
         self.found.monomials.resize(start + layout.words(), 0);
         let monomial = &mut self.found.monomials[start..];
         layout.place(self.probe.plan.main).set(monomial, power);
-        let is_spelt = self.groups.iter().enumerate().all(|(number, group)| {
+        let is_decoded = self.groups.iter().enumerate().all(|(number, group)| {
             let ratio = field.factor(field.mul(in_group(number), inverse));
             let index = self.logarithms.of(ratio).filter(|&index| index < group.radices.size());
             index.inspect(|&index| group.radices.unpack(index, layout, monomial)).is_some()
         });
-        if !is_spelt || fold.column(|var| layout.place(var).get(monomial)) != column {
+        if !is_decoded || fold.column(|var| layout.place(var).get(monomial)) != column {
             self.found.monomials.truncate(start);
             return false;
         }

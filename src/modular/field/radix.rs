@@ -1,6 +1,6 @@
 //! Between residues and digits: reduction of big coefficients, and Garner's Chinese remaindering.
 //!
-//! Digits are stored by planes: all the lowest digits, then all the next ones, and so on.
+//! Digits are stored by layers: all the lowest digits, then all the next ones, and so on.
 //!
 //! H. L. Garner, "The residue number system", 1959, doi:10.1109/TEC.1959.5219515.
 
@@ -23,7 +23,7 @@ enum Radix<'a> {
 }
 
 /// Adds to each coefficient of `sums` the value of its digits times the tight `weight`, which has a
-/// second factor R to turn digits into elements. Returns a further plane's weight.
+/// second factor R to turn digits into elements. Returns a further layer's weight.
 #[inline(always)]
 fn add_digits<L: Lanes>(
     lanes: L,
@@ -35,7 +35,7 @@ fn add_digits<L: Lanes>(
 ) -> L::V {
     let len = field.len(sums);
     let binary = field.embed(lanes, 1 << DIGIT_BITS);
-    let (mut weight, mut plane, mut rest) = (weight, 0, digits);
+    let (mut weight, mut layer, mut rest) = (weight, 0, digits);
     let mut group = None;
     while rest.len() >= TERMS * len && len > 0 {
         let (weights, total) = match (radix, group) {
@@ -43,41 +43,41 @@ fn add_digits<L: Lanes>(
             (Radix::Binary, None) => *group.insert(group_weights(lanes, field, [binary; TERMS])),
             (Radix::Mixed(radices), _) => {
                 let mut factors = [binary; TERMS];
-                for (factor, &radix) in factors.iter_mut().zip(&radices[plane..plane + TERMS]) {
+                for (factor, &radix) in factors.iter_mut().zip(&radices[layer..layer + TERMS]) {
                     *factor = field.embed(lanes, radix);
                 }
                 group_weights(lanes, field, factors)
             }
         };
-        let planes;
-        (planes, rest) = rest.split_at(TERMS * len);
-        add_group(lanes, field, sums, planes, &weights, lanes.multiplier(weight));
+        let layers;
+        (layers, rest) = rest.split_at(TERMS * len);
+        add_group(lanes, field, sums, layers, &weights, lanes.multiplier(weight));
         weight = lanes.product(weight, total);
-        plane += TERMS;
+        layer += TERMS;
     }
-    // Of the last few, two planes share a reduction.
+    // Of the last few, two layers share a reduction.
     while !rest.is_empty() {
         let mut weights = [Multiplier { value: lanes.splat(0), quotient: lanes.splat(0) }; 2];
-        let mut planes = [&rest[..len]; 2];
+        let mut layers = [&rest[..len]; 2];
         let is_alone = rest.len() == len;
-        for (slot, plane_slot) in weights.iter_mut().zip(&mut planes) {
+        for (slot, layer_slot) in weights.iter_mut().zip(&mut layers) {
             if !rest.is_empty() {
-                (*plane_slot, rest) = rest.split_at(len);
+                (*layer_slot, rest) = rest.split_at(len);
                 *slot = lanes.multiplier(weight);
                 weight = match radix {
                     Radix::Binary => lanes.product(weight, binary),
-                    Radix::Mixed(radices) => lanes.product(weight, field.embed(lanes, radices[plane])),
+                    Radix::Mixed(radices) => lanes.product(weight, field.embed(lanes, radices[layer])),
                 };
-                plane += 1;
+                layer += 1;
             }
         }
         if field.width() == 1 {
-            let pairs = planes[0].chunks(L::LANES).zip(planes[1].chunks(L::LANES));
+            let pairs = layers[0].chunks(L::LANES).zip(layers[1].chunks(L::LANES));
             for (sum, (low, high)) in sums.chunks_mut(L::LANES).zip(pairs) {
                 add_two(lanes, sum, [lanes.load(low), lanes.load(high)], weights, is_alone);
             }
         } else {
-            for (sum, (&low, &high)) in sums.chunks_exact_mut(L::LANES).zip(planes[0].iter().zip(planes[1])) {
+            for (sum, (&low, &high)) in sums.chunks_exact_mut(L::LANES).zip(layers[0].iter().zip(layers[1])) {
                 add_two(lanes, sum, [lanes.splat(low), lanes.splat(high)], weights, is_alone);
             }
         }
@@ -85,7 +85,7 @@ fn add_digits<L: Lanes>(
     weight
 }
 
-/// The weights of a group of planes within it, and its own, from what each plane weighs beside the one before.
+/// The weights of a group of layers within it, and its own, from what each layer weighs beside the one before.
 /// They do not depend on earlier groups, so their products overlap.
 #[inline(always)]
 fn group_weights<L: Lanes>(
@@ -113,24 +113,24 @@ fn add_group<L: Lanes>(
     lanes: L,
     field: &Field,
     sums: &mut [u64],
-    planes: &[u64],
+    layers: &[u64],
     weights: &[Multiplier<L::V>; TERMS],
     own: Multiplier<L::V>,
 ) {
     let (len, is_across) = (field.len(sums), field.width() > 1);
-    let (all, mut planes) = (planes, [&planes[..len]; TERMS]);
-    for (index, plane) in planes.iter_mut().enumerate() {
-        *plane = &all[index * len..][..len];
+    let (all, mut layers) = (layers, [&layers[..len]; TERMS]);
+    for (index, layer) in layers.iter_mut().enumerate() {
+        *layer = &all[index * len..][..len];
     }
     for (index, sum) in sums.chunks_mut(L::LANES).enumerate() {
         let mut digits = [lanes.splat(0); TERMS];
         if is_across {
-            for plane in 0..TERMS {
-                digits[plane] = lanes.lift(lanes.splat(planes[plane][index]));
+            for layer in 0..TERMS {
+                digits[layer] = lanes.lift(lanes.splat(layers[layer][index]));
             }
         } else {
-            for plane in 0..TERMS {
-                digits[plane] = lanes.lift(lanes.load(&planes[plane][index * L::LANES..]));
+            for layer in 0..TERMS {
+                digits[layer] = lanes.lift(lanes.load(&layers[layer][index * L::LANES..]));
             }
         }
         lanes.store(sum, lanes.accumulate(lanes.load(sum), lanes.mul(lanes.dot(digits, weights), own)));
@@ -220,7 +220,7 @@ impl MixedRadix {
         true
     }
 
-    /// Adds a plane for each live lane of `field`, from the integers' images there, which are used up.
+    /// Adds a layer for each live lane of `field`, from the integers' images there, which are used up.
     pub fn extend(&mut self, field: &Field, images: &mut [u64], work: &Work) -> Result<()> {
         let len = field.len(images);
         work.tick(self.digits.len() * field.width() + images.len())?;
@@ -259,9 +259,9 @@ impl MixedRadix {
                 |x| lanes.mul(x, inverses),
             );
             self.digits.resize(self.primes.len() * len, 0);
-            for (plane, lane) in (first..).zip(live) {
+            for (layer, lane) in (first..).zip(live) {
                 let minus_weight = lanes.multiplier(lanes.mul(minus_weights[lane], inverses));
-                take_plane(lanes, field, images, &mut self.digits[plane * len..][..len], lane, minus_weight);
+                take_layer(lanes, field, images, &mut self.digits[layer * len..][..len], lane, minus_weight);
             }
         });
         Ok(())
@@ -270,24 +270,24 @@ impl MixedRadix {
 
 /// What is left of the images in one lane are its digits. They are taken off the other lanes.
 #[inline(always)]
-fn take_plane<L: Lanes>(
+fn take_layer<L: Lanes>(
     lanes: L,
     field: &Field,
     images: &mut [u64],
-    plane: &mut [u64],
+    layer: &mut [u64],
     lane: usize,
     minus_weight: Multiplier<L::V>,
 ) {
     if field.width() == 1 {
         return zip(
             lanes,
-            plane,
+            layer,
             images,
             #[inline(always)]
             |_, x| lanes.lower(x),
         );
     }
-    for (image, digit) in images.chunks_exact_mut(L::LANES).zip(plane) {
+    for (image, digit) in images.chunks_exact_mut(L::LANES).zip(layer) {
         let rest = lanes.load(image);
         *digit = lanes.per_lane(lanes.lower(rest))[lane];
         lanes.store(image, lanes.accumulate(rest, lanes.mul(lanes.lift(lanes.splat(*digit)), minus_weight)));

@@ -3,7 +3,7 @@
 use super::ifma::Ifma;
 use super::integers::{Integers, Products, Words};
 use super::narrow::{Packed, instructions};
-use super::wide::Wide;
+use super::wide::WholeWords;
 use super::{Kind, Moduli, Register, Shuffle, simd};
 use crate::work::platform::with_avx512;
 use std::arch::x86_64::*;
@@ -28,8 +28,8 @@ pub fn enter_ifma<T>(moduli: &Moduli, task: impl FnOnce(Integers<Ifma<V>>) -> T)
 }
 
 #[inline(always)]
-pub fn enter_wide<T>(moduli: &Moduli, task: impl FnOnce(Integers<Wide>) -> T) -> T {
-    enter(moduli, Kind::Wide, task)
+pub fn enter_wide<T>(moduli: &Moduli, task: impl FnOnce(Integers<WholeWords>) -> T) -> T {
+    enter(moduli, Kind::WholeWords, task)
 }
 
 impl Register<u64> for V {

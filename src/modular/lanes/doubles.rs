@@ -8,7 +8,7 @@
 //! The product is that of J. van der Hoeven, G. Lecerf and G. Quintin, "Modular SIMD arithmetic in
 //! Mathemagix", 2014, arXiv:1407.3383.
 
-use super::{Arithmetic, Lanes, Moduli, Multiplier, ROUNDER, Shuffle, TERMS};
+use super::{Lanes, Moduli, Multiplier, ROUNDER, Shuffle, StepLanes, TERMS};
 
 /// Adding 1.5·2^103 rounds to a multiple of 2^51, and leaves room for ±2^102: eight products of 99 bits.
 const GRID: f64 = ROUNDER * (1_u64 << 51) as f64;
@@ -66,7 +66,7 @@ impl<F: Floats> Doubles<F> {
     }
 }
 
-impl<F: Floats> Arithmetic for Doubles<F> {
+impl<F: Floats> StepLanes for Doubles<F> {
     type Word = u64;
     type V = F;
     const THREE_TERMS_FROM: usize = if F::LANES == 8 { 4 } else { 16 };

@@ -6,7 +6,7 @@
 //! The product and its bounds are those of D. Harvey, "Faster arithmetic for number-theoretic transforms",
 //! 2014, doi:10.1016/j.jsc.2013.09.002.
 
-use super::{Arithmetic, Lanes, Moduli, Multiplier, Register, Shuffle, TERMS};
+use super::{Lanes, Moduli, Multiplier, Register, Shuffle, StepLanes, TERMS};
 
 /// The instructions on a vector of words.
 pub trait Words: Shuffle {
@@ -66,7 +66,7 @@ impl<P: Products> Integers<P> {
     }
 }
 
-impl<P: Products> Arithmetic for Integers<P> {
+impl<P: Products> StepLanes for Integers<P> {
     type Word = u64;
     type V = P::V;
     const THREE_TERMS_FROM: usize = 8;

@@ -17,7 +17,7 @@ pub enum Kind {
     /// Two registers of doubles, for a prime in each lane. Short rows would leave one register waiting.
     EightDoubles,
     Ifma,
-    Wide,
+    WholeWords,
     /// The arithmetic of `Ifma` in plain words.
     #[cfg_attr(not(debug_assertions), expect(dead_code))]
     Model,
@@ -32,7 +32,7 @@ impl Kind {
             #[cfg(debug_assertions)]
             (Kernel::Model, ..=ENGINE_BITS) if prime != 2 => Kind::Model,
             (Kernel::Avx512 | Kernel::Avx2 | Kernel::Neon, ..=ENGINE_BITS) => Kind::Doubles,
-            (Kernel::Avx512, ..=WIDE_BITS) => Kind::Wide,
+            (Kernel::Avx512, ..=WIDE_BITS) => Kind::WholeWords,
             (_, ..=WIDE_BITS) => Kind::Portable,
             _ => Kind::Full,
         }
@@ -47,7 +47,7 @@ impl Kind {
     pub fn cost(self) -> usize {
         match self {
             Kind::Ifma | Kind::Model => 2,
-            Kind::Doubles | Kind::EightDoubles | Kind::Wide => 4,
+            Kind::Doubles | Kind::EightDoubles | Kind::WholeWords => 4,
             Kind::Portable => 10,
             Kind::Full => 14,
         }
@@ -61,7 +61,7 @@ impl Kind {
             Kind::Doubles => (4, 0),
             Kind::EightDoubles => (8, 0),
             Kind::Ifma | Kind::Model => (8, 52),
-            Kind::Wide => (8, 64),
+            Kind::WholeWords => (8, 64),
         }
     }
 }
@@ -141,7 +141,7 @@ impl Moduli {
                 Kind::Doubles | Kind::EightDoubles => {
                     f64::from_bits(word).abs() <= for_doubles * prime as f64
                 }
-                Kind::Ifma | Kind::Wide | Kind::Model => word <= for_integers * prime,
+                Kind::Ifma | Kind::WholeWords | Kind::Model => word <= for_integers * prime,
             }
         })
     }
@@ -165,7 +165,7 @@ macro_rules! with_lanes {
     };
     ($moduli:expr, $serves:ident, |$lanes:ident| $body:expr) => {{
         #[allow(unused_imports, reason = "a body may need either")]
-        use $crate::modular::lanes::{self, Arithmetic as _, Kind, Lanes as _, Serves};
+        use $crate::modular::lanes::{self, Kind, Lanes as _, Serves, StepLanes as _};
         const LARGE_PRIMES: bool = matches!(Serves::$serves, Serves::AnyField);
         let moduli = $moduli;
         match moduli.kind() {
@@ -196,7 +196,7 @@ macro_rules! with_lanes {
                 |$lanes| $body,
             ),
             #[cfg(target_arch = "x86_64")]
-            Kind::Wide if LARGE_PRIMES => lanes::avx512::enter_wide(
+            Kind::WholeWords if LARGE_PRIMES => lanes::avx512::enter_wide(
                 moduli,
                 #[inline(always)]
                 |$lanes| $body,

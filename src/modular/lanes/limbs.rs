@@ -3,7 +3,7 @@
 //! A word is cut into three limbs, and each limb has its own factor, already times the limb's weight.
 //! So the sum is only a little longer than the prime, and half a reduction brings it back.
 
-use super::{Arithmetic, Moduli, Multiplier};
+use super::{Moduli, Multiplier, StepLanes};
 use crate::work::platform::{Kernel, splits_vectors};
 use std::arch::x86_64::*;
 
@@ -61,7 +61,7 @@ impl Limbs {
     #[inline(always)]
     pub fn mul3_rows(
         self,
-        scalars: impl Arithmetic<V = u64>,
+        scalars: impl StepLanes<V = u64>,
         row: &mut [u64],
         others: [&[u64]; 2],
         by: [Multiplier<u64>; 3],

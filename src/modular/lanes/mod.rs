@@ -84,7 +84,7 @@ pub trait Shuffle: Register<u64> {
 }
 
 /// What the step needs: sums of products modulo the prime of each lane.
-pub trait Arithmetic: Copy {
+pub trait StepLanes: Copy {
     type Word: Copy + Default;
     type V: Register<Self::Word>;
     const LANES: usize = Self::V::LANES;
@@ -142,7 +142,7 @@ pub trait Arithmetic: Copy {
 }
 
 /// All the arithmetic of a field, in lanes of whole words.
-pub trait Lanes: Arithmetic<Word = u64, V: Shuffle> {
+pub trait Lanes: StepLanes<Word = u64, V: Shuffle> {
     /// Whether R is 1.
     const IS_PLAIN: bool = false;
     /// Whether a transform may leave out every other tightening, and `product` takes loose times tightened.

@@ -1,6 +1,6 @@
 //! Lanes of 16 and of 32 bits for one small odd prime, in Montgomery's form. They serve the step alone.
 
-use super::{Arithmetic, Multiplier, Register};
+use super::{Multiplier, Register, StepLanes};
 use crate::modular::word::inverse_of_odd;
 
 /// The instructions on a vector of narrow words. The numbers in their names are the words' bits.
@@ -49,7 +49,7 @@ pub(super) use instructions;
 pub trait Narrow: Copy + Default {
     /// Of the largest prime.
     const BITS: u32;
-    type Lanes<P: Packed>: Arithmetic<Word = Self>;
+    type Lanes<P: Packed>: StepLanes<Word = Self>;
 
     fn lanes<P: Packed>(prime: u64) -> Self::Lanes<P>;
     fn splat<P: Packed>(self) -> P;
@@ -119,7 +119,7 @@ impl Narrow for i16 {
     }
 }
 
-impl<P: Packed> Arithmetic for Shorts<P> {
+impl<P: Packed> StepLanes for Shorts<P> {
     type Word = i16;
     type V = Vector<P>;
     const THREE_TERMS_FROM: usize = 8;
@@ -222,7 +222,7 @@ impl<P: Packed> Halves<P> {
     }
 }
 
-impl<P: Packed> Arithmetic for Halves<P> {
+impl<P: Packed> StepLanes for Halves<P> {
     type Word = u32;
     type V = Vector<P>;
     const THREE_TERMS_FROM: usize = 4;

@@ -2,7 +2,7 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::limbs::Limbs;
-use super::{Arithmetic, Lanes, Moduli, Multiplier, Register, Shuffle, TERMS};
+use super::{Lanes, Moduli, Multiplier, Register, Shuffle, StepLanes, TERMS};
 
 /// With `SPARE_BITS`, the prime is below 2^61, and eight products add up without a reduction.
 #[derive(Clone, Copy)]
@@ -106,7 +106,7 @@ impl Shuffle for u64 {
     }
 }
 
-impl<const SPARE_BITS: bool> Arithmetic for Portable<SPARE_BITS> {
+impl<const SPARE_BITS: bool> StepLanes for Portable<SPARE_BITS> {
     type Word = u64;
     type V = u64;
     const THREE_TERMS_FROM: usize = 4;

@@ -1,13 +1,13 @@
 //! AVX-512 products of 64 bits, built from 32-bit halves, with R = 2^64.
 
 use super::integers::{Integers, Products, Words};
-use super::{Arithmetic, Lanes, Multiplier, Register, TERMS, simd};
+use super::{Lanes, Multiplier, Register, StepLanes, TERMS, simd};
 use std::arch::x86_64::*;
 
 type V = __m512i;
 
 #[derive(Clone, Copy)]
-pub struct Wide;
+pub struct WholeWords;
 
 #[inline(always)]
 fn upper_half(x: V) -> V {
@@ -28,7 +28,7 @@ fn rough_high(x: V, y: V) -> V {
     mul_halves(upper_half(x), upper_half(y)).add(upper_half(left).add(upper_half(right)))
 }
 
-impl Products for Wide {
+impl Products for WholeWords {
     type V = V;
 
     #[inline(always)]
@@ -44,30 +44,30 @@ impl Products for Wide {
     }
 
     #[inline(always)]
-    fn mul(lanes: Integers<Wide>, x: V, by: Multiplier<V>) -> V {
-        let multiple = Wide::low(rough_high(x, by.quotient), lanes.minus_prime);
-        lanes.tighten(Wide::low(x, by.value).add(multiple))
+    fn mul(lanes: Integers<WholeWords>, x: V, by: Multiplier<V>) -> V {
+        let multiple = WholeWords::low(rough_high(x, by.quotient), lanes.minus_prime);
+        lanes.tighten(WholeWords::low(x, by.value).add(multiple))
     }
 
     #[inline(always)]
-    fn mul2(lanes: Integers<Wide>, [x, y]: [V; 2], [a, b]: [Multiplier<V>; 2]) -> V {
+    fn mul2(lanes: Integers<WholeWords>, [x, y]: [V; 2], [a, b]: [Multiplier<V>; 2]) -> V {
         let quotient = rough_high(x, a.quotient).add(rough_high(y, b.quotient));
-        let sum = Wide::low(x, a.value).add(Wide::low(y, b.value));
-        sum.add(Wide::low(quotient, lanes.minus_prime)).fold(lanes.twice_prime.add(lanes.twice_prime))
+        let sum = WholeWords::low(x, a.value).add(WholeWords::low(y, b.value));
+        sum.add(WholeWords::low(quotient, lanes.minus_prime)).fold(lanes.twice_prime.add(lanes.twice_prime))
     }
 
     #[inline(always)]
-    fn factor(lanes: Integers<Wide>, x: V) -> Multiplier<V> {
+    fn factor(lanes: Integers<WholeWords>, x: V) -> Multiplier<V> {
         lanes.multiplier(x)
     }
 
     #[inline(always)]
-    fn mul3(lanes: Integers<Wide>, [x, y, z]: [V; 3], [a, b, c]: [Multiplier<V>; 3]) -> V {
+    fn mul3(lanes: Integers<WholeWords>, [x, y, z]: [V; 3], [a, b, c]: [Multiplier<V>; 3]) -> V {
         lanes.accumulate(lanes.mul2(x, a, y, b), lanes.mul(z, c))
     }
 
     #[inline(always)]
-    fn dot(lanes: Integers<Wide>, x: [V; TERMS], by: &[Multiplier<V>; TERMS]) -> V {
+    fn dot(lanes: Integers<WholeWords>, x: [V; TERMS], by: &[Multiplier<V>; TERMS]) -> V {
         let mut sum = V::splat(0);
         for term in (0..TERMS).step_by(2) {
             sum = lanes

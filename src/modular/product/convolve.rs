@@ -148,21 +148,21 @@ impl Convolver {
         debug_assert!(length <= self.length && range.len() <= length);
         let mut sum = Spectrum::zeroed(1, length);
         let sum = sum.image_mut(0);
-        let mut planes = Vec::with_capacity(self.images.len());
+        let mut layers = Vec::with_capacity(self.images.len());
         for (index, image) in self.images.iter().enumerate() {
             with_lanes!(&image.field.moduli, Transforms, |lanes| multiply(lanes, sum, products, index));
             image.roots.backward(&image.field, sum);
-            planes.push(in_order(sum, range.clone()));
+            layers.push(in_order(sum, range.clone()));
             if self.weights.is_empty() {
-                field.scale(&mut planes[0], &field.element(inverse_of_length(field, length)));
+                field.scale(&mut layers[0], &field.element(inverse_of_length(field, length)));
             } else {
-                image.take_digits(&mut planes, length);
+                image.take_digits(&mut layers, length);
             }
             work.tick(4 * length)?;
         }
-        let mut coefficients = planes.remove(0);
+        let mut coefficients = layers.remove(0);
         if !self.weights.is_empty() {
-            join_digits(field, &self.weights, &mut coefficients, &planes);
+            join_digits(field, &self.weights, &mut coefficients, &layers);
         }
         coefficients.truncate(range.len());
         Ok(coefficients)

@@ -4,7 +4,7 @@
 //! of power series", 1974, doi:10.1007/BF01436917.
 
 use super::multiply::Padded;
-use crate::crossovers::{BLOCK, BUSY_ROWS, FOLD_FROM, PSEUDO_QUOTIENT_UP_TO, SPARSE_FROM};
+use crate::crossovers::{BLOCK, BUSY_ROWS, POWERS_FROM, PSEUDO_QUOTIENT_UP_TO, SPARSE_FROM};
 use crate::error::Result;
 use crate::modular::field::Field;
 use crate::modular::lanes::{Lanes, MAX_LANES, PerLane, TERMS, with_lanes};
@@ -17,7 +17,7 @@ pub struct Divisor<'a> {
     pub inverse: &'a PerLane,
 }
 
-enum Division {
+enum Method {
     /// Long division, which skips zeros.
     Rows,
     /// Long division with fewer reductions.
@@ -44,16 +44,16 @@ impl Field {
             })
     }
 
-    fn division_method(&self, divisor: &[u64], count: usize) -> Division {
+    fn division_method(&self, divisor: &[u64], count: usize) -> Method {
         let takes_transforms = self.width() == 1 && count >= 2 * BLOCK && !BUSY_ROWS.contains(&divisor.len());
         if self.is_sparse(divisor) {
-            Division::Rows
+            Method::Rows
         } else if takes_transforms {
-            Division::InverseSeries
+            Method::InverseSeries
         } else if divisor.len() >= 2 * TERMS * self.width() && count >= TERMS {
-            Division::GroupsOfRows
+            Method::GroupsOfRows
         } else {
-            Division::Rows
+            Method::Rows
         }
     }
 
@@ -62,9 +62,9 @@ impl Field {
     pub fn divide_series(&self, a: &mut [u64], divisor: Divisor, count: usize, work: &Work) -> Result<()> {
         let divisor = Divisor { poly: &divisor.poly[..divisor.poly.len().min(a.len())], ..divisor };
         let grouped = match self.division_method(divisor.poly, count) {
-            Division::InverseSeries => return self.by_inverse_series(a, divisor, count, work),
-            Division::GroupsOfRows => count - count % TERMS,
-            Division::Rows => 0,
+            Method::InverseSeries => return self.by_inverse_series(a, divisor, count, work),
+            Method::GroupsOfRows => count - count % TERMS,
+            Method::Rows => 0,
         };
         if grouped > 0 {
             with_lanes!(&self.moduli, |lanes| by_groups(lanes, self, a, divisor, grouped, work))?;
@@ -133,15 +133,15 @@ impl Field {
 
     /// The untrimmed remainder alone.
     pub fn remainder(&self, mut a: Vec<u64>, b: &[u64], work: &Work) -> Result<Vec<u64>> {
-        if self.len(&a) >= FOLD_FROM * (self.len(b) + FOLD_FROM) && !self.is_sparse(b) {
-            self.fold(&mut a, b, work)?;
+        if self.len(&a) >= POWERS_FROM * (self.len(b) + POWERS_FROM) && !self.is_sparse(b) {
+            self.shorten_by_powers(&mut a, b, work)?;
         }
         Ok(self.div_rem(a, b, work)?.1)
     }
 
     /// Shortens `a` to twice the length of `b`: its part from x^k up is multiplied by x^k modulo b.
-    fn fold(&self, a: &mut Vec<u64>, b: &[u64], work: &Work) -> Result<()> {
-        trace::method("folded remainder");
+    fn shorten_by_powers(&self, a: &mut Vec<u64>, b: &[u64], work: &Work) -> Result<()> {
+        trace::method("remainder by powers");
         let (shortest, one) = (2 * b.len(), self.element(1));
         let mut monomial = vec![0; shortest];
         monomial.extend(self.constant(&one));
@@ -153,10 +153,10 @@ impl Field {
         for (level, mut power) in powers.into_iter().enumerate().rev() {
             self.scale(&mut power, &minus_one);
             while let Some(high) = a.get(shortest << level..).filter(|high| !high.is_empty()) {
-                let folded = self.mul(high, &power, work)?;
+                let reduced = self.mul(high, &power, work)?;
                 a.truncate(shortest << level);
-                a.resize(a.len().max(folded.len()), 0);
-                self.subtract(a, &folded);
+                a.resize(a.len().max(reduced.len()), 0);
+                self.subtract(a, &reduced);
             }
         }
         Ok(())

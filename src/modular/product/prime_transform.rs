@@ -35,7 +35,7 @@ impl PrimeTransform {
         }
     }
 
-    /// Transforms rows of these lengths, whose coefficients follow one another in each plane of `digits`.
+    /// Transforms rows of these lengths, whose coefficients follow one another in each layer of `digits`.
     pub fn forward(&self, digits: &[u64], lens: &[usize], spectra: &mut Spectra) {
         let elements = self.field.reduce(digits, lens.iter().sum());
         let mut rest = &elements[..];

@@ -36,9 +36,9 @@ impl TransformField {
         TransformField { roots: Roots::new(&field, length), field, factors }
     }
 
-    /// Turns the last plane, which holds `length` times the products, into digits like those before it.
-    pub fn take_digits(&self, planes: &mut [Vec<u64>], length: usize) {
-        let Some((own, earlier)) = planes.split_last_mut() else { return };
+    /// Turns the last layer, which holds `length` times the products, into digits like those before it.
+    pub fn take_digits(&self, layers: &mut [Vec<u64>], length: usize) {
+        let Some((own, earlier)) = layers.split_last_mut() else { return };
         let field = &self.field;
         with_lanes!(&field.moduli, Transforms, |lanes| {
             let scale = lanes.product(field.embed(lanes, self.factors[earlier.len()]), field.radix(lanes));
@@ -59,20 +59,20 @@ pub fn inverse_of_length(field: &Field, length: usize) -> u64 {
     field.prime() - ((field.prime() - 1) >> length.ilog2())
 }
 
-/// `first`, and the vector with this index in each plane of digits, times the factors. Loose.
+/// `first`, and the vector with this index in each layer of digits, times the factors. Loose.
 #[inline(always)]
 fn weighted_sum<L: Lanes>(
     lanes: L,
     first: L::V,
-    planes: &[Vec<u64>],
+    layers: &[Vec<u64>],
     index: usize,
     factors: &[Multiplier<L::V>; MOST_IMAGES],
 ) -> L::V {
-    let Some((second, rest)) = planes.split_first() else { return lanes.mul(first, factors[0]) };
+    let Some((second, rest)) = layers.split_first() else { return lanes.mul(first, factors[0]) };
     let words = index * L::LANES..(index + 1) * L::LANES;
     let mut sum = lanes.mul2(first, factors[0], lanes.lift(lanes.load(&second[words.clone()])), factors[1]);
-    for (plane, &factor) in rest.iter().zip(&factors[2..]) {
-        sum = lanes.accumulate(sum, lanes.mul(lanes.lift(lanes.load(&plane[words.clone()])), factor));
+    for (layer, &factor) in rest.iter().zip(&factors[2..]) {
+        sum = lanes.accumulate(sum, lanes.mul(lanes.lift(lanes.load(&layer[words.clone()])), factor));
     }
     sum
 }

@@ -1,7 +1,7 @@
 //! How the resultant changes along a run.
 
 use crate::modular::field::Field;
-use crate::modular::lanes::{Arithmetic, Lanes, PerLane};
+use crate::modular::lanes::{Lanes, PerLane, StepLanes};
 
 /// The first pair's resultant over the current pair's, as a fraction.
 ///
@@ -44,7 +44,7 @@ impl Scale {
 }
 
 /// What a run tells of each change of the pair. All values are loose.
-pub trait Ledger<L: Arithmetic> {
+pub trait Ledger<L: StepLanes> {
     #[inline(always)]
     fn reduce(&mut self, _: L, _minus_delta: L::V) {}
     #[inline(always)]
@@ -57,7 +57,7 @@ pub trait Ledger<L: Arithmetic> {
     fn end_three_terms(&mut self, _: L, _p_high: L::V) {}
 }
 
-impl<L: Arithmetic> Ledger<L> for () {}
+impl<L: StepLanes> Ledger<L> for () {}
 
 impl<L: Lanes> Ledger<L> for Option<&mut Scale> {
     #[inline(always)]

@@ -14,7 +14,7 @@ use super::pair::{Column, Pair, Row};
 use super::scale::Ledger;
 use crate::error::Result;
 use crate::modular::field::Live;
-use crate::modular::lanes::{Arithmetic, Multiplier};
+use crate::modular::lanes::{Multiplier, StepLanes};
 use crate::work::Work;
 
 /// When a run stops, apart from reaching degree 0.
@@ -38,7 +38,7 @@ type Multipliers<V> = [Multiplier<V>; 2];
 
 /// Replaces (p, q) by the two combinations; or with only one, q by that.
 #[inline(always)]
-fn combine<L: Arithmetic>(
+fn combine<L: StepLanes>(
     lanes: L,
     [p, q]: &mut [Row<L::Word>; 2],
     len: usize,
@@ -63,7 +63,7 @@ fn combine<L: Arithmetic>(
 
 /// Replaces (p, q) by q and a·p + b·q/x + c·q.
 #[inline(always)]
-fn recur<L: Arithmetic>(
+fn recur<L: StepLanes>(
     lanes: L,
     rows: &mut [Row<L::Word>; 2],
     len: usize,
@@ -78,7 +78,7 @@ fn recur<L: Arithmetic>(
 }
 
 /// A run in progress.
-pub struct LaneStepper<'a, L: Arithmetic, S> {
+pub struct LaneStepper<'a, L: StepLanes, S> {
     pub lanes: L,
     pub live: &'a Live,
     pub pair: &'a mut Pair<L::Word>,
@@ -86,7 +86,7 @@ pub struct LaneStepper<'a, L: Arithmetic, S> {
     pub ledger: S,
 }
 
-impl<L: Arithmetic, S: Ledger<L>> LaneStepper<'_, L, S> {
+impl<L: StepLanes, S: Ledger<L>> LaneStepper<'_, L, S> {
     #[inline(always)]
     pub fn run(&mut self, until: Until, work: &Work) -> Result<()> {
         let mut left = if let Until::Steps(steps) = until { steps } else { usize::MAX };
