@@ -88,6 +88,7 @@ impl WordResidues {
     fn three_narrow_terms(&self, row: &mut [u64], other: &[u64], factors: &[u64]) {
         let narrow = |a: u64, b: u64| u64::from(a as u32) * u64::from(b as u32);
         let (word, inverse) = (self.reducer.modulus(), self.inverse);
+        debug_assert!(word % 2 == 1 && word >> 30 == 0);
         let [c, q_low, q_high] = self.times_radix(factors, 32);
         combine_rows(
             row,

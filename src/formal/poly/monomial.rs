@@ -151,6 +151,7 @@ impl Layout {
         let mut packed = vec![0; monomials.len() / self.words() * to.words()];
         for (from, target) in moves.map(|(old, new)| (self.place(old), to.place(new))) {
             for (old, new) in monomials.chunks_exact(self.words()).zip(packed.chunks_exact_mut(to.words())) {
+                debug_assert!(to.holds(from.get(old)), "an exponent reaches its guard bit");
                 new[target.word] |= (from.get(old) as u64) << target.shift;
             }
         }

@@ -8,12 +8,12 @@ use super::Field;
 use super::linear::{map, without_radix, zip};
 use crate::error::Result;
 use crate::modular::lanes::{Lanes, MAX_LANES, Multiplier, PerLane, TERMS, with_lanes, zeroed};
-use crate::modular::word::inverse_mod;
-use crate::modular::word::primes;
+use crate::modular::word::{ENGINE_BITS, inverse_mod, primes};
 use crate::work::Work;
 
 /// The bits of a binary digit: below every engine prime, so that it may carry a sign.
 pub const DIGIT_BITS: usize = 48;
+const _: () = assert!(DIGIT_BITS < ENGINE_BITS as usize - 1);
 
 /// What a digit's successor weighs, relative to it.
 #[derive(Clone, Copy)]
@@ -95,6 +95,7 @@ fn group_weights<L: Lanes>(
 ) -> ([Multiplier<L::V>; TERMS], L::V) {
     let mut weights = [lanes.weight(field.embed(lanes, 1)); TERMS];
     let mut products = factors;
+    const { assert!(TERMS <= 8) };
     for span in [1, 2, 4] {
         for place in 0..TERMS {
             if place & span != 0 {

@@ -19,6 +19,7 @@ pub struct Montgomery {
 /// value/2^64 as a residue, for a value below 2^64·prime. `inverse` is 1/prime modulo 2^64.
 #[inline(always)]
 pub fn reduce(value: u128, prime: u64, inverse: u64) -> u64 {
+    debug_assert!(value >> 64 < u128::from(prime));
     let multiple = u128::from((value as u64).wrapping_mul(inverse)) * u128::from(prime);
     let difference = ((value >> 64) as u64).wrapping_sub((multiple >> 64) as u64);
     difference.min(difference.wrapping_add(prime))
@@ -26,6 +27,7 @@ pub fn reduce(value: u128, prime: u64, inverse: u64) -> u64 {
 
 impl Montgomery {
     pub fn new(prime: u64) -> Montgomery {
+        debug_assert!(prime % 2 == 1 && prime >> 63 == 0);
         let one = prime.wrapping_neg() % prime;
         Montgomery { prime, inverse: inverse_of_odd(prime), one, radix: mul_mod(one, one, prime) }
     }
