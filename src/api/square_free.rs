@@ -1,11 +1,10 @@
 //! The square-free decomposition, by Yun's algorithm.
-//!
-//! D. Y. Y. Yun, "On square-free decomposition algorithms", 1976, doi:10.1145/800205.806320.
 
 use super::body::Body;
 use super::options::Options;
 use super::poly::Poly;
 use crate::error::{Result, fail};
+use crate::exact::{Differentiable, yun};
 use crate::modular::word::is_prime;
 use crate::work::Work;
 use crate::{approx, formal};
@@ -17,6 +16,24 @@ fn bodies<P: Into<Body>>(factors: Vec<(P, usize)>) -> Factors {
     factors.into_iter().map(|(factor, multiplicity)| (factor.into(), multiplicity)).collect()
 }
 
+impl Differentiable for Body {
+    type Variable = ();
+
+    fn is_constant(&self) -> bool {
+        self.len() <= 1
+    }
+
+    fn minus_derivative(&self, of: &Body, (): (), work: &Work) -> Result<Body> {
+        self.sub(&of.derivative(work)?, work)
+    }
+
+    fn cancelled(&self, other: &Body, work: &Work) -> Result<(Body, [Body; 2])> {
+        let gcd = self.gcd(other, work)?;
+        let cofactors = [self.div_exact(&gcd, work)?, other.div_exact(&gcd, work)?];
+        Ok((gcd, cofactors))
+    }
+}
+
 /// Of an exact nonzero polynomial. Modulo a prime, Yun's loop sees multiplicities modulo that prime.
 fn decompose(poly: &Body, work: &Work) -> Result<Factors> {
     let derivative = poly.derivative(work)?;
@@ -25,16 +42,7 @@ fn decompose(poly: &Body, work: &Work) -> Result<Factors> {
         // The gcd with zero is the normal form.
         return Ok(vec![(poly.gcd(&poly.zero(), work)?, 1)]);
     }
-    let (mut rest, mut slope) = (poly.div_exact(&common, work)?, derivative.div_exact(&common, work)?);
-    let (mut factors, mut multiplicity) = (Vec::new(), 0);
-    while rest.len() > 1 {
-        let difference = slope.sub(&rest.derivative(work)?, work)?;
-        let factor = rest.gcd(&difference, work)?;
-        (rest, slope, multiplicity) =
-            (rest.div_exact(&factor, work)?, difference.div_exact(&factor, work)?, multiplicity + 1);
-        factors.extend((factor.len() > 1).then_some((factor, multiplicity)));
-        work.tick(2000)?;
-    }
+    let factors = yun([poly.div_exact(&common, work)?, derivative.div_exact(&common, work)?], (), work)?;
     let explained: usize =
         factors.iter().map(|(factor, multiplicity)| (factor.len() - 1) * multiplicity).sum();
     if explained + 1 == poly.len() { Ok(factors) } else { with_prime_powers(factors, common, work) }

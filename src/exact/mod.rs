@@ -20,6 +20,7 @@ mod remainder;
 mod resultant;
 mod ring;
 pub mod subresultant;
+mod yun;
 mod zpoly;
 
 pub use divide::quotient;
@@ -30,4 +31,5 @@ pub use lift::Lift;
 pub use multiply::{dense_product_cost, mul};
 pub use prime_source::PrimeSource;
 pub use qpoly::QPoly;
+pub use yun::{Differentiable, yun};
 pub use zpoly::ZPoly;

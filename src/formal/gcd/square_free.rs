@@ -2,8 +2,10 @@
 
 use super::{cancel, primitive_part};
 use crate::error::Result;
+use crate::exact::{Differentiable, yun};
 use crate::formal::poly::MPoly;
 use crate::work::Work;
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 /// The primitive factors of a nonzero polynomial that have one of its first `vars` variables, by rising
@@ -17,7 +19,8 @@ pub fn square_free(poly: &MPoly, vars: usize, work: &Work) -> Result<Vec<(MPoly,
         }
         let part = primitive_part(&left, var, work)?;
         left = left.div_exact(&part, work)?;
-        for (factor, multiplicity) in yun(&part, var, work)? {
+        let (_, cofactors) = part.cancelled(&part.derivative(var), work)?;
+        for (factor, multiplicity) in yun(cofactors, var, work)? {
             let earlier = factors.remove(&multiplicity).unwrap_or_else(|| MPoly::one(poly.vars()));
             factors.insert(multiplicity, earlier.mul(&factor, work)?);
         }
@@ -25,21 +28,24 @@ pub fn square_free(poly: &MPoly, vars: usize, work: &Work) -> Result<Vec<(MPoly,
     Ok(factors.into_iter().map(|(multiplicity, factor)| (factor, multiplicity)).collect())
 }
 
-/// Of a polynomial whose factors all have `var`.
-fn yun(poly: &MPoly, var: usize, work: &Work) -> Result<Vec<(MPoly, usize)>> {
-    let derivative = poly.derivative(var);
-    let [mut rest, mut slope] = cancel(poly, &derivative, work)?.1.map(|cofactor| cofactor.into_owned());
-    let mut factors = Vec::new();
-    for multiplicity in 1.. {
-        let difference = slope.sub(&rest.derivative(var), work)?;
-        if difference.is_zero() {
-            factors.push((rest.primitive(work)?, multiplicity));
-            break;
-        }
-        let (factor, cofactors) = cancel(&rest, &difference, work)?;
-        [rest, slope] = cofactors.map(|cofactor| cofactor.into_owned());
-        factors.extend((!factor.is_constant()).then_some((factor, multiplicity)));
-        work.tick(2000)?;
+/// For polynomials whose factors all have the variable.
+impl Differentiable for MPoly {
+    type Variable = usize;
+
+    fn is_constant(&self) -> bool {
+        self.is_constant()
     }
-    Ok(factors)
+
+    fn minus_derivative(&self, of: &MPoly, var: usize, work: &Work) -> Result<MPoly> {
+        self.sub(&of.derivative(var), work)
+    }
+
+    fn cancelled(&self, other: &MPoly, work: &Work) -> Result<(MPoly, [MPoly; 2])> {
+        if other.is_zero() {
+            let (content, primitive) = self.clone().split_content(work)?;
+            return Ok((primitive, [MPoly::constant(self.vars(), content), other.clone()]));
+        }
+        let (gcd, cofactors) = cancel(self, other, work)?;
+        Ok((gcd, cofactors.map(Cow::into_owned)))
+    }
 }
