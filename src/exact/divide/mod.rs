@@ -36,8 +36,11 @@ pub fn divides(divisor: &ZPoly, dividends: &[&ZPoly], work: &Work) -> Result<boo
     for &dividend in dividends {
         if dividend.len() < divisor.len() {
             return Ok(false);
-        } else if by_shortcut(dividend, divisor, work)?.is_none() {
-            undecided.push(dividend);
+        }
+        match by_shortcut(dividend, divisor, work)? {
+            Shortcut::Quotient(_) => {}
+            Shortcut::Remainder => return Ok(false),
+            Shortcut::Undecided => undecided.push(dividend),
         }
     }
     Ok(undecided.is_empty() || primes::quotients(&undecided, divisor, work)?.is_some())
@@ -53,19 +56,30 @@ pub fn quotient(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option
     }
     if dividend.len() < divisor.len() {
         return Ok(None);
-    } else if let Some(quotient) = by_shortcut(dividend, divisor, work)? {
-        return Ok(Some(quotient));
     }
-    let Some(lift) = primes::quotients(&[dividend], divisor, work)? else { return Ok(None) };
-    lift.to_poly(0..lift.len(), work).map(Some)
+    match by_shortcut(dividend, divisor, work)? {
+        Shortcut::Quotient(quotient) => Ok(Some(quotient)),
+        Shortcut::Remainder => Ok(None),
+        Shortcut::Undecided => {
+            let lift = primes::quotients(&[dividend], divisor, work)?;
+            lift.map(|lift| lift.to_poly(0..lift.len(), work)).transpose()
+        }
+    }
 }
 
-/// The quotient by the cheapest method, unless that is primes or it finds none.
-fn by_shortcut(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<ZPoly>> {
+enum Shortcut {
+    Quotient(ZPoly),
+    /// There is no quotient over Z.
+    Remainder,
+    /// Primes are cheaper, or the shortcut has run out of its budget or of the sizes that it handles.
+    Undecided,
+}
+
+fn by_shortcut(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Shortcut> {
     if words::suits(dividend, divisor)
         && let Some(quotient) = words::quotient(dividend, divisor, work)?
     {
-        return Ok(Some(quotient));
+        return Ok(Shortcut::Quotient(quotient));
     }
     let both_ends = BothEnds::new(dividend, divisor, work);
     let by_primes = primes::cost(dividend, divisor, work);
@@ -75,9 +89,9 @@ fn by_shortcut(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<
     if by_terms < by_both_ends.min(by_primes) {
         by_terms_within(by_primes.min(by_both_ends) as usize, dividend, divisor, work)
     } else if by_both_ends <= by_primes {
-        both_ends.quotient(dividend, divisor)
+        Ok(both_ends.quotient(dividend, divisor)?.map_or(Shortcut::Undecided, Shortcut::Quotient))
     } else {
-        Ok(None)
+        Ok(Shortcut::Undecided)
     }
 }
 
@@ -91,8 +105,11 @@ fn cost_by_terms(dividend: &ZPoly, divisor: &ZPoly) -> f64 {
     steps as f64 * divisor_terms as f64 * pair_cost as f64 + (ENTRY_COST * dividend.len()) as f64
 }
 
-fn by_terms_within(budget: usize, dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option<ZPoly>> {
-    let division =
-        work.within(budget, |work| schoolbook::divide(dividend, divisor, Denominator::One, work))?;
-    Ok(division.flatten().filter(|division| division.remainder.len() == 0).map(|division| division.quotient))
+fn by_terms_within(budget: usize, dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Shortcut> {
+    let divide = |work: &Work| schoolbook::divide(dividend, divisor, Denominator::One, work);
+    Ok(match work.within(budget, divide)? {
+        Some(Some(division)) if division.remainder.len() == 0 => Shortcut::Quotient(division.quotient),
+        Some(_) => Shortcut::Remainder,
+        None => Shortcut::Undecided,
+    })
 }
