@@ -52,26 +52,37 @@ pub fn mul(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<ZPoly> {
     let terms = [a.terms(), b.terms()];
     let bits = a.bits() + b.bits() + terms[0].min(terms[1]).next_power_of_two().ilog2() as usize;
     let pair_cost = accumulator::pair_cost([a.ints(), b.ints()], terms);
-    let by_terms = terms[0] as f64 * terms[1] as f64 * pair_cost as f64;
-    let by_packing = cost_by_packing([a.len(), b.len()], bits + 1);
+    let terms_cost = terms[0] as f64 * terms[1] as f64 * pair_cost as f64;
     // One product of big integers cannot be cancelled, so it stays within the limit on a number.
-    let by_packing = if len * bits <= limits::MAX_BITS { by_packing } else { f64::INFINITY };
-    let by_primes = cost_by_primes(len, bits);
-    let is_mostly_padding = a.is_uneven() || b.is_uneven();
+    let can_pack = len * bits <= limits::MAX_BITS;
+    let packing_cost = if can_pack { cost_by_packing([a.len(), b.len()], bits + 1) } else { f64::INFINITY };
+    let primes_cost = cost_by_primes(len, bits);
+    let padding_fits = work.fits(padded_bytes(len, bits)) || !(a.is_uneven() || b.is_uneven());
 
-    if by_terms <= by_packing.min(by_primes) || (is_mostly_padding && !work.fits(padded_bytes(len, bits))) {
-        trace::method("schoolbook product");
+    if terms_cost <= packing_cost.min(primes_cost) || !padding_fits {
         let (sparse, other) = if terms[0] <= terms[1] { (a, b) } else { (b, a) };
-        return with_accumulator!(bits, a.bits().max(b.bits()), schoolbook(sparse, other, pair_cost, work));
+        with_accumulator!(bits, a.bits().max(b.bits()), schoolbook(sparse, other, pair_cost, work))
+    } else if packing_cost <= primes_cost {
+        by_packing(a, b, bits, work)
+    } else {
+        by_primes(a, b, bits, work)
     }
-    work.reserve(padded_bytes(len, bits))?;
-    if by_packing <= by_primes {
-        trace::method("packed product");
-        work.tick(by_packing as usize)?;
-        let product = &kronecker::packed(a.ints(), bits + 1) * &kronecker::packed(b.ints(), bits + 1);
-        return Ok(kronecker::unpacked(&product, bits + 1).into());
-    }
+}
+
+/// Kronecker's substitution, for a product of at most so many bits.
+fn by_packing(a: &ZPoly, b: &ZPoly, bits: usize, work: &Work) -> Result<ZPoly> {
+    trace::method("packed product");
+    work.reserve(padded_bytes(a.len() + b.len() - 1, bits))?;
+    let slot = bits + 1;
+    work.tick(cost_by_packing([a.len(), b.len()], slot) as usize)?;
+    let product = &kronecker::packed(a.ints(), slot) * &kronecker::packed(b.ints(), slot);
+    Ok(kronecker::unpacked(&product, slot).into())
+}
+
+fn by_primes(a: &ZPoly, b: &ZPoly, bits: usize, work: &Work) -> Result<ZPoly> {
     trace::method("product by primes");
+    let len = a.len() + b.len() - 1;
+    work.reserve(padded_bytes(len, bits))?;
     let bits = a.log2_norm() + b.log2_norm();
     let task = Task { bits, results: len, len: a.len().max(b.len()), cost_per_prime: 32 * len };
     let lift = lift_bounded(task, work, |field, work| {
@@ -83,6 +94,7 @@ pub fn mul(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<ZPoly> {
 
 /// On the nonzero terms alone.
 fn schoolbook<S: Accumulator>(sparse: &ZPoly, other: &ZPoly, pair_cost: usize, work: &Work) -> Result<ZPoly> {
+    trace::method("schoolbook product");
     let len = sparse.len() + other.len() - 1;
     let row_bytes = (len * size_of::<S>() + other.ints().bytes()) as f64;
     work.reserve(2.0 * row_bytes)?;

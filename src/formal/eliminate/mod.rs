@@ -16,7 +16,7 @@ use crate::crossovers::{COMMON_FACTOR_FROM, MINORS_FROM_PARAMETERS};
 use crate::error::{Result, fail};
 use crate::exact::subresultant;
 use crate::integer::{Int, Ratio};
-use crate::work::Work;
+use crate::work::{Work, trace};
 use grid::Grid;
 use lattice::Substitution;
 use minors::Expansion;
@@ -27,31 +27,40 @@ const UNLIKELY_SHARE: f64 = 1.0 / 24.0;
 /// With less than this, a sparse method would not get past its set-up.
 const LEAST_BUDGET: usize = 8 * ring::FIXED_COST;
 
-/// Of nonzero polynomials. Contents and powers of the first variable come out here.
+/// Of nonzero polynomials.
 pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
     let (m, n) = (p.main_power(0), q.main_power(0));
+    let valuation = |poly: &MPoly| poly.main_power(poly.len() - 1);
     if m == 0 || n == 0 {
-        return if m == 0 { p } else { q }.pow(&Int::from(m + n), work);
+        if m == 0 { p } else { q }.pow(&Int::from(m + n), work)
     } else if let Some(resultant) = short_matrix::resultant(p, q, work)? {
-        return Ok(resultant);
+        Ok(resultant)
     } else if m.min(n) == 1 && p.len().min(q.len()) == 2 {
         // A binomial of degree 1 only moves the other's terms.
-        return by_subresultants(p, q, work);
+        by_subresultants(p, q, work)
+    } else if valuation(p) > 0 {
+        without_power(p, valuation(p), q, work)
+    } else if valuation(q) > 0 {
+        let swapped = without_power(q, valuation(q), p, work)?;
+        Ok(if m % 2 == 1 && n % 2 == 1 { swapped.negated() } else { swapped })
+    } else {
+        without_contents(p, q, work)
     }
-    let zeros = [p, q].map(|poly| poly.main_power(poly.len() - 1));
-    if let Some(side) = (0..2).find(|&side| zeros[side] > 0) {
-        // Res(x, q) is q(0), and Res(p, x) is (−1)^m·p(0).
-        let mut exponents = vec![0; p.vars()];
-        exponents[0] = zeros[side];
-        let lowered = [p, q][side].lowered(&exponents);
-        let at_zero = [q, p][side].coefficient_of(0, 0);
-        if at_zero.is_zero() {
-            return Ok(at_zero);
-        }
-        let at_zero = if side == 1 && m % 2 == 1 { at_zero.negated() } else { at_zero };
-        let rest = if side == 0 { resultant(&lowered, q, work)? } else { resultant(p, &lowered, work)? };
-        return rest.mul(&at_zero.pow(&Int::from(zeros[side]), work)?, work);
+}
+
+/// For a p that x^`zeros` divides. Res(x, q) is q(0).
+fn without_power(p: &MPoly, zeros: usize, q: &MPoly, work: &Work) -> Result<MPoly> {
+    let at_zero = q.coefficient_of(0, 0);
+    if at_zero.is_zero() {
+        return Ok(at_zero);
     }
+    let mut exponents = vec![0; p.vars()];
+    exponents[0] = zeros;
+    resultant(&p.lowered(&exponents), q, work)?.mul(&at_zero.pow(&Int::from(zeros), work)?, work)
+}
+
+/// Strides and homogeneity come out here too.
+fn without_contents(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
     let (p_content, p) = p.clone().split_content(work)?;
     let (q_content, q) = q.clone().split_content(work)?;
     let primitive = match Substitution::find([&p, &q], work)? {
@@ -59,10 +68,10 @@ pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
             let [p, q] = &substitution.operands;
             substitution.restore(resultant(p, q, work)?, work)?
         }
-        None => choose(&p, &q, work)?,
+        None => of_simplified(&p, &q, work)?,
     };
-    let power = |content: &Ratio, exponent: usize| content.checked_pow(&Int::from(exponent));
-    Ok(primitive.scaled(&(&power(&p_content, n)? * &power(&q_content, m)?)))
+    let power = |content: &Ratio, other: &MPoly| content.checked_pow(&Int::from(other.main_power(0)));
+    Ok(primitive.scaled(&(&power(&p_content, &q)? * &power(&q_content, &p)?)))
 }
 
 /// A sparse method if that ends within its share of the grid's cost, and otherwise the grid.
@@ -110,15 +119,20 @@ fn by_subresultants(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
     subresultant::resultant(&ring, p.sparse_row(0, work)?, q.sparse_row(0, work)?, work)
 }
 
+fn have_common_factor(p: &MPoly, q: &MPoly, work: &Work) -> Result<bool> {
+    trace::method("gcd first");
+    Ok(may_share_main_variable([p, q], work)? && gcd(p, q, work)?.main_power(0) > 0)
+}
+
 /// For primitive operands of positive degrees.
-fn choose(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
+fn of_simplified(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
     let grid = Grid::for_resultant([p, q]);
     if grid.parameters() == 0 {
         let number = p.to_univariate(0, work)?.resultant(&q.to_univariate(0, work)?, work)?;
         return Ok(MPoly::constant(p.vars(), number));
     }
     let is_costly = grid.cost(work).is_none_or(|cost| cost >= COMMON_FACTOR_FROM as f64);
-    if is_costly && may_share_main_variable([p, q], work)? && gcd(p, q, work)?.main_power(0) > 0 {
+    if is_costly && have_common_factor(p, q, work)? {
         return Ok(MPoly::zero(p.vars()));
     }
     let ring = &Polynomials::new(p.vars());

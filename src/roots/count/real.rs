@@ -1,5 +1,5 @@
-//! Real roots in an interval. Two exact methods race: Sturm's sequence does not mind close roots, and
-//! bisection does not mind long remainders. Before the race, bisection is tried in doubles.
+//! Real roots in an interval. Two exact methods take turns: Sturm's sequence does not mind close roots, and
+//! bisection does not mind long remainders. Before that, bisection is tried in doubles.
 
 use super::descartes::Descartes;
 use super::filter;
@@ -69,7 +69,7 @@ fn in_doubles(row: &[Int], interval: &Interval, work: &Work) -> Result<Option<us
 }
 
 /// `sturm` has begun on `row`, and its count leaves out `at_low` roots.
-fn race(mut sturm: Sturm, at_low: usize, row: &[Int], interval: &Interval, work: &Work) -> Result<usize> {
+fn in_turns(mut sturm: Sturm, at_low: usize, row: &[Int], interval: &Interval, work: &Work) -> Result<usize> {
     let [square_free, _] = work.stage(0.0, 0.1, || split_square_free(row, work))?;
     let (start, mut spent_on_sturm) = (work.spent(), 0);
     let (rows, mut roots) = half_lines(&square_free, interval, work)?;
@@ -92,38 +92,54 @@ fn race(mut sturm: Sturm, at_low: usize, row: &[Int], interval: &Interval, work:
     Ok(roots)
 }
 
-/// The distinct roots of a trimmed nonzero row.
-pub fn real_roots(row: &[Int], interval: &Interval, work: &Work) -> Result<usize> {
-    let at = |end: &Option<Ratio>| end.as_ref().map_or(Ok(0), |end| roots_at(row, end, work));
-    let (at_low, at_high) = (at(&interval.low)?, at(&interval.high)?);
-    if interval.low.is_some() && interval.low == interval.high {
-        return Ok(at_low);
-    }
-    // Zeros make Sturm's sequence short, and do not help bisection.
-    let terms = row.iter().filter(|value| !value.is_zero()).count();
-    let is_filter_first = row.len() <= FILTER_FIRST_UP_TO.min(DENSE * terms);
-    if is_filter_first && let Some(roots) = in_doubles(row, interval, work)? {
-        return Ok(roots);
-    }
-    // Sturm's theorem allows multiple roots, but not at the ends.
-    let first = if at_low + at_high > 0 {
+/// Sturm's theorem allows multiple roots, but not at the ends.
+fn start_sturm<'a>(
+    row: &[Int],
+    has_root_at_end: bool,
+    interval: &'a Interval,
+    work: &Work,
+) -> Result<Sturm<'a>> {
+    let first = if has_root_at_end {
         let [square_free, _] = split_square_free(row, work)?;
         square_free
     } else {
         row.to_vec()
     };
     let second = derivative(&first);
-    let mut sturm = Sturm::new([first, second], interval, work)?;
+    Sturm::new([first, second], interval, work)
+}
+
+/// The count, if the sequence ends before its numbers grow long.
+fn while_short(sturm: &mut Sturm, work: &Work) -> Result<Option<usize>> {
     let short = GROWTH * sturm.bits() + SMALL_BITS;
     while sturm.bits() <= short {
         if let Some(index) = sturm.step(work)? {
-            return Ok(at_low + index.unsigned_abs());
+            return Ok(Some(index.unsigned_abs()));
         }
     }
-    if !is_filter_first && let Some(roots) = in_doubles(row, interval, work)? {
+    Ok(None)
+}
+
+/// The distinct roots of a trimmed nonzero row.
+pub fn real_roots(row: &[Int], interval: &Interval, work: &Work) -> Result<usize> {
+    let at = |end: &Option<Ratio>| end.as_ref().map_or(Ok(0), |end| roots_at(row, end, work));
+    let (at_low, at_high) = (at(&interval.low)?, at(&interval.high)?);
+    // Zeros make Sturm's sequence short, and do not help bisection.
+    let terms = row.iter().filter(|value| !value.is_zero()).count();
+    let is_filter_first = row.len() <= FILTER_FIRST_UP_TO.min(DENSE * terms);
+    if interval.low.is_some() && interval.low == interval.high {
+        return Ok(at_low);
+    } else if is_filter_first && let Some(roots) = in_doubles(row, interval, work)? {
         return Ok(roots);
     }
-    race(sturm, at_low, row, interval, work)
+    let mut sturm = start_sturm(row, at_low + at_high > 0, interval, work)?;
+    if let Some(roots) = while_short(&mut sturm, work)? {
+        Ok(at_low + roots)
+    } else if !is_filter_first && let Some(roots) = in_doubles(row, interval, work)? {
+        Ok(roots)
+    } else {
+        in_turns(sturm, at_low, row, interval, work)
+    }
 }
 
 /// All its real roots, each as often as it occurs.
