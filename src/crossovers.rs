@@ -1,5 +1,6 @@
 //! The sizes at which one algorithm takes over from another. No exact result depends on them.
-//! The tests include this file, and try both sides of each.
+//! The tests include this file, and try both sides of each. Estimates of costs, shares of budgets and the sizes that a
+//! single kernel is tuned to stand beside their code.
 
 // Polynomials modulo a prime. A transform may need several primes, its images, and `Field::crossover`
 // scales a size by their number and speed.
@@ -104,6 +105,14 @@ pub const LEAF_PRIMES: usize = 128;
 pub const RECIPROCAL_FROM: usize = 900;
 /// From this many primes, it pays to see whether the first gives a small cofactor.
 pub const SMALL_ANSWER_FROM: usize = 16;
+/// After a gcd's images of this cost in word operations, a far prime checks that they were not all unlucky alike.
+pub const FAR_CHECK_FROM: usize = 1 << 20;
+/// From this cost of one image, searching for far primes adds little. They then serve the rest of the lift.
+pub const FAR_PRIMES_FROM: usize = 1 << 18;
+/// Coefficients are uneven if padding them all to the longest would take more than so many times the room.
+pub const EVEN_PADDING_UP_TO: usize = 4;
+/// From this size of its numbers, a composition with a binomial goes around a shift by 1.
+pub const LONG_BINOMIAL_FROM_BITS: usize = 64;
 /// Up to this degree, Bezout's matrix may be expanded by minors in two words.
 pub const TINY_DEGREE: usize = 6;
 /// With at most one term in so many coefficients, a remainder sequence gets a try.
@@ -142,6 +151,8 @@ pub const KRONECKER_FROM: usize = 24;
 pub const MERGED_PRODUCT_UP_TO: usize = 96;
 /// Up to this degree, a resultant is first tried in machine words.
 pub const SHORT_MATRIX_UP_TO: usize = 7;
+/// The same for the terms of each operand.
+pub const SHORT_MATRIX_TERMS_UP_TO: usize = 40;
 /// A power is taken one factor at a time up to this exponent for each term after the second.
 pub const STEPS_PER_TERM: usize = 8;
 /// Past this exponent the recurrence wins whatever the base, as it makes only the last of the powers.
@@ -150,6 +161,9 @@ pub const POWER_BY_STEPS_UP_TO: usize = 40;
 pub const BLOCK_BYTES: usize = 1 << 18;
 /// Operands with a term for every so many monomials of their box are interpolated densely.
 pub const DENSE_FROM_ONE_IN: usize = 40;
+/// A cofactor is interpolated if its box of monomials is this many times smaller than the gcd's. It takes a
+/// division more at each point, and may fail.
+pub const COFACTOR_GAIN: f64 = 3.0;
 /// Up to this many coefficients the lanes hold points. Longer polynomials take half-gcds, a point at a time.
 pub const POINTS_IN_LANES_UP_TO: usize = 600;
 /// Up to this many coefficients, scaling a quotient at each step costs less than an inversion in every lane.

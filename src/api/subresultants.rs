@@ -2,6 +2,7 @@
 //!
 //! The recurrence, with Lazard's way across a gap, is in L. Ducos, "Optimizations of the subresultant
 //! algorithm", 2000, doi:10.1016/S0022-4049(98)00081-4.
+//! `exact::subresultant` needs only the end of the sequence, and so never makes the members that gaps call for.
 
 use super::body::Body;
 use super::convert::determinants;

@@ -3,7 +3,7 @@
 use super::estrin::estrin;
 use super::qpoly::QPoly;
 use super::zpoly::ZPoly;
-use crate::crossovers::HORNER_COMPOSITION_UP_TO;
+use crate::crossovers::{HORNER_COMPOSITION_UP_TO, LONG_BINOMIAL_FROM_BITS};
 use crate::error::Result;
 use crate::integer::{Int, Ints, Ratio, kronecker, power, product_cost, signed};
 use crate::work::{Work, limits, trace};
@@ -19,7 +19,7 @@ impl QPoly {
         let degree = self.len() - 1;
         limits::check_degree(degree as f64 * (inner.len() - 1) as f64)?;
         let (factor, primitive) = inner.primitive_parts(work)?;
-        if primitive.terms() == 2 && primitive.bits() >= 64 && !primitive.is_zero_at(0) {
+        if primitive.terms() == 2 && primitive.bits() >= LONG_BINOMIAL_FROM_BITS && !primitive.is_zero_at(0) {
             return self.compose_with_binomial(inner, work);
         }
         let (scale, ints) = self.parts();
@@ -68,7 +68,11 @@ fn by_blocks(outer: &ZPoly, inner: &ZPoly, work: &Work) -> Result<QPoly> {
         // The powers of `inner` reach at least half of the degree.
         limits::check_binomials((outer.len() / 2) as f64, work)?;
     }
-    let block_len = if inner.bits() < 64 { (HORNER_COMPOSITION_UP_TO / (inner.len() - 1)).max(1) } else { 1 };
+    let block_len = if inner.ints().as_words().is_some() {
+        (HORNER_COMPOSITION_UP_TO / (inner.len() - 1)).max(1)
+    } else {
+        1
+    };
     let mut blocks = Vec::new();
     let mut bytes = 0;
     for (index, start) in (0..outer.len()).step_by(block_len).enumerate() {

@@ -51,6 +51,7 @@ impl Tree {
         if self.primes < RECIPROCAL_FROM || !is_about_double {
             return Ok(value.div_rem(&self.product).1);
         }
+        trace::method("reduction by a reciprocal");
         let reciprocal =
             self.reciprocal.get_or_init(|| (&Int::ONE << (2 * bits + UNEVEN_BITS)).div_rem(&self.product).0);
         let quotient = &(&(value >> bits) * reciprocal) >> (bits + UNEVEN_BITS);

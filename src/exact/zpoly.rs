@@ -1,6 +1,7 @@
 //! A dense polynomial over Z, and its images modulo primes.
 
 use super::digits::Digits;
+use crate::crossovers::EVEN_PADDING_UP_TO;
 use crate::error::Result;
 use crate::integer::{Int, Ints, signed};
 use crate::modular::{DIGIT_BITS, Field, ROUNDER};
@@ -90,7 +91,7 @@ impl ZPoly {
 
     /// Whether padding every coefficient to the longest would take many times the room.
     pub fn is_uneven(&self) -> bool {
-        self.len() * (self.bits() / 64) > 4 * self.words()
+        self.len() * (self.bits() / 64) > EVEN_PADDING_UP_TO * self.words()
     }
 
     /// The size of the array, which is also about the cost of a reduction.

@@ -11,7 +11,7 @@ use super::product::transform_field::inverse_of_length;
 use super::word::montgomery::Montgomery;
 use crate::crossovers::POINTS_IN_LANES_UP_TO;
 use crate::error::Result;
-use crate::work::Work;
+use crate::work::{Work, trace};
 use std::ops::Range;
 
 /// The vectors of points that a thread takes at a time.
@@ -146,6 +146,7 @@ impl Points {
         let len = operands[0].len;
         work.stage(0.0, 0.0, || self.evaluate(operands.iter_mut().chain(&mut scale).collect(), work))?;
         let in_lanes = operands[0].count.min(operands[1].count) <= POINTS_IN_LANES_UP_TO;
+        trace::method(if in_lanes { "points in lanes" } else { "one point at a time" });
         let width = if in_lanes { Field::lanes(work.platform(), usize::MAX) } else { 1 };
         let prime = self.field.prime();
         let new_field = |work: &Work| Field::across(work.platform(), &[prime; MAX_LANES][..width]);

@@ -9,7 +9,7 @@ use pgcd::{Options, Run};
 #[test]
 fn tiny_pairs_up_to_the_size_of_two_words_and_past_it() {
     let mut rng = Rng::with_seed(140);
-    for degree in 1..=TINY_DEGREE + 1 {
+    on_both_sides("tiny resultant", 1..=TINY_DEGREE + 1, |degree| {
         let fitting = (126 / degree - 3).min(59) / 2;
         for bits in [1, 2, fitting, fitting + 1, 126 / (degree + 1) - 4] {
             for other in 0..=degree {
@@ -28,7 +28,7 @@ fn tiny_pairs_up_to_the_size_of_two_words_and_past_it() {
                 check_pair(Q, &p, &q, &[Options::new()]);
             }
         }
-    }
+    });
 }
 
 #[test]
@@ -50,7 +50,8 @@ fn the_small_prime_may_be_unlucky() {
 fn a_small_gcd_or_small_cofactors_beside_large_ones() {
     let mut rng = Rng::with_seed(142);
     let either_side = [45, 55].map(|bits| 2 * bits * SMALL_ANSWER_FROM);
-    for large in either_side.into_iter().chain([64 * BIG_CALL_COST, 4 * PRIME_COST]) {
+    let sizes = either_side.into_iter().chain([20 * SMALL_ANSWER_FROM, 64 * BIG_CALL_COST, 4 * PRIME_COST]);
+    on_both_sides("small cofactor", sizes, |large| {
         for (common_bits, own_bits) in [(8, large), (large, 8), (large, 21), (large, 30)] {
             let common = integers(&mut rng, 12, common_bits);
             let [p, q] = [9, 11].map(|degree| Q.product(&common, &integers(&mut rng, degree, own_bits)));
@@ -58,13 +59,13 @@ fn a_small_gcd_or_small_cofactors_beside_large_ones() {
             let [u, _] = run(&Q.poly(&p), &Q.poly(&q)).cofactors().unwrap();
             assert_eq!((&u * &Q.poly(&Q.monic(&common))).unwrap(), Q.poly(&p));
         }
-    }
+    });
 }
 
 #[test]
 fn a_division_is_not_exact_if_any_one_coefficient_is_off() {
     let mut rng = Rng::with_seed(150);
-    // Checked on packed values, by coefficients, and at points.
+    // Checked by primes, by coefficients, and at points.
     for bits in [70, 1500, 12_000] {
         let [divisor, quotient] = [5, 6].map(|degree| integers(&mut rng, degree, bits));
         let product = Q.product(&divisor, &quotient);
@@ -110,7 +111,7 @@ fn assert_resultant_modulo_a_prime(p: &[Fraction], q: &[Fraction], options: &Opt
 #[test]
 fn sparse_resultants() {
     let mut rng = Rng::with_seed(144);
-    for case in 0..120 {
+    on_both_sides("subresultants", 0..120, |case| {
         let longest = [6 * SPARSE_ONE_IN, 30 * SPARSE_ONE_IN][case % 2];
         let [p, q] = [longest, [6, longest][case / 2 % 2]].map(|most| {
             let degree = rng.usize(most / 3..most);
@@ -122,7 +123,7 @@ fn sparse_resultants() {
         });
         assert_resultant_modulo_a_prime(&p, &q, &Options::new());
         assert_resultant_modulo_a_prime(&q, &p, &Options::new());
-    }
+    });
     assert_eq!(parse("x^600 - 1").resultant(&parse("x^2 + x + 1"), &Options::new()).unwrap().degree(), None);
 }
 
@@ -131,7 +132,7 @@ fn huge_coefficients_by_halves() {
     // The portable kernel's products cost most, so it goes by halves first.
     let (mut rng, portable) = (Rng::with_seed(145), kernels().swap_remove(0));
     let unlucky = &engine_primes(3)[2];
-    for primes in [LEAF_PRIMES, HALVES_FROM] {
+    on_both_sides("remainder tree", [LEAF_PRIMES / 8, LEAF_PRIMES, HALVES_FROM], |primes| {
         let [mut p, q] = [5, 4].map(|degree| integers(&mut rng, degree, 50 * primes / 6));
         for _ in 0..2 {
             assert_resultant_modulo_a_prime(&p, &q, &portable);
@@ -147,17 +148,39 @@ fn huge_coefficients_by_halves() {
             let gcd = Run::new(&p, &q, &portable).unwrap().gcd().unwrap();
             assert_eq!(&gcd * &Q.poly(&common[3..]), Ok(Q.poly(&common)));
         }
-    }
+    });
 }
 
 #[test]
 fn halves_that_reduce_with_a_reciprocal() {
     let (mut rng, portable) = (Rng::with_seed(152), kernels().swap_remove(0));
-    for bits in [45, 55].map(|bits_each| bits_each * RECIPROCAL_FROM) {
+    let sizes = [10, 45, 55, 110].map(|bits_each| bits_each * RECIPROCAL_FROM);
+    on_both_sides("reduction by a reciprocal", sizes, |bits| {
         let [common, u, v] = [1, 4, 4].map(|degree| Q.poly(&integers(&mut rng, degree, bits)));
         let [p, q] = [u, v].map(|own| (&common * &own).unwrap());
         let gcd = Run::new(&p, &q, &portable).unwrap().gcd().unwrap();
         assert_eq!(gcd.degree(), Some(1));
         assert_eq!(common.divide(&gcd, &portable).unwrap()[1].degree(), None);
-    }
+    });
+}
+
+#[test]
+fn a_long_lift_is_checked_at_a_far_prime() {
+    let mut rng = Rng::with_seed(153);
+    // Few cheap images, many cheap ones, and costly ones.
+    let shapes = [(10, 200), (60, FAR_CHECK_FROM / 100), (FAR_PRIMES_FROM / 100, 300)];
+    on_both_sides("image at a far prime", shapes, |(degree, bits)| {
+        let [common, u, v] = [(); 3].map(|()| Q.poly(&integers(&mut rng, degree, bits)));
+        let gcd = (&common * &u).unwrap().gcd(&(&common * &v).unwrap(), &Options::new()).unwrap();
+        assert!(gcd == common.gcd(&Q.poly(&[]), &Options::new()).unwrap());
+    });
+}
+
+#[test]
+fn even_or_uneven_coefficients() {
+    on_both_sides("race", [EVEN_PADDING_UP_TO / 2, 8 * EVEN_PADDING_UP_TO], |degree| {
+        let common = parse(&format!("x^{degree} + x + 3^900"));
+        let [p, q] = ["x + 2", "x + 3"].map(|own| (&common * &parse(own)).unwrap());
+        assert_eq!(p.gcd(&q, &Options::new()).unwrap(), common);
+    });
 }

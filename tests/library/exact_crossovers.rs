@@ -174,7 +174,7 @@ fn compositions_in_one_block_or_in_several() {
 #[test]
 fn compositions_with_short_or_long_binomials() {
     let mut rng = Rng::with_seed(85);
-    on_both_sides("composition with a binomial", [20, 70, 200], |bits| {
+    on_both_sides("composition with a binomial", [20, LONG_BINOMIAL_FROM_BITS + 6, 200], |bits| {
         let outer = integers(&mut rng, 9, 30);
         let inner = [integer(&mut rng, bits), Q.int(0), Q.int(0), Q.int(-3) / Q.int(7)];
         let found = Q.poly(&outer).substitute("x", &Q.poly(&inner).to_string(), &Options::new()).unwrap();

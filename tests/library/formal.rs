@@ -1,7 +1,7 @@
 //! Coefficients with parameters.
 
 use crate::sizes::{COMMON_FACTOR_FROM, KRONECKER_FROM, MINORS_FROM_PARAMETERS, MINORS_UP_TO};
-use crate::support::{assert_equals, assert_refused, general, in_x, kernels, parse, run};
+use crate::support::{assert_equals, assert_refused, general, in_x, kernels, on_both_sides, parse, run};
 use fastrand::Rng;
 use pgcd::{Domain, ErrorKind, Normalization, Options, Poly, Run};
 
@@ -64,14 +64,14 @@ fn both_sides_of_the_range_of_minors() {
     let mut rng = Rng::with_seed(23);
     let minors = |size: usize| (0..size / 2).fold(1, |count, k| count * (size - k) / (k + 1));
     let too_large = (1..).find(|&size| minors(size) > MINORS_UP_TO).unwrap();
-    for parameters in [MINORS_FROM_PARAMETERS - 1, MINORS_FROM_PARAMETERS] {
+    on_both_sides("minors", [MINORS_FROM_PARAMETERS - 1, MINORS_FROM_PARAMETERS], |parameters| {
         for degree in [too_large - 1, too_large, 2 * too_large] {
             let terms: String = (0..parameters).map(|power| format!(" + a{power}*x^{power}")).collect();
             let (p, q) =
                 (in_x(&format!("x^{degree}{terms}")), in_x(&format!("x^{} + a1*x^2 - 3", degree - 3)));
             assert_commutes(&p, &q, &mut rng, &Options::new());
         }
-    }
+    });
 }
 
 #[test]
@@ -142,13 +142,14 @@ fn resultants_with_strides_homogeneity_and_shared_factors() {
         assert_commutes(&in_x(p), &in_x(q), &mut rng, &Options::new());
         assert_commutes(&in_x(q), &in_x(p), &mut rng, &Options::new());
     }
-    for exponents in [1, COMMON_FACTOR_FROM.isqrt() / 20] {
+    on_both_sides("gcd first", [1, COMMON_FACTOR_FROM.isqrt() / 20], |exponents| {
+        let names = &["a", "b"][..exponents.min(2)];
         let [common, u, v] =
-            [1, 3, 2].map(|degree| in_x(&random_text(&mut rng, degree, &["a", "b"], 4, exponents)));
+            [1, 3, 2].map(|degree| in_x(&random_text(&mut rng, degree, names, 4, exponents)));
         let [p, q] = [&u, &v].map(|own| (&common * own).unwrap());
         assert_eq!(p.resultant(&q, &Options::new()).unwrap().degree(), None);
         assert_commutes(&p, &v, &mut rng, &Options::new());
-    }
+    });
 }
 
 #[test]

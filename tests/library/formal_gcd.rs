@@ -2,8 +2,10 @@
 
 use crate::formal::random_text;
 use crate::reference::Fraction;
-use crate::sizes::{DENSE_FROM_ONE_IN, POINTS_IN_LANES_UP_TO};
-use crate::support::{assert_equals, engine_primes, in_all_variables, in_x, kernels, parse, run};
+use crate::sizes::{COFACTOR_GAIN, DENSE_FROM_ONE_IN, POINTS_IN_LANES_UP_TO};
+use crate::support::{
+    assert_equals, engine_primes, in_all_variables, in_x, kernels, on_both_sides, parse, run,
+};
 use fastrand::Rng;
 use pgcd::{Poly, Run};
 
@@ -41,7 +43,7 @@ fn formal_gcds_where_the_first_primes_are_unlucky() {
 #[test]
 fn dense_and_sparse_interpolation_of_the_gcd_or_a_cofactor() {
     let mut rng = Rng::with_seed(27);
-    for exponents in [2, DENSE_FROM_ONE_IN] {
+    on_both_sides("sparse interpolation", [0, 2, DENSE_FROM_ONE_IN], |exponents| {
         let small = (1, 2, 1);
         let large = (6, 12, exponents + 3);
         for sizes in [[large, small, small], [small, large, large], [large, large, small], [large; 3]] {
@@ -53,14 +55,21 @@ fn dense_and_sparse_interpolation_of_the_gcd_or_a_cofactor() {
             let top = format!("(x + a)*(a + b)*(b + x)*(a*b*x)^{}", exponents + 7);
             assert_common_factor(&common, &format!("{top} + {u} + 101"), &format!("{top} + {v} + 103"));
         }
-    }
+    });
+}
+
+#[test]
+fn a_cofactor_is_interpolated_if_it_is_far_smaller() {
+    on_both_sides("interpolated cofactor", [1, 2 * COFACTOR_GAIN as usize], |degree| {
+        assert_common_factor(&format!("(x + a + b + 1)^{degree} + 2"), "x + a - b", "x - a + 2*b");
+    });
 }
 
 #[test]
 fn long_rows_and_high_degrees() {
-    for degree in [POINTS_IN_LANES_UP_TO - 4, POINTS_IN_LANES_UP_TO] {
+    on_both_sides("points in lanes", [POINTS_IN_LANES_UP_TO - 4, POINTS_IN_LANES_UP_TO], |degree| {
         assert_common_factor(&format!("x^{degree} + a^{degree} + a*x + 1"), "x + a", "x^2 + a^2 + 3");
-    }
+    });
     assert_common_factor("x + a^100000*b + 1", "x + a", "x^2 + b");
     let mut rng = Rng::with_seed(28);
     let mut term = || ["x", "a", "b", "c"].map(|name| format!("{name}^{}", rng.usize(..5000))).join("*");

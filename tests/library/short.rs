@@ -1,7 +1,7 @@
 //! Short polynomials in several variables, whose arithmetic is in machine words, against their values at a point.
 
 use crate::reference::{Field, Fraction, Q};
-use crate::sizes::{MERGED_PRODUCT_UP_TO, SHORT_MATRIX_UP_TO};
+use crate::sizes::{MERGED_PRODUCT_UP_TO, SHORT_MATRIX_TERMS_UP_TO, SHORT_MATRIX_UP_TO};
 use crate::support::{around, in_x, integer, on_both_sides};
 use fastrand::Rng;
 use pgcd::{Options, Poly};
@@ -52,7 +52,7 @@ fn eliminations_in_words_or_in_general() {
     let degrees = (1..=SHORT_MATRIX_UP_TO + 2).flat_map(|m| (1..=m.min(4)).map(move |n| (m, n, 3, 2)));
     let sizes = (24..34).map(|bits| (2, 2, 4, bits));
     // Too many terms for the budget, so the matrix gives up half-way.
-    let crowded = [(5, 5, 30, 2)];
+    let crowded = [(5, 5, 30, 2), (2, 2, 3 * SHORT_MATRIX_TERMS_UP_TO, 2)];
     on_both_sides("short matrix", degrees.chain(sizes).chain(crowded), |(m, n, terms, bits)| {
         let [p, q] = [m, n].map(|degree| random(&mut rng, degree, terms, [bits, 2]));
         let values = [&p, &q].map(at_point);

@@ -1,6 +1,7 @@
 //! Values and compositions over Q(i).
 
 use super::GaussPoly;
+use crate::crossovers::LONG_BINOMIAL_FROM_BITS;
 use crate::error::Result;
 use crate::exact::{QPoly, estrin};
 use crate::integer::{Gaussian, Ints, Ratio, product_cost};
@@ -45,7 +46,7 @@ impl GaussPoly {
     }
 
     fn is_long_binomial(&self) -> bool {
-        let is_long = self.re.mean_bits().max(self.im.mean_bits()) >= 64;
+        let is_long = self.re.mean_bits().max(self.im.mean_bits()) >= LONG_BINOMIAL_FROM_BITS;
         is_long && self.powers().eq([0, self.len() - 1])
     }
 

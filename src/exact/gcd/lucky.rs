@@ -1,5 +1,6 @@
 //! The images of a gcd that have the least degree so far. A prime is unlucky if its image has a higher one.
 
+use crate::crossovers::{FAR_CHECK_FROM, FAR_PRIMES_FROM};
 use crate::error::Result;
 use crate::exact::images::Fields;
 use crate::exact::{Lift, ZPoly};
@@ -7,10 +8,6 @@ use crate::modular::Field;
 use crate::work::{Work, trace};
 use std::collections::VecDeque;
 
-/// After images of this cost in word operations, one at a far prime checks that they were not all unlucky alike.
-const FAR_CHECK_FROM: usize = 1 << 20;
-/// From this cost of an image, searching for far primes adds little. They then serve the rest of the lift.
-const FAR_PRIMES_FROM: usize = 1 << 18;
 /// A first guess at an image's cost is the square of its length, but no more than this for a coefficient.
 const COST_PER_COEFFICIENT: usize = 200;
 
@@ -95,6 +92,7 @@ impl<'a> LuckyImages<'a> {
             self.fields.leap(&self.operands);
             return Ok(());
         }
+        trace::method("image at a far prime");
         let mut far = self.fields.clone();
         far.leap(&self.operands);
         let field = far.next(longest, 1, work)?;

@@ -1,7 +1,7 @@
 //! Resultants and discriminants of short polynomials: the expansion of `minors`, in machine words and without set-up.
 //! It gives up after about the work that the other methods need to start.
 
-use crate::crossovers::SHORT_MATRIX_UP_TO as MOST;
+use crate::crossovers::{SHORT_MATRIX_TERMS_UP_TO, SHORT_MATRIX_UP_TO as MOST};
 use crate::error::Result;
 use crate::formal::poly::short::{self, Arena, ShortTerm, Span};
 use crate::formal::poly::{Layout, MPoly};
@@ -11,7 +11,6 @@ use std::array::from_fn;
 
 /// The terms that may be written, for each parameter.
 const BUDGET: usize = 1500;
-const MOST_TERMS: usize = 40;
 const FIRST_CAPACITY: usize = 30;
 const ZERO: Span = 0..0;
 
@@ -24,7 +23,9 @@ fn fits(operands: &[(&MPoly, usize)], factor: usize) -> bool {
     let mut bound = 1.0;
     let mut unions = [(0, 0); 2];
     for (&(poly, count), union) in operands.iter().zip(&mut unions) {
-        let Some(terms) = short::terms(poly).filter(|_| poly.len() <= MOST_TERMS) else { return false };
+        let Some(terms) = short::terms(poly).filter(|_| poly.len() <= SHORT_MATRIX_TERMS_UP_TO) else {
+            return false;
+        };
         let norm: f64 = terms.clone().map(|term| (term.value as i64 as f64).abs()).sum();
         bound *= (factor as f64 * norm).powi(count as i32);
         *union = (terms.fold(0, |union, term| union | term.monomial), count);

@@ -4,13 +4,10 @@
 //! coefficient, the images belong to one polynomial.
 
 use super::bounds::Operands;
+use crate::crossovers::COFACTOR_GAIN;
 use crate::error::Result;
 use crate::formal::poly::{MPoly, Radices};
 use crate::work::{Work, trace};
-
-/// A cofactor is tried if its box of monomials is this many times smaller than the gcd's. It takes a
-/// division more at each point, and may fail.
-const COFACTOR_GAIN: f64 = 3.0;
 
 #[derive(Clone, Copy)]
 pub enum Target {

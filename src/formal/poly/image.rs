@@ -48,6 +48,8 @@ fn residues(ints: &Ints, field: Montgomery) -> Vec<u64> {
     ints.iter().map(residue).collect()
 }
 
+/// The products that one power takes without a table.
+const POWER_COST: usize = 8;
 /// Terms whose places are worked out together, while their monomials are in the cache.
 const CHUNK: usize = 512;
 
@@ -72,7 +74,7 @@ impl<'a> Image<'a> {
         let field = self.field;
         let mut table = Vec::new();
         for (var, factor) in factors.filter(|&(var, _)| self.degrees[var] > 0) {
-            let is_tabulated = self.degrees[var] <= 8 * self.residues.len();
+            let is_tabulated = self.degrees[var] <= POWER_COST * self.residues.len();
             let terms = self.residues.iter_mut().zip(self.poly.exponents(var));
             if is_tabulated {
                 table.clear();

@@ -91,13 +91,15 @@ impl<L: StepLanes, S: Ledger<L>> LaneStepper<'_, L, S> {
     pub fn run(&mut self, until: Until, work: &Work) -> Result<()> {
         let mut left = if let Until::Steps(steps) = until { steps } else { usize::MAX };
         // In a small field, or for sparse input, Q often has a zero at an end. Streaks are then too short to pay.
+        const SHORTEST_STREAK: usize = 4;
+        const PAUSE: usize = 16;
         let mut plain_steps_due = 0;
         while left > 0 && self.pair.degree > 0 {
             if plain_steps_due == 0 && left > 2 && self.is_long() {
                 // A plain step must come last: it sorts the rows by their powers of x.
                 let taken = self.three_term_steps(left - 1, work)?;
                 left -= taken;
-                plain_steps_due = if taken < 4 { 16 } else { 1 };
+                plain_steps_due = if taken < SHORTEST_STREAK { PAUSE } else { 1 };
             }
             let has_reduced = self.plain_step();
             left -= 1;

@@ -1,4 +1,6 @@
 //! Integer polynomials as plain rows, lowest power first, and their changes of variable.
+//!
+//! Sturm's sequence and the bisection change their numbers in place at every step, which the packed `ZPoly` cannot.
 
 use crate::error::Result;
 use crate::exact::{QPoly, ZPoly};
