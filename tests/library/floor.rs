@@ -178,6 +178,14 @@ fn a_division_costs_what_its_quotient_needs() {
 }
 
 #[test]
+fn a_short_gcd_is_proved_without_primes_for_a_huge_cofactor() {
+    let [p, q] = ["(x + 1)*(x + 3^133333)", "(x + 1)*(x^30 + 7)^3"].map(in_x);
+    let (gcd, trace) = traced(|| p.gcd(&q, &Options::new()).unwrap());
+    assert_equals(&gcd, "x + 1");
+    assert!(trace.work < 1_000_000, "{trace:?}");
+}
+
+#[test]
 fn a_division_by_the_wrong_method_is_overtaken() {
     // Long division is the favourite where the divisor is not monic, but here it is quadratic.
     let dense = |degree: usize, step: usize| {

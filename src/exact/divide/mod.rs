@@ -1,6 +1,6 @@
 //! Exact division in Z[x]: the proof of every gcd.
 //!
-//! Three shortcuts can find a quotient, and each stops at about its estimated cost. What they leave, primes decide.
+//! Three shortcuts can find a quotient, and none costs much more than primes. What they leave, primes decide.
 
 mod both_ends;
 mod primes;
@@ -87,7 +87,7 @@ fn by_shortcut(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Shortcu
     let by_terms = cost_by_terms(dividend, divisor);
 
     if by_terms < by_both_ends.min(by_primes) {
-        by_terms_within(by_primes.min(by_both_ends) as usize, dividend, divisor, work)
+        by_terms_within(by_primes as usize, dividend, divisor, work)
     } else if by_both_ends <= by_primes {
         Ok(both_ends.quotient(dividend, divisor)?.map_or(Shortcut::Undecided, Shortcut::Quotient))
     } else {
