@@ -47,8 +47,8 @@ impl PrimeSource {
     #[inline]
     pub fn take(&mut self) -> Result<u64> {
         let prime = match &mut self.table {
-            Some(table) => table.take()?,
-            None => self.search()?,
+            Some(table) if table.is_tabulated() => table.take()?,
+            _ => self.search()?,
         };
         self.multiplier = prime >> ENGINE_TWO_ADICITY;
         Ok(prime)

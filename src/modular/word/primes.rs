@@ -18,6 +18,12 @@ pub struct Primes {
 }
 
 impl Primes {
+    /// Whether the next one is known without a search.
+    #[inline]
+    pub fn is_tabulated(&self) -> bool {
+        self.taken < TABLE.len()
+    }
+
     #[inline]
     pub fn take(&mut self) -> Result<u64> {
         let next = TABLE.get(self.taken).map(|entry| entry.0).or_else(|| engine_prime_below(self.last));
