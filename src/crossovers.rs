@@ -115,7 +115,8 @@ pub const EVEN_PADDING_UP_TO: usize = 4;
 pub const LONG_BINOMIAL_FROM_BITS: usize = 64;
 /// Up to this degree, Bezout's matrix may be expanded by minors in two words.
 pub const TINY_DEGREE: usize = 6;
-/// With at most one term in so many coefficients, a remainder sequence gets a try.
+/// With at most one term in so many coefficients, a remainder sequence gets a try, and a substitution takes
+/// each power by itself.
 pub const SPARSE_ONE_IN: usize = 12;
 /// Up to this many terms in the divisor or the quotient, long division costs a constant times its result's size.
 pub const SCHOOLBOOK_DIVISION_UP_TO: usize = 32;

@@ -4,8 +4,9 @@ use super::body::Body;
 use super::names::Names;
 use super::options::Options;
 use super::poly::Poly;
+use crate::crossovers::SPARSE_ONE_IN;
 use crate::error::Result;
-use crate::exact::GaussPoly;
+use crate::exact::{GaussPoly, QPoly};
 use crate::formal::MPoly;
 use crate::work::Work;
 
@@ -19,6 +20,12 @@ impl Poly {
         let occurs = is_main || self.parameters().iter().any(|own| own == name);
         match (self.body(), value.body()) {
             (Body::Rational(_) | Body::Gaussian(_) | Body::Formal(_), _) if !occurs => Ok(self.clone()),
+            // Each power of the value may then be cheapest by its own recurrence.
+            (Body::Rational(outer), Body::Rational(inner))
+                if is_sparse(outer) && inner.parts().1.terms() > 2 =>
+            {
+                self.substitute_formally(name, &value, &work)
+            }
             (Body::Rational(_) | Body::Gaussian(_), Body::Rational(_) | Body::Gaussian(_)) => {
                 self.composed(&value, &work)
             }
@@ -47,6 +54,10 @@ impl Poly {
         let result = poly.substitute(names.index(name), &names.formal(value, work)?, work)?;
         Poly::new(result.into(), &names, work)
     }
+}
+
+fn is_sparse(poly: &QPoly) -> bool {
+    SPARSE_ONE_IN * poly.parts().1.terms() <= poly.len()
 }
 
 /// With a complex value for the only parameter.

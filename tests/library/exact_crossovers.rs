@@ -172,6 +172,15 @@ fn compositions_in_one_block_or_in_several() {
 }
 
 #[test]
+fn compositions_of_a_dense_or_a_sparse_polynomial() {
+    on_both_sides("race", [SPARSE_ONE_IN, 2 * SPARSE_ONE_IN], |degree| {
+        let inner = "(x^2 + x/3 + 2^128)";
+        let found = in_x(&format!("x^{degree} - 5")).substitute("x", inner, &Options::new()).unwrap();
+        assert_equals(&found, &format!("{inner}^{degree} - 5"));
+    });
+}
+
+#[test]
 fn compositions_with_short_or_long_binomials() {
     let mut rng = Rng::with_seed(85);
     on_both_sides("composition with a binomial", [20, LONG_BINOMIAL_FROM_BITS + 6, 200], |bits| {
