@@ -26,7 +26,10 @@ fn read_minimal(text: &str, modulus: &Int, work: &Work) -> Result<Minimal> {
     let poly = Poly::parse(text, None, Options::new().set_all_variables(true))
         .map_err(|error| error.at("the minimal polynomial"))?;
     let (Domain::Rational, Some(degree @ 1..)) = (poly.domain(), poly.degree()) else {
-        fail!(Argument, "the minimal polynomial must be in exactly one name, and of a positive degree");
+        fail!(
+            Argument,
+            "the minimal polynomial must be in exactly one name other than the imaginary unit, and of a positive degree"
+        );
     };
     check_size(modulus, degree)?;
     work.reserve_words(degree * (modulus.bits() / 64 + 4))?;
@@ -87,6 +90,11 @@ impl Poly {
             fail!(
                 Domain,
                 "residues have no value in another ring; lift them first with pgcd_poly_as_rational"
+            );
+        } else if matches!(self.domain(), Domain::Gaussian | Domain::Complex) {
+            fail!(
+                Domain,
+                "the imaginary unit has no value in a finite ring; write it as a root of a minimal polynomial"
             );
         } else if generator == Some(self.variable()) {
             fail!(

@@ -168,7 +168,7 @@ fn chain([p, q]: [&Body; 2], work: &Work) -> Result<Vec<Body>> {
 
 impl Poly {
     /// The subresultants of the two in this order, by their determinants: the j-th at index j, for each j below
-    /// the lower degree. The first is the resultant, and those in a gap of the degrees are 0. For doubles they
+    /// the lower degree. The first is the resultant, and those strictly inside a gap of the degrees are 0. For doubles they
     /// are exact, then rounded.
     ///
     /// ```

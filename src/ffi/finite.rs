@@ -7,7 +7,7 @@ use super::status::pgcd_status;
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-/// Reduces exact values modulo any integer from 2 to 65536 bits, given as a text such as "2^255 - 19".
+/// Reduces exact values modulo any integer n with 2 <= n < 2^65536, given as a text such as "2^255 - 19".
 /// `minimal` is NULL, or a monic polynomial in a parameter, such as "a^8 + a^4 + a^3 + a + 1": that name
 /// becomes a root of it, and elements print as reduced polynomials in the name. A prime below 2^64 without
 /// `minimal` gives `PGCD_DOMAIN_MOD`, and anything else `PGCD_DOMAIN_FINITE`.

@@ -7,7 +7,7 @@ use super::{pgcd_options, pgcd_poly};
 use std::mem::MaybeUninit;
 
 /// `chain[j]` is the j-th subresultant of p and q in that order, by its determinant, for each j below the lower
-/// degree. `chain[0]` is the resultant, and those in a gap of the degrees are 0. Doubles are as for
+/// degree. `chain[0]` is the resultant, and those strictly inside a gap of the degrees are 0. Doubles are as for
 /// `pgcd_resultant`. A call that asks only for `*len` computes nothing.
 /// Errors: those of `pgcd_resultant`.
 #[unsafe(no_mangle)]
