@@ -37,6 +37,16 @@ pub fn check_batch_lengths(lens: [usize; 2]) -> Result<()> {
 /// Finds the approximate gcd of each pair: `lens[0]` coefficients from `rows[0]` with `lens[1]` from
 /// `rows[1]`. `report` gets each index once, on any of the threads, with the same bits that a
 /// [`Run`](crate::Run) would give or with that pair's own error.
+///
+/// ```
+/// # use pgcd::{Options, Order, gcd_batch};
+/// // x² − 1 with x − 1, and x² + 1 with x − 1.
+/// let rows: [&[f64]; 2] = [&[-1.0, 0.0, 1.0, 1.0, 0.0, 1.0], &[-1.0, 1.0, -1.0, 1.0]];
+/// gcd_batch(rows, [3, 2], Order::LowestFirst, &Options::new(), |index, found| {
+///     assert_eq!(found.unwrap().gcd.len(), [2, 1][index]);
+/// })?;
+/// # Ok::<(), pgcd::Error>(())
+/// ```
 pub fn gcd_batch(
     rows: [&[f64]; 2],
     lens: [usize; 2],

@@ -23,6 +23,14 @@ pub struct PartialFractions {
 impl Poly {
     /// self/denominator, once cancelled, as direct + Σ residue/(x − pole)^power. It is an error if the terms, rounded to
     /// doubles, do not give back the fraction.
+    ///
+    /// ```
+    /// # use pgcd::{Options, Poly};
+    /// let (p, q): (Poly, Poly) = ("2".parse()?, "x^2 - 1".parse()?);
+    /// let first = p.partial_fractions(&q, &Options::new())?.terms[0];
+    /// assert_eq!((first.pole.re, first.power, first.residue.re), (-1.0, 1, -1.0));
+    /// # Ok::<(), pgcd::Error>(())
+    /// ```
     pub fn partial_fractions(&self, denominator: &Poly, options: &Options) -> Result<PartialFractions> {
         self.expanded(denominator, Form::S, options)
     }

@@ -31,6 +31,14 @@ fn bound(text: Option<&str>, name: &str, options: &Options) -> Result<Option<Rat
 impl Poly {
     /// The roots on each side of the imaginary axis for [`Plane::S`], or of the unit circle for [`Plane::Z`], and on it.
     /// The counts are exact, and doubles count at their exact values.
+    ///
+    /// ```
+    /// # use pgcd::{Options, Plane, Poly};
+    /// let p: Poly = "(s + 1)^2 (s^2 + 4)".parse()?;
+    /// let counts = p.count_roots(Plane::S, &Options::new())?;
+    /// assert_eq!([counts.stable, counts.boundary, counts.unstable], [2, 2, 0]);
+    /// # Ok::<(), pgcd::Error>(())
+    /// ```
     pub fn count_roots(&self, plane: Plane, options: &Options) -> Result<RootCounts> {
         let (boundary, work) = (boundary_of(plane)?, options.work());
         check_numbers(self.body())?;
@@ -49,6 +57,12 @@ impl Poly {
 
     /// The distinct real roots from `low` to `high`, both included. A bound is an exact number such as `-1/3` or
     /// `0.1`, or `None` for an infinite one.
+    ///
+    /// ```
+    /// let p: pgcd::Poly = "x^3 - 2x".parse()?;
+    /// assert_eq!(p.count_real_roots(Some("0"), None, &pgcd::Options::new())?, 2);
+    /// # Ok::<(), pgcd::Error>(())
+    /// ```
     pub fn count_real_roots(
         &self,
         low: Option<&str>,
