@@ -91,7 +91,7 @@ impl Poly {
                 Domain,
                 "residues have no value in another ring; lift them first with pgcd_poly_as_rational"
             );
-        } else if matches!(self.domain(), Domain::Gaussian | Domain::Complex) {
+        } else if self.domain() == Domain::Gaussian {
             fail!(
                 Domain,
                 "the imaginary unit has no value in a finite ring; write it as a root of a minimal polynomial"

@@ -15,7 +15,7 @@ use std::mem::MaybeUninit;
 /// The ring need not be a field. Then whatever divides gives a proved result or `PGCD_ERR_ZERO_DIVISOR`.
 /// Nothing runs in constant time.
 /// Errors: `PGCD_ERR_ARGUMENT` or `PGCD_ERR_PARSE` for a bad text; `PGCD_ERR_VARIABLE` if `minimal` is in the
-/// main variable; `PGCD_ERR_DOMAIN` for other parameters, or residues of another ring;
+/// main variable; `PGCD_ERR_DOMAIN` for other parameters, the imaginary unit, or residues of another ring;
 /// `PGCD_ERR_ZERO_DENOMINATOR` or `PGCD_ERR_ZERO_DIVISOR` if a denominator has no inverse.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pgcd_poly_as_finite(
