@@ -27,6 +27,11 @@ double peak_bytes(const std::function<void()> &task) {
     return status_bytes("VmHWM:") - before;
 }
 
+void compare_memory(const std::string &cell, const Entry &our_entry, const Entry &flint_entry) {
+    report("memory", cell, "pgcd bytes", peak_bytes(our_entry.solve));
+    report("memory", cell, "FLINT bytes", peak_bytes(flint_entry.solve));
+}
+
 void compare_threads(const std::string &cell, const std::function<Entry(size_t)> &entry_for) {
     const Entry one = entry_for(1), two = entry_for(2);
     const auto seconds = race({one.solve, two.solve}, CLOCK_MONOTONIC);
@@ -37,7 +42,7 @@ void compare_threads(const std::string &cell, const std::function<Entry(size_t)>
 
 }  // namespace
 
-void measure_growth(const std::string &path) {
+void measure_growth(const std::string &path, const std::string &flint_path) {
     for (unsigned bits : {31, 60}) {
         for (size_t degree : {100000, 1000000}) {
             const uint64_t prime = prime_of(bits);
@@ -45,6 +50,8 @@ void measure_growth(const std::string &path) {
                                   random_poly(degree, bits, prime), random_poly(degree, bits, prime), prime};
             const Entry entry = *ours("pgcd", path, PGCD_KERNEL_AUTO).enter(problem);
             report(problem.suite, problem.cell, "peak bytes", peak_bytes(entry.solve));
+            // FLINT reads its text in quadratic time.
+            if (degree <= 100000) compare_memory("gcd mod p, " + problem.cell, entry, *flint(flint_path).enter(problem));
             report(problem.suite, problem.cell, "pgcd", race({entry.solve})[0]);
         }
     }
@@ -56,6 +63,7 @@ void measure_growth(const std::string &path) {
     const auto gcd = [&](const std::string &cell, const std::string &common, const std::string &u, const std::string &v, const std::vector<std::string> &names) {
         const std::string p = common + "*" + u, q = common + "*" + v;
         const Call call{"gcd", 0, names, "", {{{p, p, {}}, {q, q, {}}}}, Domain::several};
+        compare_memory("gcd, " + cell, *our_calls("", path, PGCD_KERNEL_AUTO, 1).enter(call), *flint_calls(flint_path).enter(call));
         compare_threads("gcd, " + cell, [&](size_t threads) { return *our_calls("", path, PGCD_KERNEL_AUTO, threads).enter(call); });
     };
     for (auto [degree, bits] : {std::pair{1000U, 1024U}, {10000U, 256U}, {20000U, 16U}}) {

@@ -43,5 +43,5 @@ int main(int count, char **arguments) {
     race_calls(std::cin, path, contestants<Caller>(arguments, wanted, our_calls, {flint_calls(flint_path), ntl_calls(), pari_calls()}), cells);
     race_rings(contestants<RingLibrary>(arguments, wanted, our_rings, {flint_rings(flint_path), ntl_rings(), pari_rings()}), cells);
     if (std::regex_search("doubles", cells)) measure_doubles(path, arguments[4]);
-    if (std::regex_search("growth", cells)) measure_growth(path);
+    if (std::regex_search("growth", cells)) measure_growth(path, flint_path);
 }
