@@ -149,6 +149,7 @@ impl Int {
     }
 
     /// The quotient rounded towards zero, and the remainder.
+    #[inline]
     pub fn div_rem(&self, divisor: &Int) -> (Int, Int) {
         match (&self.0, &divisor.0) {
             (Small(a), Small(b)) if *b != -1 => (Int(Small(a / b)), Int(Small(a % b))),
@@ -286,6 +287,7 @@ impl MulAssign<&Int> for Int {
 impl Neg for &Int {
     type Output = Int;
 
+    #[inline]
     fn neg(self) -> Int {
         &Int::ZERO - self
     }

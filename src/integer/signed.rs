@@ -114,7 +114,13 @@ pub fn to_int(number: &[u64]) -> Int {
 }
 
 /// Writes a value that fits to zeroed words.
+#[inline]
 pub fn write_int(value: &Int, number: &mut [u64]) {
+    if let Some(word) = value.to_i64() {
+        number.fill((word >> 63) as u64);
+        number[0] = word as u64;
+        return;
+    }
     value.with_limbs(|limbs| number[..limbs.len()].copy_from_slice(limbs));
     if value.is_negative() {
         negate(number);

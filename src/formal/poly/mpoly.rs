@@ -211,8 +211,16 @@ impl MPoly {
         (size_of::<MPoly>() + 8 * self.monomials.len() + self.ints.bytes() + self.scale.bits() / 8) as f64
     }
 
-    /// Refuses to grow past the limits. A growing array is briefly there twice.
-    pub(super) fn check_size(&self, work: &Work) -> Result<()> {
+    /// Refuses to grow past the limits, if it has grown much since it had `checked_words` words of coefficients.
+    /// A growing array is briefly there twice.
+    #[inline(always)]
+    pub(super) fn check_growth(&self, checked_words: &mut usize, work: &Work) -> Result<()> {
+        const INTERVAL: usize = 1024;
+        if self.ints.word_count() <= *checked_words + INTERVAL {
+            return Ok(());
+        }
+        *checked_words = self.ints.word_count();
+        limits::check_bits(self.ints.bits() as f64)?;
         limits::check_terms(self.len() as f64)?;
         work.reserve(3.0 * self.bytes())
     }

@@ -12,9 +12,6 @@ use crate::exact;
 use crate::integer::accumulator::{Accumulator, pair_cost, with_accumulator};
 use crate::work::{Work, limits, trace};
 
-/// Words of coefficients between two looks at a growing product's size.
-const CHECK_INTERVAL: usize = 1024;
-
 impl MPoly {
     pub fn mul(&self, other: &MPoly, work: &Work) -> Result<MPoly> {
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
@@ -151,10 +148,7 @@ fn by_blocks<S: Accumulator>(
                 sum.push_to(&mut product.ints);
             }
         }
-        if product.ints.word_count() > checked_words + CHECK_INTERVAL {
-            product.check_size(work)?;
-            checked_words = product.ints.word_count();
-        }
+        product.check_growth(&mut checked_words, work)?;
     }
     Ok(())
 }

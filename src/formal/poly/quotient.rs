@@ -133,6 +133,8 @@ struct Quotient<S: Accumulator> {
     guard: u64,
     /// The size of a coefficient up to which no sum overflows.
     most_bits: usize,
+    /// Its words at the last look at its size.
+    checked_words: usize,
 }
 
 impl<S: Accumulator> Quotient<S> {
@@ -172,7 +174,7 @@ impl<S: Accumulator> Quotient<S> {
                 array.add_in_parts(std::slice::from_ref(&term), rest, cost, work)?;
             }
             self.negated.push(term);
-            self.poly.ints.check_size(work)?;
+            self.poly.check_growth(&mut self.checked_words, work)?;
         }
         Ok(None)
     }
@@ -195,6 +197,7 @@ fn by_blocks<S: Accumulator>(division: &ExactDivision, work: &Work) -> Result<Ou
         ceiling: layout.pack(ceiling),
         guard: layout.guard(),
         most_bits: (S::BITS - division.headroom()).min(S::Factor::BITS),
+        checked_words: 0,
     };
     let mut monomial = vec![0; layout.words()];
     let mut taken = 0;
@@ -225,7 +228,6 @@ fn by_blocks<S: Accumulator>(division: &ExactDivision, work: &Work) -> Result<Ou
             monomial.iter_mut().zip(last).for_each(|(target, (word, mask))| *target = word & mask);
             quotient.negated.close_block(&monomial);
             pairs.resume(&quotient.negated.outer);
-            quotient.poly.check_size(work)?;
         }
     }
 }
