@@ -1027,7 +1027,7 @@ pgcd_status pgcd_stability_conditions(const pgcd_poly *p,
                                       size_t *len);
 
 /**
- * Reduces exact values modulo any integer from 2 to 65536 bits, given as a text such as "2^255 - 19".
+ * Reduces exact values modulo any integer n with 2 <= n < 2^65536, given as a text such as "2^255 - 19".
  * `minimal` is NULL, or a monic polynomial in a parameter, such as "a^8 + a^4 + a^3 + a + 1": that name
  * becomes a root of it, and elements print as reduced polynomials in the name. A prime below 2^64 without
  * `minimal` gives `PGCD_DOMAIN_MOD`, and anything else `PGCD_DOMAIN_FINITE`.
@@ -1035,7 +1035,7 @@ pgcd_status pgcd_stability_conditions(const pgcd_poly *p,
  * The ring need not be a field. Then whatever divides gives a proved result or `PGCD_ERR_ZERO_DIVISOR`.
  * Nothing runs in constant time.
  * Errors: `PGCD_ERR_ARGUMENT` or `PGCD_ERR_PARSE` for a bad text; `PGCD_ERR_VARIABLE` if `minimal` is in the
- * main variable; `PGCD_ERR_DOMAIN` for other parameters, or residues of another ring;
+ * main variable; `PGCD_ERR_DOMAIN` for other parameters, the imaginary unit, or residues of another ring;
  * `PGCD_ERR_ZERO_DENOMINATOR` or `PGCD_ERR_ZERO_DIVISOR` if a denominator has no inverse.
  */
 pgcd_status pgcd_poly_as_finite(const pgcd_poly *poly,
@@ -1045,7 +1045,7 @@ pgcd_status pgcd_poly_as_finite(const pgcd_poly *poly,
 
 /**
  * `chain[j]` is the j-th subresultant of p and q in that order, by its determinant, for each j below the lower
- * degree. `chain[0]` is the resultant, and those in a gap of the degrees are 0. Doubles are as for
+ * degree. `chain[0]` is the resultant, and those strictly inside a gap of the degrees are 0. Doubles are as for
  * `pgcd_resultant`. A call that asks only for `*len` computes nothing.
  * Errors: those of `pgcd_resultant`.
  */
