@@ -102,9 +102,10 @@ impl<'a> LuckyImages<'a> {
         Ok(())
     }
 
-    /// A second image takes no longer beside the first, so it is made even if it may not be needed.
+    /// Coefficients of several words likely need a second image, so that is made beside the first.
     fn threads_for(&self, wanted: usize, work: &Work) -> usize {
-        let images = wanted.max(2);
+        let are_long = self.operands.iter().any(|poly| poly.ints().as_words().is_none());
+        let images = if are_long { wanted.max(2) } else { wanted };
         work.threads_for(images.saturating_mul(self.image_cost)).min(images)
     }
 
