@@ -962,8 +962,8 @@ pgcd_status pgcd_roots(const pgcd_poly *p,
  * NULL for `direct`, and gets it only if there are no terms.
  * Errors: those of `pgcd_new` and `pgcd_roots`; `PGCD_ERR_ZERO_DENOMINATOR`; `PGCD_ERR_OVERFLOW` if the terms,
  * summed in doubles, may miss the fraction by more than the response tolerance times its peak gain in the options'
- * plane. For exact input the defaults are 1e-6 and the imaginary axis. For doubles they are 1e-3, and the unit
- * circle will do too, unless p/q is strictly proper and stable in s.
+ * plane. Here the defaults are 1e-6 and the imaginary axis. For doubles the unit circle will do too, where poles
+ * near 1 or -1 can hide any miss on the axis, so set `PGCD_PLANE_S` for a plant in s.
  */
 pgcd_status pgcd_partial_fractions(const pgcd_poly *p,
                                    const pgcd_poly *q,

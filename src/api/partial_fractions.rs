@@ -10,6 +10,9 @@ use crate::error::{Result, fail};
 use crate::roots::{Form, Fraction, PartialFraction};
 use crate::work::Work;
 
+/// The share of its peak gain by which the terms may miss the fraction.
+const DEFAULT_TOLERANCE: f64 = 1e-6;
+
 /// A fraction as a polynomial plus a sum of terms.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -60,31 +63,26 @@ impl Poly {
             );
         }
         let direct = quotient(&u, &v, &work)?;
-        let (plane, tolerance) = check_for(&v, options);
         let fraction = Fraction {
             form,
             poles: work.stage(0.2, 0.6, || q.with_body(v.clone()).factored(form, options, &work))?,
             numerator: scaled(&u, &work)?,
             denominator: scaled(&v, &work)?,
             direct: scaled(&direct, &work)?,
-            plane,
-            tolerance,
+            plane: plane_of_check(&v, options),
+            tolerance: options.response_tolerance.unwrap_or(DEFAULT_TOLERANCE),
         };
         let terms = work.stage(0.6, 1.0, || fraction.expand(&work))?;
         Ok(PartialFractions { terms, direct: Poly::new(direct, &names, &work)? })
     }
 }
 
-/// Where the terms must give back the fraction, and how closely.
-fn check_for(denominator: &Body, options: &Options) -> (Plane, f64) {
-    /// The default for doubles is wider, because cancelling may already have changed them so much.
-    const EXACT_TOLERANCE: f64 = 1e-6;
-    let limit = options.response_limit();
-    if denominator.is_rounded() {
-        return (limit.plane, limit.change);
+/// Where the terms must give back the fraction. Doubles may be those of a filter in z.
+fn plane_of_check(denominator: &Body, options: &Options) -> Plane {
+    match options.response_limit().plane {
+        Plane::Any if !denominator.is_rounded() => Plane::S,
+        plane => plane,
     }
-    let plane = if limit.plane == Plane::Z { Plane::Z } else { Plane::S };
-    (plane, options.response_tolerance.unwrap_or(EXACT_TOLERANCE))
 }
 
 /// Nonzero p and q without their gcd.

@@ -221,7 +221,7 @@ impl Fraction {
         if self.form == Form::S && self.plane != Plane::Z {
             miss = self.miss(&terms, self.along_the_axis(), work)?;
         }
-        if miss > self.tolerance && self.may_be_in_z() {
+        if miss > self.tolerance && (self.form == Form::Z || self.plane != Plane::S) {
             miss = miss.min(self.miss(&terms, self.along_the_circle(), work)?);
         }
         if miss <= self.tolerance {
@@ -231,18 +231,5 @@ impl Fraction {
             Overflow,
             "these partial fractions do not fit doubles: their terms cancel or underflow, and their sum misses p/q by {miss:.1e} times its peak gain; a larger response tolerance gives them all the same"
         )
-    }
-
-    /// Poles near the circle make the gain there so large that it would hide any miss of a plant in s.
-    fn may_be_in_z(&self) -> bool {
-        let poles = || self.poles.roots.iter().map(|root| root.value);
-        let is_strictly_proper = self.numerator.poly.degree() < self.denominator.poly.degree();
-        let is_stable_plant = is_strictly_proper && poles().all(|pole| pole.re <= 0.0);
-        match self.plane {
-            _ if self.form == Form::Z => true,
-            Plane::S => false,
-            Plane::Z => true,
-            Plane::Any => !is_stable_plant,
-        }
     }
 }

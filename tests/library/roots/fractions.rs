@@ -130,12 +130,13 @@ fn what_doubles_cannot_hold_is_refused() {
 }
 
 #[test]
-fn the_gain_on_the_circle_does_not_excuse_a_plant_in_s() {
+fn the_gain_on_the_circle_does_not_excuse_a_plant_that_is_said_to_be_in_s() {
     // Two double poles beside −1, where the gain on the circle is huge.
     let q = Poly::from_f64(&[1.000010000025, 4.00003000005, 6.000030000024999, 4.00001, 1.0]).unwrap();
     let in_plane =
         |p: &[f64], plane| Poly::from_f64(p).unwrap().partial_fractions(&q, Options::new().set_plane(plane));
-    assert_refused(in_plane(&[1.0], Plane::Any), ErrorKind::Overflow, "misses p/q");
+    assert_refused(in_plane(&[1.0], Plane::S), ErrorKind::Overflow, "misses p/q");
     assert_refused(in_plane(&[0.0, 0.0, 0.0, 0.0, 1.0], Plane::S), ErrorKind::Overflow, "misses p/q");
+    assert_eq!(in_plane(&[1.0], Plane::Any).unwrap().terms.len(), 4);
     assert_eq!(in_plane(&[1.0], Plane::Z).unwrap().terms.len(), 4);
 }
