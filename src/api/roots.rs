@@ -7,7 +7,7 @@ use super::poly::Poly;
 use super::square_free::Factors;
 use crate::approx::Complex;
 use crate::error::{ErrorKind, Result, fail};
-use crate::exact::QPoly;
+use crate::exact::GaussPoly;
 use crate::integer::{Int, Ratio};
 use crate::roots::{Factored, Form, Polynomial, Scaled};
 use crate::work::Work;
@@ -44,26 +44,13 @@ pub(super) fn check_nonzero(body: &Body) -> Result<()> {
 /// The exact values as a scale times a real and an imaginary row of one length.
 pub(super) fn integers(body: &Body, work: &Work) -> Result<(Ratio, [Vec<Int>; 2])> {
     check_numbers(body)?;
-    let exact = body.to_exact(work)?;
-    let scale = exact.fraction();
-    let parts = match exact {
-        Body::Rational(re) => [re, QPoly::constant(Ratio::ZERO)],
-        Body::Gaussian(poly) => [poly.re, poly.im],
+    let exact = match body.to_exact(work)? {
+        Body::Rational(real) => GaussPoly::from(real),
+        Body::Gaussian(poly) => *poly,
         _ => unreachable!("numbers are rational or Gaussian"),
     };
     work.reserve((4 * body.len() * size_of::<Int>() + 2 * body.bytes()) as f64)?;
-    let row = |part: QPoly| {
-        let (own_scale, ints) = part.parts();
-        let mut row = ints.row();
-        if !row.is_empty() && *own_scale != scale {
-            let factor = own_scale / &scale;
-            row.iter_mut().for_each(|value| *value = &*value * factor.num());
-        }
-        row.resize(body.len(), Int::ZERO);
-        row
-    };
-    let rows = parts.map(row);
-    Ok((scale, rows))
+    Ok(exact.integer_rows())
 }
 
 pub(super) fn scaled(body: &Body, work: &Work) -> Result<Scaled> {

@@ -24,7 +24,7 @@ mod polynomial;
 mod problem;
 mod search;
 mod toeplitz;
-pub use arithmetic::complex::{Complex, from_polar};
+pub use arithmetic::complex::{Complex, angle, from_polar};
 pub use arithmetic::double_double::{Extended, Precision};
 pub use arithmetic::number::{Number, Scalar};
 pub use factor::{Factor, factor_of_degree};

@@ -51,6 +51,10 @@ pub fn shifted(value: &Int, bits: i64) -> Int {
 impl Dyadic {
     pub const ZERO: Dyadic = Dyadic { digits: Int::ZERO, exponent: 0 };
 
+    pub fn new(digits: Int, exponent: i64) -> Dyadic {
+        Dyadic { digits, exponent }
+    }
+
     pub fn is_zero(&self) -> bool {
         self.digits.is_zero()
     }
@@ -83,6 +87,10 @@ impl Dyadic {
         Dyadic { digits: &self.digits * factor, exponent: self.exponent }
     }
 
+    pub fn squared(&self) -> Dyadic {
+        Dyadic { digits: &self.digits * &self.digits, exponent: 2 * self.exponent }
+    }
+
     /// To the nearest.
     pub fn rounded(&self) -> WideReal {
         if let Some(word) = self.digits.to_i64() {
@@ -100,6 +108,24 @@ pub type Parts = [Dyadic; 2];
 
 pub fn rounded(parts: &Parts) -> WideComplex {
     Wide::from_parts(parts.each_ref().map(Dyadic::rounded))
+}
+
+/// Both parts as multiples of one power of two, and its exponent.
+pub fn in_common_units(parts: &Parts) -> ([Int; 2], i64) {
+    let unit = Dyadic::common_unit(parts.each_ref());
+    (parts.each_ref().map(|part| part.in_units(unit)), unit)
+}
+
+/// By a divisor that is not 0. Each part is within two units of 2^unit.
+pub fn quotient(dividend: &Parts, divisor: &Parts, unit: i64) -> Parts {
+    let ([a, b], dividend_unit) = in_common_units(dividend);
+    let ([c, d], divisor_unit) = in_common_units(divisor);
+    let norm = &(&c * &c) + &(&d * &d);
+    let times_conjugate = [&(&a * &c) + &(&b * &d), &(&b * &c) - &(&a * &d)];
+    times_conjugate.map(|part| {
+        let (digits, _) = shifted(&part, dividend_unit - divisor_unit - unit).div_rem(&norm);
+        Dyadic::new(digits, unit)
+    })
 }
 
 #[derive(Clone, Debug)]

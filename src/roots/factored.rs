@@ -1,6 +1,6 @@
 //! A polynomial as its factors and its distinct roots.
 
-use super::isolate::{Located, isolate, isolate_if_apart};
+use super::isolate::{Located, check_polygon, isolate, isolate_if_apart};
 use super::polynomial::Polynomial;
 use super::wide::{WideComplex, WideReal};
 use crate::approx::Complex;
@@ -32,6 +32,7 @@ impl Factored {
 
     /// From coprime square-free factors with their multiplicities.
     pub fn new(factors: Vec<(Polynomial, usize)>, work: &Work) -> Result<Factored> {
+        factors.iter().try_for_each(|(factor, _)| check_polygon(factor))?;
         let mut roots = Vec::new();
         for (index, (factor, multiplicity)) in factors.iter().enumerate() {
             let [from, to] = [index, index + 1].map(|done| done as f64 / factors.len() as f64);

@@ -5,23 +5,26 @@
 //! |W[j]| be at most θ times its node's scale. Within a quarter of that scale from b[i], |σ| ≤ 4nθ/3, so by
 //! Rouché's theorem there is just one root, and it is within 2nθ² times the scale of b[i] − W[i].
 
+use super::disc::Disc;
 use super::dyadic::{Dyadic, Point};
 use super::node::{self, Node};
 use super::polynomial::Polynomial;
-use super::secular::{self, direction};
 use super::wide::{Wide, WideComplex, WideReal};
-use crate::approx::{Complex, positive_envelope};
+use super::{secular, start};
+use crate::approx::Complex;
 use crate::error::{Result, fail};
 use crate::work::Work;
 
 /// The work is quadratic, and takes minutes here.
-const MAX_DEGREE: usize = 1 << 16;
+pub const MAX_DEGREE: usize = 1 << 16;
 /// nθ² = 2^-61, which leaves room for the errors of the corrections.
 const SECOND_ORDER: f64 = f64::EPSILON / 512.0;
 /// The share of its scale to which a root is known: 2^-59.
 const ACCURACY: f64 = f64::EPSILON / 128.0;
 /// How many times its first-order estimate a root may move when it merges with others.
 const MERGING: f64 = 16.0;
+/// Roots are within a factor 2n of the Newton polygon's slopes, so past this power of two none is a double.
+const LOG2_RANGE: f64 = 1100.0;
 /// The least share of an offset that is left of it after it has cancelled against its node.
 const CANCELLATION: f64 = 4.0 * f64::EPSILON;
 /// Rounds that any polynomial may take, beside one for each bit that its roots can share.
@@ -37,6 +40,7 @@ pub struct Located {
     pub(super) sensitivity: WideReal,
     node: Point,
     correction: WideComplex,
+    scale: WideReal,
 }
 
 impl Located {
@@ -47,6 +51,7 @@ impl Located {
             sensitivity: Wide::ZERO,
             node: Point::short(Wide::ZERO),
             correction: Wide::ZERO,
+            scale: Wide::ZERO,
         }
     }
 
@@ -72,16 +77,16 @@ impl Located {
         self.node.near - self.correction
     }
 
+    /// One that holds this root alone, which is not 0.
+    pub(super) fn disc(&self) -> Disc {
+        let radius = self.scale.scaled(2.0 * ACCURACY);
+        Disc { centre: self.node.moved(-self.correction), radius, scale: self.scale }
+    }
+
     pub(super) fn check_range(&self) -> Result<()> {
         let modulus = self.node.near.abs();
-        if !self.value.is_finite() || (modulus.narrow() == 0.0 && !modulus.is_zero()) {
-            let digits = modulus.log2() * std::f64::consts::LOG10_2;
-            fail!(
-                Overflow,
-                "a root has a modulus of about 1e{digits:.0}, which no double has; scale the variable"
-            );
-        }
-        Ok(())
+        let is_lost = !self.value.is_finite() || (modulus.narrow() == 0.0 && !modulus.is_zero());
+        if is_lost { out_of_range(modulus) } else { Ok(()) }
     }
 
     /// With all the bits that are known.
@@ -92,19 +97,19 @@ impl Located {
     }
 }
 
-/// Points on the circles that the Newton polygon tells, for coefficients of any range.
-fn polygon_points(poly: &Polynomial) -> Vec<WideComplex> {
-    let logs: Vec<f64> = poly.magnitudes().iter().map(|size| size.log2()).collect();
-    // A common root of all sizes brings them into the range of doubles, and keeps their polygon.
-    let largest = logs.iter().filter(|log| log.is_finite()).fold(0.0, |largest, log| log.abs().max(largest));
-    let compression = 1.0 + largest / f64::from(f64::MAX_EXP / 4);
-    let sizes = positive_envelope(&logs.iter().map(|log| libm::exp2(log / compression)).collect::<Vec<_>>());
-    let point = |(index, pair): (usize, &[f64])| {
-        let log2 = libm::log2(pair[0] / pair[1]) * compression;
-        direction(index) * WideReal::exp2(log2).complex()
-    };
-    sizes.windows(2).enumerate().map(point).collect()
+fn out_of_range(modulus: WideReal) -> Result<()> {
+    let digits = modulus.log2() * std::f64::consts::LOG10_2;
+    fail!(Overflow, "a root has a modulus of about 1e{digits:.0}, which no double has; scale the variable")
 }
+
+/// Refuses at once what is sure to have a root that no double is near.
+pub fn check_polygon(poly: &Polynomial) -> Result<()> {
+    let mut moduli = start::polygon_points(poly).into_iter().map(Wide::abs);
+    moduli.find(|modulus| modulus.log2().abs() > LOG2_RANGE).map_or(Ok(()), out_of_range)
+}
+
+/// Gives the first nodes.
+type Start = fn(&Polynomial, &Work) -> Result<Vec<WideComplex>>;
 
 struct Isolation<'a> {
     poly: &'a Polynomial,
@@ -116,15 +121,11 @@ struct Isolation<'a> {
 
 impl<'a> Isolation<'a> {
     /// With measured nodes, for a polynomial of positive degree without the root 0.
-    fn new(poly: &'a Polynomial, work: &'a Work<'a>) -> Result<Isolation<'a>> {
+    fn new(poly: &'a Polynomial, start: Start, work: &'a Work<'a>) -> Result<Isolation<'a>> {
         if poly.degree() > MAX_DEGREE {
             fail!(Limit, "the degree is {}, over the limit of {MAX_DEGREE} for finding roots", poly.degree());
         }
-        let rough = poly.balanced.as_ref().map(|balanced| balanced.rough_roots(work)).transpose()?;
-        let points = match rough {
-            Some(points) if points.iter().all(|point| point.is_finite() && !point.is_zero()) => points,
-            _ => polygon_points(poly),
-        };
+        let points = start(poly, work)?;
         let mut nodes = Vec::with_capacity(points.len());
         for point in points {
             nodes.push(Node::new(Point::short(point), poly));
@@ -210,6 +211,7 @@ fn located(node: Node) -> Located {
         value: Complex::new(re, im),
         multiplicity: 1,
         sensitivity: node.sensitivity(),
+        scale: node.scale(),
         node: node.point,
         correction: node.correction,
     }
@@ -218,26 +220,27 @@ fn located(node: Node) -> Located {
 /// The roots of a nonzero polynomial, if it `suits`. Only its root 0 may be multiple then.
 fn roots_if(
     poly: &Polynomial,
+    start: Start,
     suits: impl FnOnce(&mut Isolation) -> Result<bool>,
     work: &Work,
 ) -> Result<Option<Vec<Located>>> {
     if poly.valuation() > 0 {
-        let others = roots_if(&poly.without_zero_roots(), suits, work)?;
+        let others = roots_if(&poly.without_zero_roots(), start, suits, work)?;
         return Ok(others.map(|roots| [roots, vec![Located::zero(poly.valuation())]].concat()));
     } else if poly.degree() == 0 {
         return Ok(Some(Vec::new()));
     }
-    let mut isolation = Isolation::new(poly, work)?;
+    let mut isolation = Isolation::new(poly, start, work)?;
     suits(&mut isolation)?.then(|| isolation.roots()).transpose()
 }
 
 /// The roots of a square-free polynomial.
 pub fn isolate(poly: &Polynomial, work: &Work) -> Result<Vec<Located>> {
-    Ok(roots_if(poly, |_| Ok(true), work)?.unwrap_or_default())
+    Ok(roots_if(poly, start::of_square_free, |_| Ok(true), work)?.unwrap_or_default())
 }
 
 /// The roots of any nonzero polynomial, unless a relative change of `tolerance` might make one of them multiple.
 /// Saying so costs one solution in doubles.
 pub fn isolate_if_apart(poly: &Polynomial, tolerance: f64, work: &Work) -> Result<Option<Vec<Located>>> {
-    roots_if(poly, |isolation| isolation.is_apart(tolerance), work)
+    roots_if(poly, start::of_any, |isolation| isolation.is_apart(tolerance), work)
 }

@@ -4,6 +4,7 @@ pub mod conditions;
 pub mod count;
 
 mod balanced;
+mod disc;
 mod dyadic;
 mod factored;
 mod fractions;
@@ -11,6 +12,7 @@ mod isolate;
 mod node;
 mod polynomial;
 mod secular;
+mod start;
 mod wide;
 
 pub use factored::Factored;

@@ -1,7 +1,7 @@
 //! A polynomial with exact complex coefficients, and its values within a given error.
 
 use super::balanced::Balanced;
-use super::dyadic::{Dyadic, Parts, Point, rounded, shifted};
+use super::dyadic::{Dyadic, Parts, Point, in_common_units, rounded, shifted};
 use super::wide::{Wide, WideComplex, WideReal};
 use crate::approx::Scalar;
 use crate::error::Result;
@@ -81,6 +81,17 @@ impl Polynomial {
         Polynomial::new(self.coefficients[self.valuation()..].to_vec())
     }
 
+    /// The gcd of the powers that have terms.
+    pub fn stride(&self) -> usize {
+        let powers = (0..self.magnitudes.len()).filter(|&power| !self.magnitudes[power].is_zero());
+        powers.fold(0, num_integer::gcd)
+    }
+
+    /// The q with q(x^stride) = p.
+    pub fn deflated(&self, stride: usize) -> Polynomial {
+        Polynomial::new(self.coefficients.iter().step_by(stride).cloned().collect())
+    }
+
     /// x^degree · p(1/x), with as many coefficients as p.
     pub fn reversed(&self) -> Polynomial {
         Polynomial::new(self.coefficients.iter().rev().cloned().collect())
@@ -103,17 +114,19 @@ impl Polynomial {
         self.magnitudes.iter().rev().fold(Wide::ZERO, |sum, &size| sum * radius + size)
     }
 
-    /// The value at a nonzero point, off by at most `error` before it is rounded. It is Horner's rule
-    /// in fixed point, with the unit that each power can afford.
+    /// The value at a nonzero point, off by at most `error` before it is rounded.
     pub fn value_within(&self, point: &Point, error: WideReal, work: &Work) -> Result<WideComplex> {
+        self.long_value_within(point, error, work).map(|parts| rounded(&parts))
+    }
+
+    /// The same unrounded. It is Horner's rule in fixed point, with the unit that each power can afford.
+    pub fn long_value_within(&self, point: &Point, error: WideReal, work: &Work) -> Result<Parts> {
         let radius = point.near.abs();
         let bits = (self.size_at(radius) / error).log2().max(0.0);
         limits::check_bits(bits)?;
         let last_unit = error.scaled((UNITS_OF_ERROR * (self.degree() + 1) as f64).recip()).log2();
         let growth = radius.log2();
-        let parts = point.parts();
-        let point_unit = Dyadic::common_unit(parts.each_ref());
-        let [x, y] = parts.map(|part| part.in_units(point_unit));
+        let ([x, y], point_unit) = in_common_units(&point.parts());
         let (minus_y, cost) = (-&y, OPERATIONS * product_cost(bits as usize, x.bits().max(y.bits())));
         let (mut sum, mut unit) = ([Int::ZERO, Int::ZERO], 0);
         for (power, coefficient) in self.coefficients.iter().enumerate().rev() {
@@ -131,7 +144,7 @@ impl Polynomial {
             }
             work.tick(cost)?;
         }
-        Ok(rounded(&sum.map(Dyadic::from)).shifted(unit))
+        Ok(sum.map(|part| Dyadic::new(part, unit)))
     }
 
     /// The value to the last bits of a double, however much its terms cancel.

@@ -7,7 +7,7 @@ mod resultant;
 
 use super::qpoly::QPoly;
 use crate::error::Result;
-use crate::integer::{Gaussian, Ratio};
+use crate::integer::{Gaussian, Int, Ratio};
 use crate::work::Work;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +50,23 @@ impl GaussPoly {
     pub fn fraction(&self) -> Ratio {
         let nonzero = [&self.re, &self.im].into_iter().filter(|part| part.len() > 0);
         nonzero.fold(Ratio::ZERO, |fraction, part| fraction.gcd(part.parts().0))
+    }
+
+    /// That fraction, and the real and the imaginary integers over it as rows of one length.
+    pub fn integer_rows(&self) -> (Ratio, [Vec<Int>; 2]) {
+        let scale = self.fraction();
+        let row = |part: &QPoly| {
+            let (own_scale, ints) = part.parts();
+            let mut row = ints.row();
+            if !row.is_empty() && *own_scale != scale {
+                let factor = own_scale / &scale;
+                row.iter_mut().for_each(|value| *value *= factor.num());
+            }
+            row.resize(self.len(), Int::ZERO);
+            row
+        };
+        let rows = [&self.re, &self.im].map(row);
+        (scale, rows)
     }
 
     /// With an operation that is linear over Q done on both parts.

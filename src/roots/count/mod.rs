@@ -1,8 +1,10 @@
 //! Exact counts of the roots of integer polynomials, in an interval or on each side of the axis or the circle.
 
 mod descartes;
+mod discs;
 mod filter;
 mod real;
+mod recursions;
 mod regions;
 mod row;
 mod sturm;
