@@ -116,6 +116,13 @@ pub(crate) fn try_map<T, U, const N: usize>(
     Ok(results.map(|result| result.expect("each is converted")))
 }
 
+/// The quotient by what is known to be a divisor.
+#[inline]
+pub(crate) fn known_quotient<T>(quotient: Option<T>) -> Result<T> {
+    quotient
+        .ok_or_else(|| Error::new(ErrorKind::Internal, "a division that should be exact left a remainder"))
+}
+
 /// Returns an error of the given kind with a formatted message.
 macro_rules! fail {
     ($kind:ident, $($message:tt)*) => {

@@ -2,7 +2,7 @@
 
 use super::zpoly::ZPoly;
 use super::{divide, gcd, multiply, resultant};
-use crate::error::{Result, fail};
+use crate::error::{Result, known_quotient};
 use crate::integer::{Int, Ints, Ratio, product_cost};
 use crate::work::{Work, limits};
 use std::borrow::Cow;
@@ -230,10 +230,7 @@ impl QPoly {
 
     /// The quotient by a known nonzero divisor.
     pub fn div_exact(&self, divisor: &QPoly, work: &Work) -> Result<QPoly> {
-        let Some(quotient) = self.quotient(divisor, work)? else {
-            fail!(Internal, "a division that should be exact left a remainder");
-        };
-        Ok(quotient)
+        known_quotient(self.quotient(divisor, work)?)
     }
 
     /// The gcd of nonzero operands, primitive with a positive leading coefficient.

@@ -238,6 +238,18 @@ fn a_division_by_the_wrong_method_is_overtaken() {
 }
 
 #[test]
+fn a_short_quotient_over_the_gaussian_rationals_needs_no_conjugate() {
+    let divisor = "(1 - 3^140*x + I*x^2)^20";
+    for (quotient, remainder) in [("7^140*x^44", "0"), ("x^44/3 + I", "x - I")] {
+        let (dividend, divisor) = (in_x(&format!("{divisor}*({quotient}) + {remainder}")), in_x(divisor));
+        let ([found, left], trace) = traced(|| dividend.divide(&divisor, &Options::new()).unwrap());
+        assert_equals(&found, quotient);
+        assert_equals(&left, remainder);
+        assert!(trace.times("long division over Q(i)") > 0 && trace.work < 5_000_000, "{trace:?}");
+    }
+}
+
+#[test]
 fn a_sparse_substitution_takes_each_power_at_once() {
     let (outer, value) = (in_x("x^4 + a*x^40"), "x^2 + b + 3");
     let (found, trace) = traced(|| outer.substitute("x", value, &Options::new()).unwrap());

@@ -1,6 +1,7 @@
 //! Polynomials over Q(i): a real and an imaginary polynomial.
 
 mod compose;
+mod divide;
 mod gcd;
 mod images;
 mod resultant;
@@ -87,44 +88,5 @@ impl GaussPoly {
             re: self.re.mul(&other.re, work)?.sub(&self.im.mul(&other.im, work)?, work)?,
             im: self.re.mul(&other.im, work)?.add(&self.im.mul(&other.re, work)?, work)?,
         })
-    }
-
-    /// The same fraction with a real denominator.
-    fn over_real(&self, divisor: &GaussPoly, work: &Work) -> Result<(GaussPoly, QPoly)> {
-        let GaussPoly { re, im } = divisor;
-        if im.len() == 0 {
-            return Ok((self.clone(), re.clone()));
-        }
-        let conjugate = GaussPoly { re: re.clone(), im: im.scaled(&Ratio::from(-1_i64)) };
-        Ok((self.mul(&conjugate, work)?, re.mul(re, work)?.add(&im.mul(im, work)?, work)?))
-    }
-
-    /// The quotient by a nonzero divisor, if it leaves no remainder.
-    pub fn quotient(&self, divisor: &GaussPoly, work: &Work) -> Result<Option<GaussPoly>> {
-        let (dividend, divisor) = self.over_real(divisor, work)?;
-        let Some(re) = dividend.re.quotient(&divisor, work)? else { return Ok(None) };
-        Ok(dividend.im.quotient(&divisor, work)?.map(|im| GaussPoly { re, im }))
-    }
-
-    /// The quotient by a known nonzero divisor.
-    pub fn div_exact(&self, divisor: &GaussPoly, work: &Work) -> Result<GaussPoly> {
-        let (dividend, divisor) = self.over_real(divisor, work)?;
-        dividend.map(|part| part.div_exact(&divisor, work))
-    }
-
-    /// The quotient and the remainder by a nonzero divisor.
-    pub fn div_rem(&self, divisor: &GaussPoly, work: &Work) -> Result<[GaussPoly; 2]> {
-        // The quotient depends on only as many of the divisor's highest terms as it has itself.
-        let unused = (2 * divisor.len()).saturating_sub(self.len() + 1).min(divisor.len() - 1);
-        let top = |poly: &GaussPoly| poly.map(|part| Ok(part.over_power(unused)));
-        let (dividend, real) = top(self)?.over_real(&top(divisor)?, work)?;
-        let quotient = dividend.map(|part| part.div_rem(&real, work).map(|[quotient, _]| quotient))?;
-        let remainder = self.sub(&quotient.mul(divisor, work)?, work)?;
-        Ok([quotient, remainder])
-    }
-
-    /// Of a nonzero polynomial.
-    pub fn monic(&self, work: &Work) -> Result<GaussPoly> {
-        self.div_exact(&GaussPoly::constant(self.coefficient(self.len() - 1)), work)
     }
 }

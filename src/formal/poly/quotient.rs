@@ -7,7 +7,7 @@ use super::mpoly::MPoly;
 use super::pairs::Pairs;
 use super::product::split_for;
 use crate::crossovers::KRONECKER_FROM;
-use crate::error::{Result, fail};
+use crate::error::{Result, known_quotient};
 use crate::exact;
 use crate::integer::accumulator::{Accumulator, Number, product_cost, with_accumulator};
 use crate::work::{Work, trace};
@@ -66,10 +66,7 @@ impl MPoly {
 
     /// The quotient by a known divisor.
     pub fn div_exact(&self, divisor: &MPoly, work: &Work) -> Result<MPoly> {
-        let Some(quotient) = self.quotient(divisor, work)? else {
-            fail!(Internal, "a formal division that should be exact left a remainder");
-        };
-        Ok(quotient)
+        known_quotient(self.quotient(divisor, work)?)
     }
 }
 
