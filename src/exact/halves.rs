@@ -6,7 +6,7 @@
 //! A. Borodin and R. Moenck, "Fast modular transforms", 1974, doi:10.1016/S0022-0000(74)80029-2.
 
 use super::digits::scalar_digits;
-use super::images::Fields;
+use super::images::{Fields, Task};
 use super::lift::Lift;
 use super::prime_source::PrimeSource;
 use super::zpoly::ZPoly;
@@ -19,6 +19,9 @@ use std::cell::OnceCell;
 
 /// A parent's product is at most this many bits over the square of a half's.
 const UNEVEN_BITS: usize = 1024;
+
+/// A wrong value leaves so many bits of the modulus free only by chance.
+const SPARE_BITS: f64 = 40.0;
 
 struct Tree {
     product: Int,
@@ -124,6 +127,14 @@ pub fn suits(bits: f64, work: &Work) -> bool {
             >= (HALVES_FROM * work.threads_for(usize::MAX)) as f64
 }
 
+/// The same for bounded results. Where the operands are much smaller, only the lifting gains, and that is little
+/// for a single number.
+pub fn suits_task(task: &Task, operands: &[&ZPoly], work: &Work) -> bool {
+    let longest = operands.iter().map(|poly| poly.bits()).max().unwrap_or(0) as f64;
+    let is_one_number = task.results <= 2;
+    suits(if is_one_number { task.bits.min(8.0 * longest).max(task.bits / 8.0) } else { task.bits }, work)
+}
+
 /// Whole lanes of the next primes, enough for values of this size and either sign.
 fn primes_for(bits: f64, mut source: PrimeSource, work: &Work) -> Result<Vec<u64>> {
     let mut taken = Vec::new();
@@ -157,6 +168,23 @@ pub fn lift(
     }
     source.leap(&operands);
     on_tree(operands, bits, source, &image, work)
+}
+
+/// The same for results of unknown size, from a guess at it. That is doubled until they leave room to spare.
+pub fn lift_until_settled(
+    operands: &[&ZPoly],
+    mut bits: f64,
+    results: usize,
+    image: impl ImageMaker,
+    work: &Work,
+) -> Result<Option<Vec<Int>>> {
+    while let Some(row) = lift(operands, bits + SPARE_BITS, results, &image, work)? {
+        if row.iter().all(|value| value.bits() as f64 <= bits) {
+            return Ok(Some(row));
+        }
+        bits *= 2.0;
+    }
+    Ok(None)
 }
 
 fn on_tree(

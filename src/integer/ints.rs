@@ -4,6 +4,7 @@ use super::signed::{self, sign_word, to_int};
 use super::{Int, product_cost, words, wrapping};
 use crate::error::Result;
 use crate::work::{Work, limits};
+use std::ops::Range;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Ints {
@@ -115,6 +116,12 @@ impl Ints {
 
     pub fn is_negative(&self, index: usize) -> bool {
         sign_word(self.at(index)) != 0
+    }
+
+    pub fn slice(&self, range: Range<usize>) -> Ints {
+        let mut part = Ints::with_capacity(range.len(), 0);
+        range.for_each(|index| part.push(self.at(index)));
+        part
     }
 
     /// Appends a number of any width.

@@ -5,19 +5,18 @@ use super::GaussPoly;
 use super::images::{Integral, SplitPrimes, doubled};
 use crate::error::Result;
 use crate::exact::gcd::{GcdImage, IMAGES_SHARE, LuckyImages};
-use crate::exact::{QPoly, ZPoly, subresultant};
-use crate::integer::Ratio;
+use crate::exact::{QPoly, ZPoly, halves, subresultant};
+use crate::integer::{Ints, Ratio};
 use crate::modular::{Field, primes};
 use crate::step::Gaussians;
 use crate::work::Work;
 use std::cmp::Reverse;
 
-/// The doubled parts of the gcd, with the leading coefficient of `second`. That of the gcd divides it, so they
-/// belong to one polynomial over Z[i].
-fn image([first, second]: [&Integral; 2], field: &Field, work: &Work) -> Result<Option<GcdImage>> {
-    work.tick(4 * (first.words() + second.words()))?;
+/// The doubled parts of the gcd, with the leading coefficient of the second operand. That of the gcd divides it,
+/// so they belong to one polynomial over Z[i].
+fn image(parts: &[&ZPoly], field: &Field, work: &Work) -> Result<Option<GcdImage>> {
     let split = SplitPrimes::new(field);
-    let Some(([a, b], [c, d])) = split.images(first).zip(split.images(second)) else { return Ok(None) };
+    let Some([[a, b], [c, d]]) = split.images_of_pair(parts, work)? else { return Ok(None) };
     let leading = [&c, &d].map(|second| field.leading(second));
     let first = field.gcd(a, c, work)?;
     let len = field.len(&first);
@@ -30,6 +29,19 @@ fn image([first, second]: [&Integral; 2], field: &Field, work: &Work) -> Result<
     }
     both.iter_mut().zip(&leading).for_each(|(gcd, leading)| field.set_leading(gcd, leading));
     Ok(Some(GcdImage { len, residues: split.doubled_parts(both) }))
+}
+
+/// Those parts over Z, once they have settled.
+fn settled_parts(images: &mut LuckyImages, parts: &[&ZPoly], work: &Work) -> Result<Option<Ints>> {
+    if images.lift.is_settled() {
+        return images.lift.to_ints(0..images.lift.len(), work).map(Some);
+    }
+    let Some(bits) = images.size_for_tree(work) else { return Ok(None) };
+    let lucky_image = |parts: &[&ZPoly], field: &Field, work: &Work| {
+        Ok(image(parts, field, work)?.filter(|found| found.len == images.len).map(|found| found.residues))
+    };
+    let row = halves::lift_until_settled(parts, bits, 2 * images.len, lucky_image, work)?;
+    row.map(|row| Ints::from_ints(&row, work)).transpose()
 }
 
 impl GaussPoly {
@@ -71,12 +83,11 @@ impl GaussPoly {
         // The images are scaled to the second's leading coefficient, so that should be the shorter one.
         let mut operands = operands;
         operands.sort_by_key(|operand| Reverse(operand.leading_bits()));
-        let [[a, b], [c, d]] = operands.map(|operand| operand.parts.each_ref());
-        let parts = [a, b, c, d];
+        let parts = Integral::parts_of(operands);
         let mut images = LuckyImages::new(&parts, short.len(), work);
         let mut expected = 1;
         while images.len > 1 {
-            let next = || images.next(expected, |field, work| image(operands, field, work), work);
+            let next = || images.next(expected, |field, work| image(&parts, field, work), work);
             let (field, found) = work.stage(0.0, IMAGES_SHARE, next)?;
             if images.len == 1 {
                 break;
@@ -90,10 +101,8 @@ impl GaussPoly {
             }
             expected = primes::count_for(operands[1].log2_norm());
             images.lift.extend(&field, found, work)?;
-            if !images.lift.is_settled() {
-                continue;
-            }
-            let candidate = doubled(&images.lift, 0..images.len, work)?;
+            let Some(lifted) = settled_parts(&mut images, &parts, work)? else { continue };
+            let candidate = doubled(&lifted, 0..images.len);
             let divides = |poly: &GaussPoly| {
                 Ok(work.stage(IMAGES_SHARE, 1.0, || poly.quotient(&candidate, work))?.is_some())
             };

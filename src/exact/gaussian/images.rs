@@ -3,8 +3,8 @@
 
 use super::GaussPoly;
 use crate::error::Result;
-use crate::exact::{Lift, QPoly, ZPoly};
-use crate::integer::{Gaussian, Int, Ratio};
+use crate::exact::{QPoly, ZPoly};
+use crate::integer::{Gaussian, Int, Ints, Ratio};
 use crate::modular::{Field, PerLane};
 use crate::work::Work;
 use std::ops::Range;
@@ -55,6 +55,11 @@ impl Integral {
         self.parts[0].words() + self.parts[1].words()
     }
 
+    /// The parts of both, one after the other.
+    pub fn parts_of([p, q]: [&Integral; 2]) -> [&ZPoly; 4] {
+        [&p.parts[0], &p.parts[1], &q.parts[0], &q.parts[1]]
+    }
+
     /// An upper bound on log2 of the Euclidean norm.
     pub fn log2_norm(&self) -> f64 {
         let nonzero = self.parts.iter().filter(|part| part.len() > 0);
@@ -82,12 +87,19 @@ impl<'a> SplitPrimes<'a> {
         [sum, difference]
     }
 
-    /// Both images, if they keep the degree.
-    pub fn images(&self, poly: &Integral) -> Option<[Vec<u64>; 2]> {
+    /// Both images of each polynomial that [`Integral::parts_of`] gives, if all keep their degrees.
+    pub fn images_of_pair(&self, parts: &[&ZPoly], work: &Work) -> Result<Option<[[Vec<u64>; 2]; 2]>> {
+        work.tick(parts.iter().map(|part| 4 * part.words()).sum())?;
+        let both = self.images([parts[0], parts[1]]).zip(self.images([parts[2], parts[3]]));
+        Ok(both.map(Into::into))
+    }
+
+    fn images(&self, parts: [&ZPoly; 2]) -> Option<[Vec<u64>; 2]> {
         let field = self.field;
-        let [re, mut im] = poly.parts.each_ref().map(|part| {
+        let len = parts[0].len().max(parts[1].len());
+        let [re, mut im] = parts.map(|part| {
             let mut image = if part.len() == 0 { Vec::new() } else { part.untrimmed_image(field) };
-            image.resize(poly.len() * field.width(), 0);
+            image.resize(len * field.width(), 0);
             image
         });
         field.scale(&mut im, &self.unit);
@@ -104,11 +116,9 @@ impl<'a> SplitPrimes<'a> {
     }
 }
 
-/// Twice the polynomial whose coefficients stand in `range` among the lifted doubled parts.
-pub fn doubled(lift: &Lift, range: Range<usize>, work: &Work) -> Result<GaussPoly> {
-    let part = |start: usize| {
-        let ints = lift.to_poly(start + range.start..start + range.end, work)?;
-        Ok(QPoly::from_integers(ints))
-    };
-    Ok(GaussPoly { re: part(0)?, im: part(lift.len() / 2)? })
+/// Twice the polynomial whose coefficients stand in `range` among the doubled parts.
+pub fn doubled(parts: &Ints, range: Range<usize>) -> GaussPoly {
+    let part =
+        |start: usize| QPoly::from_integers(parts.slice(start + range.start..start + range.end).into());
+    GaussPoly { re: part(0), im: part(parts.len() / 2) }
 }

@@ -4,8 +4,8 @@ use super::GaussPoly;
 use super::images::{Integral, SplitPrimes, doubled};
 use crate::error::Result;
 use crate::exact::resultant::choice;
-use crate::exact::{Lift, Task, lift_bounded, subresultant};
-use crate::integer::{Gaussian, Int, Ratio};
+use crate::exact::{Task, ZPoly, halves, lift_bounded, subresultant};
+use crate::integer::{Gaussian, Int, Ints, Ratio};
 use crate::modular::Field;
 use crate::step::Gaussians;
 use crate::work::Work;
@@ -23,16 +23,23 @@ fn lift_minors(
     task: Task,
     minors: impl Fn(&Field, Vec<u64>, Vec<u64>, &Work) -> Result<Option<Vec<u64>>> + Sync,
     work: &Work,
-) -> Result<Lift> {
+) -> Result<Ints> {
     work.reserve_words(12 * (p.len() + q.len()))?;
-    lift_bounded(task, work, |field, work| {
-        work.tick(4 * (p.words() + q.words()))?;
+    let image = |parts: &[&ZPoly], field: &Field, work: &Work| {
         let split = SplitPrimes::new(field);
-        let Some(([a, b], [c, d])) = split.images(p).zip(split.images(q)) else { return Ok(None) };
+        let Some([[a, b], [c, d]]) = split.images_of_pair(parts, work)? else { return Ok(None) };
         let first = work.stage(0.0, 0.5, || minors(field, a, c, work))?;
         let second = work.stage(0.5, 1.0, || minors(field, b, d, work))?;
         Ok(first.zip(second).map(|both| split.doubled_parts(both.into())))
-    })
+    };
+    let parts = Integral::parts_of([p, q]);
+    if halves::suits_task(&task, &parts, work)
+        && let Some(row) = halves::lift(&parts, task.bits, task.results, image, work)?
+    {
+        return Ints::from_ints(&row, work);
+    }
+    let lift = lift_bounded(task, work, |field, work| image(&parts, field, work))?;
+    lift.to_ints(0..lift.len(), work)
 }
 
 impl choice::Methods for [&Integral; 2] {
@@ -65,7 +72,7 @@ impl choice::Methods for [&Integral; 2] {
     fn by_primes(&self, task: Task, work: &Work) -> Result<Gaussian> {
         let resultant =
             |field: &Field, p, q, work: &Work| Ok(Some(field.constant(&field.resultant(p, q, work)?)));
-        let twice = doubled(&lift_minors(*self, task, resultant, work)?, 0..1, work)?.coefficient(0);
+        let twice = doubled(&lift_minors(*self, task, resultant, work)?, 0..1).coefficient(0);
         Ok(&twice * &Ratio::from(2_i64).recip().into())
     }
 }
@@ -85,11 +92,10 @@ impl GaussPoly {
         let (s_len, both) = (q.len() - 1, p.len() + q.len() - 2);
         let cleared =
             |field: &Field, p: Vec<u64>, q: Vec<u64>, work: &Work| field.cleared_bezout(&p, &q, work);
-        let lift = lift_minors([&p, &q], sylvester_task([&p, &q], both + 1), cleared, work)?;
-        let resultant = doubled(&lift, both..both + 1, work)?;
+        let minors = lift_minors([&p, &q], sylvester_task([&p, &q], both + 1), cleared, work)?;
+        let resultant = doubled(&minors, both..both + 1);
         let coefficient = |range, operand: &Integral| {
-            doubled(&lift, range, work)?
-                .div_exact(&resultant.map(|part| Ok(part.scaled(&operand.scale)))?, work)
+            doubled(&minors, range).div_exact(&resultant.map(|part| Ok(part.scaled(&operand.scale)))?, work)
         };
         Ok([coefficient(0..s_len, &p)?, coefficient(s_len..both, &q)?])
     }

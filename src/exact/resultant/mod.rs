@@ -75,9 +75,7 @@ impl choice::Methods for [&ZPoly; 2] {
 
     /// By G. E. Collins, "The calculation of multivariate polynomial resultants", 1971.
     fn by_primes(&self, task: Task, work: &Work) -> Result<Int> {
-        // Where the operands are much smaller than the result, only its lifting gains, and that is one number.
-        let operand_bits = (self[0].bits() + self[1].bits()) as f64;
-        if halves::suits(task.bits.min(4.0 * operand_bits).max(task.bits / 8.0), work)
+        if halves::suits_task(&task, self, work)
             && let Some(mut values) = halves::lift(self, task.bits, 1, resultant_image, work)?
         {
             return Ok(values.swap_remove(0));
@@ -94,7 +92,7 @@ pub fn bezout(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<Bezout> {
     let operand_bits = p.bits().max(q.bits());
     let fits = task.check(work);
     if fits.is_ok()
-        && halves::suits(task.bits, work)
+        && halves::suits_task(&task, &[p, q], work)
         && let Some(mut row) = halves::lift(&[p, q], task.bits, both + 1, bezout_image, work)?
     {
         let r = row.swap_remove(both);
