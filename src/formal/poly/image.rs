@@ -4,6 +4,7 @@ use super::mpoly::MPoly;
 use crate::error::Result;
 use crate::integer::{Ints, signed::sign_word};
 use crate::modular::word::ENGINE_BITS;
+use crate::modular::word::reducer::wide;
 use crate::modular::{Montgomery, Rows};
 use crate::work::Work;
 
@@ -23,8 +24,9 @@ impl Random {
     }
 }
 
-/// So many products of a word and a residue fit two words.
-const PRODUCTS_IN_A_SUM: usize = 1 << (64 - ENGINE_BITS);
+/// The words of a number that share one reduction. Their products with residues fit two words.
+const BLOCK: usize = 64;
+const _: () = assert!(BLOCK < 1 << (64 - ENGINE_BITS));
 
 fn residues(ints: &Ints, field: Montgomery) -> Vec<u64> {
     if let Some(words) = ints.as_words().filter(|_| ints.bits() < field.prime().ilog2() as usize) {
@@ -32,18 +34,17 @@ fn residues(ints: &Ints, field: Montgomery) -> Vec<u64> {
     }
     // The weight of each word as a factor, which is also the residue of the next weight.
     let weights: Vec<u64> = std::iter::successors(Some(field.one()), |&weight| Some(field.factor(weight)))
-        .take(ints.bits() / 64 + 1)
+        .take(BLOCK.min(ints.bits() / 64 + 1) + 1)
         .collect();
+    // By Horner's rule on blocks, from the sign on.
     let residue = |number: &[u64]| {
-        let mut unsigned = 0;
-        for (words, weights) in number.chunks(PRODUCTS_IN_A_SUM).zip(weights.chunks(PRODUCTS_IN_A_SUM)) {
-            let products =
-                words.iter().zip(weights).map(|(&word, &weight)| u128::from(word) * u128::from(weight));
-            let sum: u128 = products.sum();
-            let reduced = field.add(field.mul(sum as u64, 1), field.mul((sum >> 64) as u64, field.one()));
-            unsigned = field.add(unsigned, reduced);
+        let mut value = (field.prime() - 1) & sign_word(number);
+        for words in number.chunks(BLOCK).rev() {
+            let products = words.iter().zip(&weights).map(|(&word, &weight)| wide(word, weight));
+            let sum = products.sum::<u128>() + wide(value, weights[words.len()]);
+            value = field.add(field.mul(sum as u64, 1), field.mul((sum >> 64) as u64, field.one()));
         }
-        field.sub(unsigned, weights[number.len() - 1] & sign_word(number))
+        value
     };
     ints.iter().map(residue).collect()
 }
