@@ -167,6 +167,10 @@ pub const DENSE_FROM_ONE_IN: usize = 40;
 /// A cofactor is interpolated if its box of monomials is this many times smaller than the gcd's. It takes a
 /// division more at each point, and may fail.
 pub const COFACTOR_GAIN: f64 = 3.0;
+/// From this many primes in the lift of a gcd, a remainder sequence gets turns.
+pub const REMAINDERS_FROM_PRIMES: usize = 64;
+/// With degrees of this many times its terms, a pair is first tried for a gcd that lacks its lowest variable.
+pub const HIGH_DEGREES_FROM: usize = 500;
 /// Up to this many coefficients the lanes hold points. Longer polynomials take half-gcds, a point at a time.
 pub const POINTS_IN_LANES_UP_TO: usize = 600;
 /// Up to this many coefficients, scaling a quotient at each step costs less than an inversion in every lane.

@@ -1,7 +1,7 @@
 //! Inputs that force a heuristic to guess wrong. Each test shows that it did, and bounds the work that was counted.
 //! Only test builds count.
 
-use crate::sizes::DISCS_COST;
+use crate::sizes::{DISCS_COST, HALVES_FROM, HIGH_DEGREES_FROM, REMAINDERS_FROM_PRIMES, TREE_AFTER};
 use crate::support::{assert_equals, assert_refused, engine_primes, in_all_variables, in_x, kernels};
 use pgcd::{ErrorKind, Options, Plane, Poly, Trace, traced};
 
@@ -80,6 +80,36 @@ fn terms_that_the_first_primes_kill_are_found() {
         let lucky = trace_of_gcd(factors, &format!("({primes} + 2^45)"));
         assert_constant_factor(&trace_of_gcd(factors, &primes), &lucky, "failed attempt", 4);
     }
+}
+
+#[test]
+fn long_coefficients_do_not_cost_the_square_of_their_length() {
+    let for_tree = 35 * TREE_AFTER * HALVES_FROM;
+    let cases = [
+        (["x + N*y + 5", "x*y + N + 2", "x + (N + 4)*y + 1"], 50_000, "subresultants"),
+        (["x^9 + N*(x - 3)^8", "x^9 + 5^20*x + 7", "x^8 - 7^20*x + 1"], for_tree, "remainder tree"),
+        (["x^4 + N*(x - I)^3", "x^2 + I*x + 7", "x^3 - x + I"], for_tree, "remainder tree"),
+    ];
+    for (factors, exponent, method) in cases {
+        let [short, long] = [1, 4].map(|times| trace_of_gcd(factors, &format!("3^{}", times * exponent)));
+        assert!(long.times(method) > 0 && long.work < 12 * short.work, "{long:?} against {short:?}");
+    }
+}
+
+#[test]
+fn a_remainder_sequence_that_swells_costs_a_share_of_the_lift() {
+    let factors = ["(x + y + z + 1)^4 + N*x*y*z", "(x - y + 2*z + 3)^5 + y", "(x + 3*y - z + 1)^5 + z"];
+    // Just before and just after its first turn.
+    let [before, after] =
+        [30, 33].map(|times| trace_of_gcd(factors, &format!("3^{}", times * REMAINDERS_FROM_PRIMES)));
+    assert_constant_factor(&after, &before, "subresultants", 2);
+}
+
+#[test]
+fn a_sparse_coprime_pair_takes_no_image_of_a_high_degree() {
+    let factors = ["1", "x^N*d + a^N + a*b*x + 1", "x^(N - 1) + a^(N - 1)*b*d + b^N*x + 2"];
+    let trace = trace_of_gcd(factors, &(400 * HIGH_DEGREES_FROM).to_string());
+    assert!(trace.work < 100_000, "{trace:?}");
 }
 
 #[test]

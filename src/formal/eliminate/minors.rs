@@ -5,10 +5,10 @@
 //! W. M. Gentleman and S. C. Johnson, "Analysis of algorithms, a case study: determinants of matrices with
 //! polynomial entries", 1976, doi:10.1145/355694.355696.
 
-use super::ring::Polynomials;
 use crate::crossovers::MINORS_UP_TO;
 use crate::error::Result;
 use crate::formal::poly::{MPoly, Sum};
+use crate::formal::ring::Polynomials;
 use crate::step::Ring;
 use crate::work::{Work, trace};
 

@@ -4,14 +4,13 @@ mod degree_bound;
 mod grid;
 mod lattice;
 mod minors;
-mod ring;
 mod short_matrix;
 
-pub use ring::Polynomials;
 pub use short_matrix::discriminant as short_discriminant;
 
 use super::gcd::{common_divisor, gcd, may_share_main_variable};
 use super::poly::MPoly;
+use super::ring::{self, Polynomials};
 use crate::crossovers::{COMMON_FACTOR_FROM, MINORS_FROM_PARAMETERS};
 use crate::error::{Result, fail};
 use crate::exact::subresultant;

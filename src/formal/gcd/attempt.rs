@@ -1,7 +1,7 @@
 //! The route to a gcd, from the degrees of one image, and the proof of what that route guesses.
 
 use super::bounds::Operands;
-use super::guess::Guesses;
+use super::guess::{Guess, Guesses};
 use super::plan::{Plan, Target};
 use super::solver::{Common, Solver};
 use crate::error::{Result, fail};
@@ -41,6 +41,11 @@ impl Solver<'_> {
     ) -> Result<Option<Common>> {
         let work = self.work;
         let images = operands.images(primes.take()?, 0, work)?;
+        if let Some(var) = operands.cheapest_of_high_degrees()
+            && images.degree_bound(var, work)? == 0
+        {
+            return Ok(Some(self.free_of(&[var], &operands.polys).await?.into()));
+        }
         let bounds = images.degree_bounds(work)?;
         let absent: Vec<usize> = operands.variables().filter(|&var| bounds[var] == 0).collect();
         if bounds.iter().all(|&bound| bound == 0) {
@@ -56,10 +61,18 @@ impl Solver<'_> {
         let plan = Plan::new(operands, &bounds, main, &leading, shared, may_take_cofactor, work)?;
         let Some(mut guesses) = Guesses::new(&plan, operands, images, work)? else { return Ok(None) };
         while let Some(guess) = guesses.next(primes)? {
-            let guess = guess.lowered(&guess.valuations()).into_owned().primitive(work)?;
-            let found = match plan.target {
-                Target::Gcd => self.by_multiple(guess, main, operands, &bounds).await?,
-                Target::Cofactor(side) => self.by_cofactor(guess, side, operands, &bounds)?,
+            let normalized = |guess: MPoly| guess.lowered(&guess.valuations()).into_owned().primitive(work);
+            let found = match (guess, plan.target) {
+                // That is no guess, so only the bounds can be wrong.
+                (Guess::LastRemainder(multiple), _) => {
+                    return self.by_multiple(normalized(multiple)?, main, operands, &bounds).await;
+                }
+                (Guess::Target(multiple), Target::Gcd) => {
+                    self.by_multiple(normalized(multiple)?, main, operands, &bounds).await?
+                }
+                (Guess::Target(cofactor), Target::Cofactor(side)) => {
+                    self.by_cofactor(normalized(cofactor)?, side, operands, &bounds)?
+                }
             };
             if found.is_some() {
                 return Ok(found);

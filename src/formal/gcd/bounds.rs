@@ -1,5 +1,6 @@
 //! Upper bounds on the gcd's degrees, from the operands along the lines through one point.
 
+use crate::crossovers::HIGH_DEGREES_FROM;
 use crate::error::Result;
 use crate::formal::poly::{Image, MPoly, Random};
 use crate::integer::Ratio;
@@ -46,6 +47,16 @@ impl<'a> Operands<'a> {
         variables.next().filter(|_| variables.next().is_none())
     }
 
+    /// The variable whose image costs least, if all images would cost far more than the terms.
+    pub fn cheapest_of_high_degrees(&self) -> Option<usize> {
+        let [a, b] = &self.degrees;
+        let total: usize = a.iter().chain(b).sum();
+        if total < HIGH_DEGREES_FROM * (self.polys[0].len() + self.polys[1].len()) {
+            return None;
+        }
+        self.variables().min_by_key(|&var| if a[var].min(b[var]) == 0 { 0 } else { a[var] + b[var] })
+    }
+
     /// At the set of points with this number. Each prime has its own sets.
     pub fn images(&self, prime: u64, points: u64, work: &Work) -> Result<Images<'_>> {
         let field = Montgomery::new(prime);
@@ -72,7 +83,7 @@ impl Images<'_> {
         Ok(bounds)
     }
 
-    fn degree_bound(&self, var: usize, work: &Work) -> Result<usize> {
+    pub fn degree_bound(&self, var: usize, work: &Work) -> Result<usize> {
         let degrees = self.sides.each_ref().map(|side| side.degrees[var]);
         let plain = degrees[0].min(degrees[1]);
         if plain == 0 {

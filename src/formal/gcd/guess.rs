@@ -7,13 +7,17 @@ use super::bounds::{Images, Operands};
 use super::plan::Plan;
 use super::probe::{Probe, Terms};
 use super::{dense, known, sparse};
-use crate::crossovers::DENSE_FROM_ONE_IN;
+use crate::crossovers::{DENSE_FROM_ONE_IN, REMAINDERS_FROM_PRIMES};
 use crate::error::Result;
-use crate::exact::{Lift, PrimeSource};
+use crate::exact::{Lift, PrimeSource, subresultant};
 use crate::formal::poly::{Image, Layout, MPoly};
+use crate::formal::ring::Polynomials;
 use crate::integer::{Ints, Ratio};
 use crate::modular::Field;
 use crate::work::{Work, trace};
+
+/// The share of the lift's cost that a remainder sequence gets.
+const REMAINDERS_ONE_IN: usize = 4;
 
 /// Dense operands have a dense target, as a rule, and a small box is not worth a search.
 fn suits_dense(probe: &Probe, operands: &Operands) -> bool {
@@ -49,6 +53,12 @@ fn unscaled(shape: &MPoly, residues: Vec<u64>, probe: &Probe) -> Result<Vec<u64>
     Ok(image.scaled(inverses.into_iter().enumerate(), work)?.residues)
 }
 
+pub enum Guess {
+    Target(MPoly),
+    /// A multiple of the gcd by a factor that is free of the main variable.
+    LastRemainder(MPoly),
+}
+
 pub struct Guesses<'a> {
     plan: &'a Plan,
     operands: &'a Operands<'a>,
@@ -57,6 +67,8 @@ pub struct Guesses<'a> {
     lift: Lift,
     /// The integers of the last guess, which has failed if another is asked for.
     last: Option<Ints>,
+    /// The reading of [`Work::spent`] after the first prime.
+    lift_start: usize,
     work: &'a Work<'a>,
 }
 
@@ -78,7 +90,15 @@ impl<'a> Guesses<'a> {
         let found = terms.and_then(|terms| sorted(terms, layout)).filter(|(shape, _)| !shape.is_zero());
         let Some((shape, residues)) = found else { return Ok(None) };
         let residues = unscaled(&shape, residues, &probe)?;
-        let mut guesses = Guesses { plan, operands, shape, lift: Lift::default(), last: None, work };
+        let mut guesses = Guesses {
+            plan,
+            operands,
+            shape,
+            lift: Lift::default(),
+            last: None,
+            lift_start: work.spent(),
+            work,
+        };
         guesses.extend(probe.field.prime(), residues)?;
         Ok(Some(guesses))
     }
@@ -104,8 +124,27 @@ impl<'a> Guesses<'a> {
         degrees as f64 + log2_norm(&self.plan.scale) + a.max(b)
     }
 
+    /// The lift is quadratic in the length of the coefficients, and a remainder sequence is not. So that gets a
+    /// share of the lift's cost whenever the primes have doubled.
+    fn turn_of_remainders(&self) -> Result<Option<MPoly>> {
+        let primes = self.lift.primes();
+        if primes < REMAINDERS_FROM_PRIMES || !primes.is_power_of_two() {
+            return Ok(None);
+        }
+        let (main, vars) = (self.plan.main, self.shape.vars());
+        let last_remainder = |work: &Work| {
+            let [a, b] = self
+                .operands
+                .polys
+                .map(|poly| MPoly { scale: Ratio::ONE, ..poly.clone() }.sparse_row(main, work));
+            let last = subresultant::last_remainder(&Polynomials::new(vars), a?, b?, work)?;
+            MPoly::from_sparse_row(last, vars, main, work)
+        };
+        self.work.within((self.work.spent() - self.lift_start) / REMAINDERS_ONE_IN, last_remainder)
+    }
+
     /// `None` if no further guess can be right: then the plan or the shape is wrong, or a prime was unlucky.
-    pub fn next(&mut self, primes: &mut PrimeSource) -> Result<Option<MPoly>> {
+    pub fn next(&mut self, primes: &mut PrimeSource) -> Result<Option<Guess>> {
         if self.last.is_some() {
             self.lift.reject();
         }
@@ -126,12 +165,15 @@ impl<'a> Guesses<'a> {
                 return Ok(None);
             }
             self.extend(prime, residues)?;
+            if let Some(remainder) = self.turn_of_remainders()? {
+                return Ok(Some(Guess::LastRemainder(remainder)));
+            }
         }
         let ints = self.lift.to_ints(0..self.shape.len(), self.work)?;
         if self.last.as_ref() == Some(&ints) {
             return Ok(None);
         }
         self.last = Some(ints.clone());
-        Ok(Some(MPoly { ints, ..self.shape.clone() }))
+        Ok(Some(Guess::Target(MPoly { ints, ..self.shape.clone() })))
     }
 }
