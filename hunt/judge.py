@@ -3,9 +3,10 @@
 import signal
 import time
 from collections.abc import Callable
+from ctypes import c_void_p
 from dataclasses import dataclass
 
-from cases import Case, text
+from cases import Case, Factor, Product, text
 from operation import Operands, UnsuitableError
 from operations import OPERATIONS
 from ours import ERR_CANCELLED, Ours, RefusedError
@@ -48,13 +49,25 @@ def ask_peer(peer: Peer, case: Case) -> tuple[list[Poly], list[Poly], float]:
     return operands, answer, time.thread_time() - start
 
 
+def operand(ours: Ours, case: Case, product: Product) -> c_void_p:
+    """In a finite ring it is multiplied out there, as by FLINT. Over Q the same text can take gigabytes."""
+    if not case.modulus:
+        return ours.parse(text(product), 0)
+    result = ours.parse("1", case.modulus, case.minimal)
+    for factor in product:
+        base = ours.parse(text((Factor(factor.terms, 1),)), case.modulus, case.minimal)
+        for _ in range(factor.exponent):
+            [result] = ours.polys("poly_mul", 1, result, base, ours.options)
+    return result
+
+
 def ask_ours(ours: Ours, case: Case, patience: float) -> tuple[list[str], float]:
     operation = OPERATIONS[case.operation]
     limit_time(OUR_SECONDS)
     ours.clear()
     ours.deadline = float("inf")
     texts = list(map(text, case.operands))
-    polys = [] if operation.reads_text else [ours.parse(each, case.modulus, case.minimal) for each in texts]
+    polys = [] if operation.reads_text else [operand(ours, case, product) for product in case.operands]
     ours.seconds = 0
     ours.deadline = time.thread_time() + patience
     answer = operation.ours(ours, Operands(polys, texts))
