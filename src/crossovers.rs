@@ -99,8 +99,6 @@ pub const BIG_CALL_COST: usize = 60;
 pub const PRIME_COST: usize = 2500;
 /// Reduction and lifting go by halves from this many primes, over the cost of a product of residues.
 pub const HALVES_FROM: usize = 500;
-/// A gcd of unknown size goes by halves after this many times as many primes, because that starts afresh.
-pub const TREE_AFTER: usize = 10;
 /// The primes that are left to the quadratic method there, on the same scale.
 pub const LEAF_PRIMES: usize = 128;
 /// From this many primes in a node there, two products with a shared reciprocal beat a division.

@@ -20,9 +20,6 @@ use std::cell::OnceCell;
 /// A parent's product is at most this many bits over the square of a half's.
 const UNEVEN_BITS: usize = 1024;
 
-/// A wrong value leaves so many bits of the modulus free only by chance.
-const SPARE_BITS: f64 = 40.0;
-
 struct Tree {
     product: Int,
     /// A power of two over a long product, so that two products give a remainder, by Barrett's method.
@@ -168,23 +165,6 @@ pub fn lift(
     }
     source.leap(&operands);
     on_tree(operands, bits, source, &image, work)
-}
-
-/// The same for results of unknown size, from a guess at it. That is doubled until they leave room to spare.
-pub fn lift_until_settled(
-    operands: &[&ZPoly],
-    mut bits: f64,
-    results: usize,
-    image: impl ImageMaker,
-    work: &Work,
-) -> Result<Option<Vec<Int>>> {
-    while let Some(row) = lift(operands, bits + SPARE_BITS, results, &image, work)? {
-        if row.iter().all(|value| value.bits() as f64 <= bits) {
-            return Ok(Some(row));
-        }
-        bits *= 2.0;
-    }
-    Ok(None)
 }
 
 fn on_tree(

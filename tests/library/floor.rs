@@ -1,7 +1,7 @@
 //! Inputs that force a heuristic to guess wrong. Each test shows that it did, and bounds the work that was counted.
 //! Only test builds count.
 
-use crate::sizes::{DISCS_COST, HALVES_FROM, HIGH_DEGREES_FROM, REMAINDERS_FROM_PRIMES, TREE_AFTER};
+use crate::sizes::{DISCS_COST, HIGH_DEGREES_FROM, REMAINDERS_FROM_PRIMES};
 use crate::support::{assert_equals, assert_refused, engine_primes, in_all_variables, in_x, kernels};
 use pgcd::{ErrorKind, Options, Plane, Poly, Trace, traced};
 
@@ -84,16 +84,9 @@ fn terms_that_the_first_primes_kill_are_found() {
 
 #[test]
 fn long_coefficients_do_not_cost_the_square_of_their_length() {
-    let for_tree = 35 * TREE_AFTER * HALVES_FROM;
-    let cases = [
-        (["x + N*y + 5", "x*y + N + 2", "x + (N + 4)*y + 1"], 50_000, "subresultants"),
-        (["x^9 + N*(x - 3)^8", "x^9 + 5^20*x + 7", "x^8 - 7^20*x + 1"], for_tree, "remainder tree"),
-        (["x^4 + N*(x - I)^3", "x^2 + I*x + 7", "x^3 - x + I"], for_tree, "remainder tree"),
-    ];
-    for (factors, exponent, method) in cases {
-        let [short, long] = [1, 4].map(|times| trace_of_gcd(factors, &format!("3^{}", times * exponent)));
-        assert!(long.times(method) > 0 && long.work < 12 * short.work, "{long:?} against {short:?}");
-    }
+    let factors = ["x + N*y + 5", "x*y + N + 2", "x + (N + 4)*y + 1"];
+    let [short, long] = ["3^50000", "3^200000"].map(|number| trace_of_gcd(factors, number));
+    assert!(long.times("subresultants") > 0 && long.work < 12 * short.work, "{long:?} against {short:?}");
 }
 
 #[test]
@@ -262,7 +255,7 @@ fn a_division_by_the_wrong_method_is_overtaken() {
     let dividend = ((&divisor * &quotient) + &in_x("1")).unwrap();
     let ([found, _], trace) = traced(|| dividend.divide(&divisor, &Options::new()).unwrap());
     assert_eq!(found, quotient);
-    assert!(trace.times("schoolbook division") == 1 && trace.times("remainder by primes") > 0, "{trace:?}");
+    assert!(trace.times("flat division") == 1 && trace.times("remainder by primes") > 0, "{trace:?}");
     let products = 12_000 * 12_000;
     assert!(trace.work < 2 * products, "long division counts 4 for each product: {trace:?}");
 }

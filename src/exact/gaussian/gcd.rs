@@ -5,8 +5,8 @@ use super::GaussPoly;
 use super::images::{Integral, SplitPrimes, doubled};
 use crate::error::Result;
 use crate::exact::gcd::{GcdImage, IMAGES_SHARE, LuckyImages};
-use crate::exact::{QPoly, ZPoly, halves, subresultant};
-use crate::integer::{Ints, Ratio};
+use crate::exact::{QPoly, ZPoly, subresultant};
+use crate::integer::Ratio;
 use crate::modular::{Field, primes};
 use crate::step::Gaussians;
 use crate::work::Work;
@@ -29,19 +29,6 @@ fn image(parts: &[&ZPoly], field: &Field, work: &Work) -> Result<Option<GcdImage
     }
     both.iter_mut().zip(&leading).for_each(|(gcd, leading)| field.set_leading(gcd, leading));
     Ok(Some(GcdImage { len, residues: split.doubled_parts(both) }))
-}
-
-/// Those parts over Z, once they have settled.
-fn settled_parts(images: &mut LuckyImages, parts: &[&ZPoly], work: &Work) -> Result<Option<Ints>> {
-    if images.lift.is_settled() {
-        return images.lift.to_ints(0..images.lift.len(), work).map(Some);
-    }
-    let Some(bits) = images.size_for_tree(work) else { return Ok(None) };
-    let lucky_image = |parts: &[&ZPoly], field: &Field, work: &Work| {
-        Ok(image(parts, field, work)?.filter(|found| found.len == images.len).map(|found| found.residues))
-    };
-    let row = halves::lift_until_settled(parts, bits, 2 * images.len, lucky_image, work)?;
-    row.map(|row| Ints::from_ints(&row, work)).transpose()
 }
 
 impl GaussPoly {
@@ -101,7 +88,10 @@ impl GaussPoly {
             }
             expected = primes::count_for(operands[1].log2_norm());
             images.lift.extend(&field, found, work)?;
-            let Some(lifted) = settled_parts(&mut images, &parts, work)? else { continue };
+            if !images.lift.is_settled() {
+                continue;
+            }
+            let lifted = images.lift.to_ints(0..images.lift.len(), work)?;
             let candidate = doubled(&lifted, 0..images.len);
             let divides = |poly: &GaussPoly| {
                 Ok(work.stage(IMAGES_SHARE, 1.0, || poly.quotient(&candidate, work))?.is_some())

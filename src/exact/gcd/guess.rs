@@ -103,11 +103,8 @@ impl<'a> Guesses<'a> {
             Ok(Some(Guess::Multiple(lift.to_poly(0..len, work)?)))
         } else if let Some(cofactor) = cofactor {
             Ok(Some(Guess::Cofactor(cofactor)))
-        } else if is_large && is_first && halves::suits(leading_bits as f64, work) && !short.is_uneven() {
-            // The gcd's other coefficients are likely to be as long as its leading one.
-            self.by_halves(1.01 * leading_bits as f64, work)
-        } else if let Some(bits) = self.images.size_for_tree(work) {
-            self.by_halves(bits, work)
+        } else if is_large && is_first {
+            Ok(self.by_halves(work)?.map(Guess::Multiple))
         } else {
             Ok(None)
         }
@@ -147,9 +144,13 @@ impl<'a> Guesses<'a> {
         Ok(guess.filter(|cofactor| cofactor.len() == lift.len()))
     }
 
-    /// For a huge gcd, whose coefficients may have this size.
-    fn by_halves(&self, bits: f64, work: &Work) -> Result<Option<Guess>> {
+    /// For a huge gcd whose leading coefficient tells its size. A wrong size is doubled.
+    fn by_halves(&self, work: &Work) -> Result<Option<ZPoly>> {
         let Some(leading) = &self.leading else { return Ok(None) };
+        let mut bits = 1.01 * leading.value.bits() as f64;
+        if !halves::suits(bits, work) || self.pair[1].is_uneven() {
+            return Ok(None);
+        }
         let len = self.images.len;
         let scale = ZPoly::from_ints(std::slice::from_ref(&leading.value), work)?;
         let scaled_image = |operands: &[&ZPoly], field: &Field, work: &Work| {
@@ -159,7 +160,12 @@ impl<'a> Guesses<'a> {
             Ok(Some(found))
         };
         let operands = [self.pair[0], self.pair[1], &scale];
-        let row = halves::lift_until_settled(&operands, bits, len, scaled_image, work)?;
-        row.map(|row| ZPoly::from_ints(&row, work).map(Guess::Multiple)).transpose()
+        while let Some(row) = halves::lift(&operands, bits, len, scaled_image, work)? {
+            if row.iter().all(|value| value.bits() as f64 <= bits) {
+                return ZPoly::from_ints(&row, work).map(Some);
+            }
+            bits *= 2.0;
+        }
+        Ok(None)
     }
 }

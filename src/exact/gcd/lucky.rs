@@ -1,11 +1,10 @@
 //! The images of a gcd that have the least degree so far. A prime is unlucky if its image has a higher one.
 
-use crate::crossovers::{FAR_CHECK_FROM, FAR_PRIMES_FROM, TREE_AFTER};
+use crate::crossovers::{FAR_CHECK_FROM, FAR_PRIMES_FROM};
 use crate::error::Result;
 use crate::exact::images::Fields;
-use crate::exact::{Lift, ZPoly, halves};
+use crate::exact::{Lift, ZPoly};
 use crate::modular::Field;
-use crate::modular::word::ENGINE_BITS;
 use crate::work::{Work, trace};
 use std::collections::VecDeque;
 
@@ -30,7 +29,6 @@ pub struct LuckyImages<'a> {
     far_check_at: usize,
     /// What the last image on this thread took, in word operations.
     image_cost: usize,
-    has_left_for_tree: bool,
     /// Images that several threads have made in advance.
     ahead: VecDeque<(Field, Option<GcdImage>)>,
 }
@@ -45,7 +43,6 @@ impl<'a> LuckyImages<'a> {
             lift: Lift::default(),
             far_check_at,
             image_cost: len * len.min(COST_PER_COEFFICIENT),
-            has_left_for_tree: false,
             ahead: VecDeque::new(),
         }
     }
@@ -83,15 +80,6 @@ impl<'a> LuckyImages<'a> {
                 _ => self.leap(),
             }
         }
-    }
-
-    /// Once, when the lift has grown so long without settling that a remainder tree is the cheaper way on: the size
-    /// to try there.
-    pub fn size_for_tree(&mut self, work: &Work) -> Option<f64> {
-        let bits = (self.lift.primes() * ENGINE_BITS as usize) as f64;
-        let is_due = !self.has_left_for_tree && halves::suits(bits / TREE_AFTER as f64, work);
-        self.has_left_for_tree |= is_due;
-        is_due.then_some(2.0 * bits)
     }
 
     fn check_far_prime(
