@@ -90,7 +90,7 @@ impl QPoly {
         for (_, value) in terms.clone() {
             scale = scale.gcd(value);
             limits::check_bits(scale.bits() as f64)?;
-            work.tick(product_cost(scale.bits(), value.bits()))?;
+            work.tick(scale.product_cost(value))?;
         }
         let mut ints = Vec::new();
         let mut bytes = 0;

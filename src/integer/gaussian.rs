@@ -25,6 +25,11 @@ impl Gaussian {
         self.re.bits().max(self.im.bits())
     }
 
+    pub fn product_cost(&self, other: &Gaussian) -> usize {
+        let with_both = |part: &Ratio| part.product_cost(&other.re) + part.product_cost(&other.im);
+        with_both(&self.re) + with_both(&self.im)
+    }
+
     pub fn conj(&self) -> Gaussian {
         Gaussian { re: self.re.clone(), im: -&self.im }
     }

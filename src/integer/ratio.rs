@@ -1,6 +1,6 @@
 //! A fraction in lowest terms.
 
-use super::Int;
+use super::{Int, product_cost};
 use crate::error::Result;
 use crate::work::limits;
 use std::cmp::Ordering;
@@ -118,6 +118,25 @@ impl Ratio {
         let scale = self.gcd(other);
         let factors = [self, other].map(|own| own.cleared(&scale.den).div_exact(&scale.num));
         (scale, factors)
+    }
+
+    fn cancelled_product(&self, other: &Ratio) -> Ratio {
+        let (left, right) = (self.num.gcd(&other.den), other.num.gcd(&self.den));
+        if left.is_one() && right.is_one() {
+            return Ratio { num: &self.num * &other.num, den: &self.den * &other.den };
+        }
+        Ratio {
+            num: &self.num.div_exact(&left) * &other.num.div_exact(&right),
+            den: &self.den.div_exact(&right) * &other.den.div_exact(&left),
+        }
+    }
+
+    /// The rough cost of a product with `other` in a sum. With a denominator, its gcds are most of that.
+    #[inline]
+    pub fn product_cost(&self, other: &Ratio) -> usize {
+        const WITH_GCDS: usize = 24;
+        let products = if self.is_integer() && other.is_integer() { 1 } else { WITH_GCDS };
+        products * product_cost(self.bits(), other.bits())
     }
 
     /// The value times a multiple of its denominator.

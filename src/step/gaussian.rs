@@ -3,7 +3,7 @@
 use super::numbers::Rationals;
 use super::ring::{Law, Normalization, Ring};
 use crate::error::Result;
-use crate::integer::{Gaussian, Int, Ratio, product_cost};
+use crate::integer::{Gaussian, Int, Ratio};
 use crate::work::{Work, limits};
 
 pub struct Gaussians;
@@ -62,7 +62,7 @@ impl Ring for Gaussians {
 
     fn cross(&self, a: &Gaussian, b: &Gaussian, c: &Gaussian, d: &Gaussian, work: &Work) -> Result<Gaussian> {
         limits::check_bits((a.bits() + b.bits()).max(c.bits() + d.bits()) as f64)?;
-        work.tick(4 * (product_cost(a.bits(), b.bits()) + product_cost(c.bits(), d.bits())))?;
+        work.tick(a.product_cost(b) + c.product_cost(d))?;
         Ok(&(a * b) - &(c * d))
     }
 

@@ -48,7 +48,7 @@ impl Ring for Rationals {
 
     fn cross(&self, a: &Ratio, b: &Ratio, c: &Ratio, d: &Ratio, work: &Work) -> Result<Ratio> {
         limits::check_bits((a.bits() + b.bits()).max(c.bits() + d.bits()) as f64)?;
-        work.tick(product_cost(a.bits(), b.bits()) + product_cost(c.bits(), d.bits()))?;
+        work.tick(a.product_cost(b) + c.product_cost(d))?;
         Ok(&(a * b) - &(c * d))
     }
 
@@ -61,7 +61,9 @@ impl Ring for Rationals {
                 return Ok(Ratio::from(quotient));
             }
         }
-        Ok(a / divisor)
+        let reciprocal = divisor.recip();
+        work.tick(a.product_cost(&reciprocal))?;
+        Ok(a * &reciprocal)
     }
 
     fn bytes(&self, a: &Ratio) -> f64 {

@@ -25,7 +25,7 @@ impl GaussPoly {
     pub fn value_at(&self, point: &Gaussian, work: &Work) -> Result<Gaussian> {
         let mul = |a: &Gaussian, b: &Gaussian| {
             limits::check_bits((a.bits() + b.bits()) as f64)?;
-            work.tick(32 * product_cost(a.bits(), b.bits()))?;
+            work.tick(a.product_cost(b))?;
             Ok(a * b)
         };
         let value = estrin(self.sparse(|number| number, work)?, point, mul, |a, b| Ok(a + b))?;

@@ -2,6 +2,7 @@
 //! races long division, whose cost follows the terms of the quotient.
 
 use super::GaussPoly;
+use super::images::Integral;
 use crate::error::{Result, known_quotient};
 use crate::exact::QPoly;
 use crate::integer::{Gaussian, Ratio};
@@ -22,9 +23,13 @@ impl GaussPoly {
 
     fn long_division(&self, divisor: &GaussPoly, work: &Work) -> Result<[GaussPoly; 2]> {
         trace::method("long division over Q(i)");
-        let mut lower = divisor.sparse(|number| number, work)?;
+        if self.len() < divisor.len() {
+            return Ok([GaussPoly::constant(Gaussians.zero()), self.clone()]);
+        }
+        let (dividend, divisor) = (Integral::new(self, work)?, Integral::new(divisor, work)?);
+        let mut lower = divisor.terms(work)?;
         let (degree, leading) = lower.pop().expect("the divisor is not zero");
-        let mut rest: BTreeMap<usize, Gaussian> = self.sparse(|number| number, work)?.into_iter().collect();
+        let mut rest: BTreeMap<usize, Gaussian> = dividend.terms(work)?.into_iter().collect();
         let mut quotient = BTreeMap::new();
         let mut quotient_bytes = 0.0;
         while let Some(top) = rest.last_entry().filter(|top| *top.key() >= degree) {
@@ -41,10 +46,11 @@ impl GaussPoly {
             }
             quotient.insert(power - degree, head);
         }
-        let poly = |terms: &BTreeMap<usize, Gaussian>| {
-            GaussPoly::from_terms(terms.iter().map(|(&power, value)| (power, value)), work)
+        let poly = |terms: &BTreeMap<usize, Gaussian>, scale: &Ratio| {
+            let unscaled = GaussPoly::from_terms(terms.iter().map(|(&power, value)| (power, value)), work)?;
+            unscaled.map(|part| Ok(part.scaled(scale)))
         };
-        Ok([poly(&quotient)?, poly(&rest)?])
+        Ok([poly(&quotient, &(&dividend.scale / &divisor.scale))?, poly(&rest, &dividend.scale)?])
     }
 
     /// The quotient by a nonzero divisor, if it leaves no remainder.
