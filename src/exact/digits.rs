@@ -72,7 +72,6 @@ pub fn scalar_digits(value: &Int) -> Vec<u64> {
     if let Some(word) = value.to_i64() {
         return (0..layers).map(|layer| digit(&[word as u64], layer, layers)).collect();
     }
-    let mut number = vec![0; value.bits() / 64 + 1];
-    signed::write_int(value, &mut number);
+    let number = signed::from_int(value);
     (0..layers).map(|layer| digit(&number, layer, layers)).collect()
 }

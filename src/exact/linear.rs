@@ -2,77 +2,113 @@
 
 use super::zpoly::ZPoly;
 use crate::error::Result;
-use crate::integer::{Int, Ints, product_cost};
-use crate::work::{Work, vectorized};
+use crate::integer::{Int, Ints, product_cost, signed, words};
+use crate::work::{Work, limits, vectorized, vectorized_from};
 
 impl ZPoly {
+    #[inline(always)]
     pub fn derivative(&self, work: &Work) -> Result<ZPoly> {
         work.reserve_words(3 * (self.words() + self.len()))?;
         work.tick(2 * self.words())?;
         let power_bits = self.len().max(1).ilog2() as usize + 1;
-        if let Some([_, words @ ..]) = self.ints().as_words().filter(|_| self.bits() + power_bits < 64) {
-            let products = words.iter().zip(1..).map(|(word, power)| word.wrapping_mul(power));
-            return Ok(Ints::from_words(products.collect()).into());
-        }
-        let mut products = Ints::with_room(self.len(), self.words() + self.len());
-        for (power, number) in self.ints().iter().enumerate().skip(1) {
-            products.push_multiple(number, power as i64);
-        }
-        Ok(products.into())
+        let ints = match self.ints().as_words().filter(|_| self.bits() + power_bits < 64) {
+            Some([_, higher @ ..]) => {
+                let products =
+                    higher.iter().enumerate().map(|(index, word)| word.wrapping_mul(index as u64 + 1));
+                in_words(higher.len(), products, work)
+            }
+            _ => long_derivative(self.ints(), work),
+        };
+        Ok(ints.into())
     }
 
     /// The sum of two polynomials, each times its factor.
-    pub fn combination(polys: [&ZPoly; 2], factors: [&Int; 2], work: &Work) -> Result<ZPoly> {
-        let [Some(s), Some(t)] =
-            factors.map(|factor| factor.to_i64().filter(|_| factor.bits() <= Ints::FACTOR_BITS))
-        else {
-            return with_long_factors(polys, factors, work);
-        };
-        let [long, short] = if polys[0].len() >= polys[1].len() { [0, 1] } else { [1, 0] };
-        let factor_bits = factors[0].bits().max(factors[1].bits());
-        let (a, b, factors) = (polys[long].ints(), polys[short].ints(), [[s, t][long], [s, t][short]]);
-        work.reserve((3 * (a.bytes() + b.bytes())) as f64)?;
-        work.tick(2 * (a.word_count() + b.word_count()))?;
-        let fits_words = a.bits().max(b.bits()) + factor_bits < 63;
-        let sum = match a.as_words().zip(b.as_words()).filter(|_| fits_words) {
-            Some((a, b)) => vectorized!(work, in_words(a, b, factors.map(|factor| factor as u64))),
-            None => in_limbs(a, b, factors),
-        };
-        sum.check_size(work)?;
-        Ok(sum.into())
+    #[inline(always)]
+    pub fn combination([p, q]: [&ZPoly; 2], [s, t]: [&Int; 2], work: &Work) -> Result<ZPoly> {
+        let (a, b, s, t) = if p.len() >= q.len() { (p, q, s, t) } else { (q, p, t, s) };
+        work.reserve((3 * (a.ints().bytes() + b.ints().bytes())) as f64)?;
+        work.tick(2 * (a.words() + b.words()))?;
+        if let (Some(long), Some(short)) = (a.ints().as_words(), b.ints().as_words())
+            && let (Some(s), Some(t)) = (s.to_i64(), t.to_i64())
+            && a.bits().max(b.bits()) + 1 < (s.unsigned_abs() | t.unsigned_abs()).leading_zeros() as usize
+        {
+            let sum = |(index, word): (usize, &u64)| {
+                let other = short.get(index).copied().unwrap_or(0);
+                word.wrapping_mul(s as u64).wrapping_add(other.wrapping_mul(t as u64))
+            };
+            return Ok(in_words(long.len(), long.iter().enumerate().map(sum), work).into());
+        }
+        long_combination([a, b], [s, t], work).map(ZPoly::from)
     }
 }
 
 #[inline(always)]
-fn in_words(long: &[u64], short: &[u64], [s, t]: [u64; 2]) -> Ints {
-    let mut sums = Vec::with_capacity(long.len());
-    sums.extend(long.iter().zip(short).map(|(a, b)| a.wrapping_mul(s).wrapping_add(b.wrapping_mul(t))));
-    sums.extend(long[short.len()..].iter().map(|a| a.wrapping_mul(s)));
-    Ints::from_words(sums)
+fn in_words(len: usize, values: impl Iterator<Item = u64>, work: &Work) -> Ints {
+    vectorized_from!(work, len, Ints::from_words(words::collect(len, values)))
 }
 
-fn in_limbs(long: &Ints, short: &Ints, factors: [i64; 2]) -> Ints {
-    let mut sums = Ints::with_room(long.len(), long.word_count().max(short.word_count()) + long.len() + 2);
-    for (power, a) in long.iter().enumerate() {
-        let b = if power < short.len() { short.at(power) } else { &[0] };
-        sums.push_combination([a, b], factors);
-    }
-    sums
+fn long_derivative(ints: &Ints, work: &Work) -> Ints {
+    let (len, room) = (ints.len().saturating_sub(1), ints.word_count() + ints.len());
+    vectorized!(work, {
+        Ints::from_fn(
+            len,
+            room,
+            #[inline(always)]
+            |index, product| signed::multiple(product, ints.at(index + 1), index as i64 + 1),
+        )
+    })
 }
 
-fn with_long_factors(polys: [&ZPoly; 2], factors: [&Int; 2], work: &Work) -> Result<ZPoly> {
-    let mut sums = Ints::default();
-    for power in 0..polys[0].len().max(polys[1].len()) {
-        let mut sum = Int::ZERO;
-        for (poly, factor) in polys.into_iter().zip(factors) {
-            if power < poly.len() && !poly.is_zero_at(power) {
-                let value = poly.coefficient(power);
-                work.tick(product_cost(value.bits(), factor.bits()))?;
-                sum.add_product(factor, &value);
-            }
+/// For the longer polynomial first.
+fn long_combination(polys: [&ZPoly; 2], factors: [&Int; 2], work: &Work) -> Result<Ints> {
+    let short_factors =
+        factors.map(|factor| factor.to_i64().filter(|_| factor.bits() <= signed::FACTOR_BITS));
+    let [a, b] = polys.map(ZPoly::ints);
+    let sums = match short_factors {
+        [Some(s @ (1 | -1)), Some(t @ (1 | -1))] => {
+            vectorized!(work, with_short_factors::<true>(a, b, [s, t]))
         }
-        sums.push_int(&sum);
+        [Some(s), Some(t)] => vectorized!(work, with_short_factors::<false>(a, b, [s, t])),
+        _ => with_long_factors(polys, factors, work)?,
+    };
+    sums.check_size(work).map(|()| sums)
+}
+
+#[inline(always)]
+fn with_short_factors<const ARE_UNITS: bool>(long: &Ints, short: &Ints, factors: [i64; 2]) -> Ints {
+    let room = long.word_count() + short.word_count() + long.len() - short.len();
+    Ints::from_fn(
+        long.len(),
+        room,
+        #[inline(always)]
+        |power, sum| signed::combine::<ARE_UNITS>(sum, [long.at(power), short.at_or_zero(power)], factors),
+    )
+}
+
+fn with_long_factors(polys: [&ZPoly; 2], factors: [&Int; 2], work: &Work) -> Result<Ints> {
+    let bits = [0, 1].map(|side| polys[side].bits() + factors[side].bits());
+    limits::check_bits(bits[0].max(bits[1]) as f64)?;
+    let [mut left, mut right] = bits.map(|bits| vec![0; bits / 64 + 2]);
+    let mut sum = vec![0; left.len().max(right.len()) + 1];
+    let [s, t] = factors.map(signed::from_int);
+    let mut sums = Ints::with_room(polys[0].len(), 2 * polys[0].words());
+    for power in 0..polys[0].len() {
+        let x = times(&mut left, polys[0].ints().at(power), &s, work)?;
+        let y = times(&mut right, polys[1].ints().at_or_zero(power), &t, work)?;
+        let len = signed::combine::<true>(&mut sum, [x, y], [1, 1]);
+        sums.push(&sum[..len]);
         sums.check_size(work)?;
     }
-    Ok(sums.into())
+    Ok(sums)
+}
+
+/// The product, in `room`. A zero costs nothing.
+#[inline]
+fn times<'a>(room: &'a mut [u64], number: &[u64], factor: &[u64], work: &Work) -> Result<&'a [u64]> {
+    if number == [0] {
+        return Ok(&[0]);
+    }
+    work.tick(product_cost(64 * number.len() - 1, 64 * factor.len() - 1))?;
+    let len = signed::multiply(room, number, factor);
+    Ok(&room[..len])
 }

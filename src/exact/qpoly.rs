@@ -24,6 +24,7 @@ impl PartialEq for QPoly {
 }
 
 impl QPoly {
+    #[inline(always)]
     pub fn constant(value: Ratio) -> QPoly {
         match value.is_zero() {
             true => QPoly { scale: Ratio::ONE, ints: ZPoly::default() },
@@ -31,16 +32,18 @@ impl QPoly {
         }
     }
 
+    #[inline]
     pub fn from_words(coefficients: &[i64], work: &Work) -> Result<QPoly> {
         QPoly::from_parts(&Ratio::ONE, ZPoly::from_words(coefficients, work)?, work)
     }
 
     /// `scale` is not zero.
-    pub fn from_parts(scale: &Ratio, ints: ZPoly, work: &Work) -> Result<QPoly> {
+    #[inline(always)]
+    pub fn from_parts(scale: &Ratio, mut ints: ZPoly, work: &Work) -> Result<QPoly> {
         if ints.len() == 0 {
             return Ok(QPoly::constant(Ratio::ZERO));
         }
-        let (content, ints) = ints.split_content(work)?;
+        let content = ints.remove_content(work)?;
         Ok(QPoly { scale: scale * &Ratio::from(content), ints })
     }
 
@@ -59,6 +62,7 @@ impl QPoly {
     }
 
     /// Those of a nonzero polynomial with primitive integers and a positive leading one.
+    #[inline]
     pub(super) fn primitive_parts(&self, work: &Work) -> Result<(Ratio, Cow<'_, ZPoly>)> {
         if !self.ints.ints().is_negative(self.len() - 1) && self.ints.content(work)?.is_one() {
             return Ok((self.scale.clone(), Cow::Borrowed(&self.ints)));
@@ -122,6 +126,7 @@ impl QPoly {
         self.ints.is_zero_at(power)
     }
 
+    #[inline(always)]
     pub fn coefficient(&self, power: usize) -> Ratio {
         if power >= self.len() {
             return Ratio::ZERO;
@@ -160,8 +165,12 @@ impl QPoly {
     }
 
     /// The same without a copy, for a factor that is not zero.
-    pub fn times_number(self, factor: &Ratio) -> QPoly {
-        QPoly { scale: &self.scale * factor, ints: self.ints }
+    #[inline(always)]
+    pub fn times_number(mut self, factor: &Ratio) -> QPoly {
+        if !factor.is_one() {
+            self.scale = &self.scale * factor;
+        }
+        self
     }
 
     /// The quotient by a power of x.
@@ -176,14 +185,17 @@ impl QPoly {
         Ok(QPoly { scale: self.scale.clone(), ints: self.ints.scatter(exponent, 1, work)? })
     }
 
+    #[inline]
     pub fn derivative(&self, work: &Work) -> Result<QPoly> {
         Ok(QPoly { scale: self.scale.clone(), ints: self.ints.derivative(work)? })
     }
 
+    #[inline]
     pub fn add(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
         self.plus_multiple(other, &other.scale, work)
     }
 
+    #[inline]
     pub fn sub(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
         self.plus_multiple(other, &-&other.scale, work)
     }

@@ -21,7 +21,7 @@ pub struct ZPoly {
 }
 
 impl From<Ints> for ZPoly {
-    #[inline]
+    #[inline(always)]
     fn from(mut ints: Ints) -> ZPoly {
         ints.drop_final_zeros();
         ZPoly { ints, digits: OnceLock::new(), is_primitive: false }
@@ -64,6 +64,7 @@ impl ZPoly {
         Ok(ints.into())
     }
 
+    #[inline]
     pub fn one() -> ZPoly {
         Ints::ones(1).into()
     }
@@ -245,22 +246,33 @@ impl ZPoly {
     }
 
     /// The positive gcd of the coefficients of a nonzero polynomial.
+    #[inline]
     pub fn content(&self, work: &Work) -> Result<Int> {
         if self.is_primitive { Ok(Int::ONE) } else { self.ints.content(work) }
     }
 
-    /// The signed content, and the rest with a positive leading coefficient.
-    pub fn split_content(self, work: &Work) -> Result<(Int, ZPoly)> {
+    /// Divides a nonzero polynomial by its signed content, which it returns. That leaves a positive leading coefficient.
+    #[inline]
+    pub fn remove_content(&mut self, work: &Work) -> Result<Int> {
         let content = self.content(work)?;
         let is_negative = self.ints.is_negative(self.len() - 1);
-        if content.is_one() && !is_negative {
-            return Ok((content, ZPoly { is_primitive: true, ..self }));
+        if !content.is_one() {
+            self.ints = self.ints.div_exact(&content, work)?;
         }
-        let mut ints = if content.is_one() { self.ints } else { self.ints.div_exact(&content, work)? };
         if is_negative {
-            ints.negate();
+            self.ints.negate();
         }
-        Ok((if is_negative { -&content } else { content }, ZPoly { is_primitive: true, ..ints.into() }))
+        if is_negative || !content.is_one() {
+            self.digits.take();
+        }
+        self.is_primitive = true;
+        Ok(if is_negative { -&content } else { content })
+    }
+
+    /// The same as a pair.
+    #[inline]
+    pub fn split_content(mut self, work: &Work) -> Result<(Int, ZPoly)> {
+        Ok((self.remove_content(work)?, self))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Big integers from GMP, through rug.
 
+use rug::integer::MiniInteger;
 #[cfg(not(target_pointer_width = "64"))]
 use rug::integer::Order;
 use std::borrow::Cow;
@@ -37,6 +38,11 @@ pub fn limbs(a: &Big) -> Cow<'_, [u64]> {
 #[cfg(not(target_pointer_width = "64"))]
 pub fn limbs(a: &Big) -> Cow<'_, [u64]> {
     Cow::Owned(a.to_digits(Order::Lsf))
+}
+
+#[inline]
+pub fn with_word<T>(value: i64, read: impl FnOnce(&Big) -> T) -> T {
+    read(&MiniInteger::from(value).borrow())
 }
 
 pub fn from_decimal(digits: &[u8]) -> Big {

@@ -2,7 +2,6 @@
 
 use super::backend::{self, Big, complete};
 use super::{signed, words};
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::convert::Infallible;
 use std::fmt;
@@ -27,14 +26,29 @@ impl Int {
         Int(i64::try_from(&value).map_or_else(|_| Large(value), Small))
     }
 
-    fn big(&self) -> Cow<'_, Big> {
+    /// Shows `read` the value as a big integer, which with GMP takes no allocation.
+    #[inline]
+    fn with_big<T>(&self, read: impl FnOnce(&Big) -> T) -> T {
         match &self.0 {
-            Small(value) => Cow::Owned(Big::from(*value)),
-            Large(value) => Cow::Borrowed(value),
+            Small(value) => backend::with_word(*value, read),
+            Large(value) => read(value),
         }
     }
 
+    #[inline]
+    fn with_both<T>(&self, other: &Int, read: impl FnOnce(&Big, &Big) -> T) -> T {
+        self.with_big(|a| other.with_big(|b| read(a, b)))
+    }
+
+    /// The magnitude, if it fits two words.
+    #[inline]
+    fn to_u128(&self) -> Option<u128> {
+        let joined = |limbs: &[u64]| limbs.iter().rev().fold(0, |high, &limb| high << 64 | u128::from(limb));
+        (self.bits() <= 128).then(|| self.with_limbs(joined))
+    }
+
     /// From the limbs of the magnitude, least significant first.
+    #[inline]
     pub fn from_limbs(negative: bool, limbs: &[u64]) -> Int {
         match limbs.iter().rposition(|&limb| limb != 0) {
             None => Int::ZERO,
@@ -88,6 +102,12 @@ impl Int {
     #[inline]
     pub fn is_one(&self) -> bool {
         matches!(self.0, Small(1))
+    }
+
+    /// Whether it is 1 or −1.
+    #[inline]
+    pub fn is_unit(&self) -> bool {
+        matches!(self.0, Small(1 | -1))
     }
 
     #[inline]
@@ -144,6 +164,7 @@ impl Int {
         }
     }
 
+    #[inline]
     pub fn abs(&self) -> Int {
         if self.is_negative() { -self } else { self.clone() }
     }
@@ -154,7 +175,7 @@ impl Int {
         match (&self.0, &divisor.0) {
             (Small(a), Small(b)) if *b != -1 => (Int(Small(a / b)), Int(Small(a % b))),
             _ => {
-                let (quotient, remainder) = backend::div_rem(&self.big(), &divisor.big());
+                let (quotient, remainder) = self.with_both(divisor, backend::div_rem);
                 (Int::from_big(quotient), Int::from_big(remainder))
             }
         }
@@ -166,20 +187,25 @@ impl Int {
         match (&self.0, &divisor.0) {
             (_, Small(1)) => self.clone(),
             (Small(a), Small(b)) if *b != -1 => Int(Small(a / b)),
-            _ => Int::from_big(backend::div_exact(&self.big(), &divisor.big())),
+            _ => Int::from_big(self.with_both(divisor, backend::div_exact)),
         }
     }
 
     /// Never negative.
+    #[inline]
     pub fn gcd(&self, other: &Int) -> Int {
-        match (&self.0, &other.0) {
-            (Small(1 | -1), _) | (_, Small(1 | -1)) => Int::ONE,
-            (Small(0), _) => other.abs(),
-            (_, Small(0)) => self.abs(),
-            (Small(a), Small(b)) => {
-                Int::from(words::gcd(a.unsigned_abs().into(), b.unsigned_abs().into()) as u64)
+        if self.is_unit() || other.is_unit() { Int::ONE } else { self.gcd_of_others(other) }
+    }
+
+    fn gcd_of_others(&self, other: &Int) -> Int {
+        match (self.to_u128(), other.to_u128()) {
+            (Some(0), _) => other.abs(),
+            (_, Some(0)) => self.abs(),
+            (Some(a), Some(b)) => {
+                let gcd = words::gcd(a, b);
+                Int::from_limbs(false, &[gcd as u64, (gcd >> 64) as u64])
             }
-            _ => Int::from_big(backend::gcd(&self.big(), &other.big())),
+            _ => Int::from_big(self.with_both(other, backend::gcd)),
         }
     }
 
@@ -188,9 +214,13 @@ impl Int {
         self * &other.div_exact(&self.gcd(other))
     }
 
+    #[inline]
     pub fn pow(&self, exponent: usize) -> Int {
+        let in_a_word = || self.to_i64()?.checked_pow(exponent.try_into().ok()?);
         if exponent == 0 || self.is_one() {
             return Int::ONE;
+        } else if let Some(power) = in_a_word() {
+            return Int::from(power);
         }
         let Ok(power) = super::power(self, exponent, |a, b| Ok::<_, Infallible>(a * b));
         power
@@ -204,15 +234,12 @@ impl Int {
 
     /// The inverse of a residue in `0..modulus`, unless the two have a common factor.
     pub fn inverse_modulo(&self, modulus: &Int) -> Option<Int> {
-        backend::inverse_modulo(&self.big(), &modulus.big()).map(Int::from_big)
+        self.with_both(modulus, backend::inverse_modulo).map(Int::from_big)
     }
 
     /// The residue in `0..modulus`.
     pub fn residue(&self, modulus: u64) -> u64 {
-        let next = |rest: u64, &limb: &u64| {
-            ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(modulus)) as u64
-        };
-        let rest = self.with_limbs(|limbs| limbs.iter().rev().fold(0, next));
+        let rest = self.with_limbs(|limbs| words::remainder(limbs.iter().copied(), modulus));
         if self.is_negative() && rest != 0 { modulus - rest } else { rest }
     }
 }
@@ -224,9 +251,16 @@ impl From<i64> for Int {
 }
 
 impl From<i128> for Int {
-    #[inline]
+    #[inline(always)]
     fn from(value: i128) -> Int {
-        Int(i64::try_from(value).map_or_else(|_| Large(Big::from(value)), Small))
+        #[inline(never)]
+        fn large(value: i128) -> Int {
+            Int(Large(Big::from(value)))
+        }
+        match i64::try_from(value) {
+            Ok(word) => Int(Small(word)),
+            Err(_) => large(value),
+        }
     }
 }
 
@@ -247,13 +281,15 @@ macro_rules! operator {
         impl $name for &Int {
             type Output = Int;
 
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: &Int) -> Int {
+                #[inline(never)]
+                fn of_large(a: &Int, b: &Int) -> Int {
+                    Int::from_big(a.with_both(b, |a, b| complete(a.$method(b))))
+                }
                 match (&self.0, &other.0) {
                     (Small(a), Small(b)) => Int::from(i128::from(*a).$method(i128::from(*b))),
-                    (Small(a), Large(b)) => Int::from_big(complete((*a).$method(b))),
-                    (Large(a), Small(b)) => Int::from_big(complete(a.$method(*b))),
-                    (Large(a), Large(b)) => Int::from_big(complete(a.$method(b))),
+                    _ => of_large(self, other),
                 }
             }
         }
@@ -299,7 +335,7 @@ impl Shl<usize> for &Int {
     fn shl(self, bits: usize) -> Int {
         match self.0 {
             Small(value) if bits < 64 => Int::from(i128::from(value) << bits),
-            _ => Int::from_big(complete(&*self.big() << bits)),
+            _ => Int::from_big(self.with_big(|value| complete(value << bits))),
         }
     }
 }
@@ -320,7 +356,7 @@ impl Ord for Int {
     fn cmp(&self, other: &Int) -> Ordering {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => a.cmp(b),
-            _ => self.big().cmp(&other.big()),
+            _ => self.with_both(other, Big::cmp),
         }
     }
 }

@@ -16,9 +16,6 @@ pub struct Ints {
 }
 
 impl Ints {
-    /// Two words, each times such a factor, add up without overflowing two words.
-    pub const FACTOR_BITS: usize = 61;
-
     /// None yet, with room for so many numbers of about this size.
     pub fn with_capacity(len: usize, bits: usize) -> Ints {
         Ints::with_room(len, len * (bits / 64 + 1))
@@ -37,6 +34,28 @@ impl Ints {
         Ints { words, starts: Vec::new(), bits: 64 - union.leading_zeros() as usize }
     }
 
+    /// `write` puts the number with an index at the start of some words, and returns how many it used. `room` words
+    /// hold all numbers, and what one of them may use beyond its need.
+    #[inline(always)]
+    pub fn from_fn(len: usize, room: usize, mut write: impl FnMut(usize, &mut [u64]) -> usize) -> Ints {
+        let mut words = words::collect(room, std::iter::repeat(0));
+        let mut starts = Vec::with_capacity(len + 1);
+        starts.resize(len + 1, 0);
+        let (mut end, mut bits) = (0, 0);
+        for (index, next_start) in starts[1..].iter_mut().enumerate() {
+            let free = &mut words[end..];
+            let used = write(index, free);
+            let number = signed::trimmed(&free[..used]);
+            if 64 * number.len() > bits {
+                bits = bits.max(signed::bits(number));
+            }
+            end += number.len();
+            *next_start = end;
+        }
+        words.truncate(end);
+        Ints { words, starts: if end == len { Vec::new() } else { starts }, bits }
+    }
+
     pub fn from_ints<'a>(values: impl IntoIterator<Item = &'a Int>, work: &Work) -> Result<Ints> {
         let values = values.into_iter();
         let mut ints = Ints::with_capacity(values.size_hint().0, 0);
@@ -48,8 +67,9 @@ impl Ints {
         Ok(ints)
     }
 
+    #[inline]
     pub fn ones(len: usize) -> Ints {
-        Ints::from_words(vec![1; len])
+        Ints { words: vec![1; len], starts: Vec::new(), bits: len.min(1) }
     }
 
     #[inline(always)]
@@ -99,6 +119,12 @@ impl Ints {
         }
     }
 
+    /// Also beyond the last one.
+    #[inline(always)]
+    pub fn at_or_zero(&self, index: usize) -> &[u64] {
+        if index < self.len() { self.at(index) } else { &[0] }
+    }
+
     #[inline(always)]
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[u64]> + ExactSizeIterator + Clone {
         (0..self.len()).map(|index| self.at(index))
@@ -116,6 +142,13 @@ impl Ints {
 
     pub fn is_negative(&self, index: usize) -> bool {
         sign_word(self.at(index)) != 0
+    }
+
+    pub fn reversed(&self) -> Ints {
+        let mut words = Vec::with_capacity(self.words.len());
+        self.iter().rev().for_each(|number| words.extend(number.iter().copied()));
+        let starts = self.starts.iter().rev().map(|start| self.words.len() - start).collect();
+        Ints { words, starts, bits: self.bits }
     }
 
     pub fn slice(&self, range: Range<usize>) -> Ints {
@@ -161,34 +194,13 @@ impl Ints {
         self.trim_number(start);
     }
 
-    /// Appends s·a + t·b, for factors of at most [`Ints::FACTOR_BITS`].
-    #[inline(always)]
-    pub fn push_combination(&mut self, [a, b]: [&[u64]; 2], [s, t]: [i64; 2]) {
-        debug_assert!((s.unsigned_abs() | t.unsigned_abs()) >> Ints::FACTOR_BITS == 0);
-        if let ([a], [b]) = (a, b) {
-            let sum = i128::from(*a as i64) * i128::from(s) + i128::from(*b as i64) * i128::from(t);
-            return self.push(&[sum as u64, (sum >> 64) as u64]);
-        }
-        // A negative factor takes the complement, which is 1 short of the negated number.
-        let [a_flip, b_flip] = [s, t].map(|factor| (factor >> 63) as u64);
-        let [s, t] = [s, t].map(i64::unsigned_abs);
-        let mut carry = (s & a_flip) + (t & b_flip);
-        let [a_sign, b_sign] = [a, b].map(sign_word);
-        let start = self.words.len();
-        for index in 0..a.len().max(b.len()) + 1 {
-            let a_word = a.get(index).copied().unwrap_or(a_sign) ^ a_flip;
-            let b_word = b.get(index).copied().unwrap_or(b_sign) ^ b_flip;
-            let sum =
-                u128::from(a_word) * u128::from(s) + u128::from(b_word) * u128::from(t) + u128::from(carry);
-            self.words.push(sum as u64);
-            carry = (sum >> 64) as u64;
-        }
-        self.trim_number(start);
-    }
-
+    /// For a factor of at most [`signed::FACTOR_BITS`].
     #[inline(always)]
     pub fn push_multiple(&mut self, number: &[u64], factor: i64) {
-        self.push_combination([number, &[0]], [factor, 0]);
+        let start = self.words.len();
+        self.words.resize(start + number.len() + 1, 0);
+        signed::multiple(&mut self.words[start..], number, factor);
+        self.trim_number(start);
     }
 
     /// Makes one number of the words from `start` on, without those that only repeat its sign.
@@ -220,6 +232,7 @@ impl Ints {
         }
     }
 
+    #[inline(always)]
     pub fn drop_final_zeros(&mut self) {
         while self.len() > 0 && self.is_zero_at(self.len() - 1) {
             self.words.pop();
@@ -232,12 +245,13 @@ impl Ints {
             self.words.iter_mut().for_each(|word| *word = word.wrapping_neg());
             return;
         }
-        let mut negated = Ints::with_room(self.len(), self.word_count() + 2);
-        self.iter().for_each(|number| negated.push_multiple(number, -1));
-        *self = negated;
+        let room = self.word_count() + self.len();
+        *self =
+            Ints::from_fn(self.len(), room, |index, negated| signed::multiple(negated, self.at(index), -1));
     }
 
     /// The positive gcd; 0 for none.
+    #[inline]
     pub fn content(&self, work: &Work) -> Result<Int> {
         if let Some(words) = self.as_words() {
             work.tick(words.len())?;
@@ -245,6 +259,10 @@ impl Ints {
                 words.iter().rev().map(|&word| (word as i64).unsigned_abs()),
             )));
         }
+        self.content_of_long(work)
+    }
+
+    fn content_of_long(&self, work: &Work) -> Result<Int> {
         // A short number keeps every gcd cheap, and the last one is often 1.
         let nonzero = || self.iter().rev().filter(|number| *number != [0]);
         let shortest = nonzero()
@@ -257,7 +275,7 @@ impl Ints {
             }
             work.tick(8 * product_cost(content.bits(), 64 * number.len() - 1))?;
             content = match content.to_i64() {
-                Some(word @ 1..) => content.gcd(&Int::from(signed::remainder(number, word as u64))),
+                Some(word @ 1..) => Int::from(signed::gcd_with_word(number, word as u64)),
                 _ => content.gcd(&to_int(number)),
             };
         }
@@ -269,22 +287,17 @@ impl Ints {
         if let (Some(words), Some(divisor)) = (self.as_words(), divisor.to_i64()) {
             return Ok(Ints::from_words(words.iter().map(|&word| (word as i64 / divisor) as u64).collect()));
         }
+        if let Some(word) = divisor.to_i64() {
+            work.tick(4 * self.word_count())?;
+            let divisor = wrapping::WordDivisor::new(word as u64);
+            let divide = |index: usize, quotient: &mut [u64]| divisor.divide(quotient, self.at(index));
+            return Ok(Ints::from_fn(self.len(), self.word_count(), divide));
+        }
         let mut quotients = Ints::with_room(self.len(), self.word_count());
         for number in self.iter() {
-            match divisor.to_i64() {
-                Some(word) => quotients.push_quotient(number, word as u64),
-                None => quotients.push_int(&to_int(number).div_exact(divisor)),
-            }
+            quotients.push_int(&to_int(number).div_exact(divisor));
             work.tick(product_cost(divisor.bits(), 64 * number.len()))?;
         }
         Ok(quotients)
-    }
-
-    #[inline]
-    fn push_quotient(&mut self, number: &[u64], divisor: u64) {
-        let start = self.words.len();
-        self.words.resize(start + number.len(), 0);
-        wrapping::divide_by_word(&mut self.words[start..], number, divisor);
-        self.trim_number(start);
     }
 }

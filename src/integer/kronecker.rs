@@ -42,8 +42,7 @@ pub fn packed(coefficients: &Ints, slot: usize) -> Int {
 
 /// The polynomial with this value whose coefficients are nearest to zero. It may end in zeros.
 pub fn unpacked(value: &Int, slot: usize) -> Ints {
-    let mut words = vec![0; value.bits() / 64 + 1];
-    signed::write_int(value, &mut words);
+    let words = signed::from_int(value);
     let len = value.bits() / slot + 2;
     let mut coefficients = Ints::with_capacity(len, slot);
     let mut field = vec![0; slot.div_ceil(64) + 1];

@@ -50,10 +50,16 @@ pub fn add_multiple_inline(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
     carry
 }
 
-/// Writes a·b to twice as many words.
+/// Writes a·b, of any lengths, to the words of both.
 #[cfg(not(all(feature = "gmp", target_pointer_width = "64")))]
 pub fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
+    /// From this length of both, num-bigint's subquadratic products repay the copies.
+    const LONG: usize = 100;
     product.fill(0);
+    if a.len().min(b.len()) >= LONG {
+        let whole = &super::Int::from_limbs(false, a) * &super::Int::from_limbs(false, b);
+        return super::signed::write_int(&whole, product);
+    }
     for (place, &factor) in b.iter().enumerate() {
         product[place + a.len()] = add_multiple(&mut product[place..], a, factor);
     }
@@ -61,7 +67,7 @@ pub fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
 
 #[cfg(all(feature = "gmp", target_pointer_width = "64"))]
 mod by_gmp {
-    use gmp_mpfr_sys::gmp::{mpn_add_n, mpn_addmul_1, mpn_mul_n};
+    use gmp_mpfr_sys::gmp::{mpn_add_n, mpn_addmul_1, mpn_mul};
 
     #[inline]
     pub fn add(sum: &mut [u64], term: &[u64]) -> bool {
@@ -80,8 +86,11 @@ mod by_gmp {
 
     #[inline]
     pub fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
-        assert!(!a.is_empty() && a.len() == b.len() && product.len() == 2 * a.len());
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        assert!(!short.is_empty() && product.len() == a.len() + b.len());
         // SAFETY: all have so many limbs, and the product overlaps neither factor.
-        unsafe { mpn_mul_n(product.as_mut_ptr(), a.as_ptr(), b.as_ptr(), a.len() as _) }
+        unsafe {
+            mpn_mul(product.as_mut_ptr(), long.as_ptr(), long.len() as _, short.as_ptr(), short.len() as _)
+        };
     }
 }

@@ -18,6 +18,10 @@ pub fn from_limbs(negative: bool, limbs: &[u64]) -> Big {
     Big::new(if negative { Sign::Minus } else { Sign::Plus }, halves)
 }
 
+pub fn with_word<T>(value: i64, read: impl FnOnce(&Big) -> T) -> T {
+    read(&Big::from(value))
+}
+
 pub fn limbs(a: &Big) -> Cow<'_, [u64]> {
     Cow::Owned(a.iter_u64_digits().collect())
 }

@@ -19,7 +19,12 @@ impl Ratio {
     pub const ONE: Ratio = Ratio { num: Int::ONE, den: Int::ONE };
 
     /// `den` is not zero.
+    #[inline]
     pub fn new(num: Int, den: Int) -> Ratio {
+        if den.is_one() { Ratio { num, den } } else { Ratio::cancelled(num, den) }
+    }
+
+    fn cancelled(num: Int, den: Int) -> Ratio {
         let common = num.gcd(&den);
         let common = if den.is_negative() { -&common } else { common };
         if common.is_one() {
@@ -29,7 +34,11 @@ impl Ratio {
     }
 
     /// num/base^exponent for a positive base. Mostly the base alone shows that nothing cancels.
+    #[inline(always)]
     pub fn with_power_below(num: Int, base: &Int, exponent: usize) -> Ratio {
+        if base.is_one() {
+            return Ratio::from(num);
+        }
         let den = base.pow(exponent);
         if num.gcd(base).is_one() { Ratio { num, den } } else { Ratio::new(num, den) }
     }
@@ -81,7 +90,7 @@ impl Ratio {
     pub fn checked_pow(&self, exponent: &Int) -> Result<Ratio> {
         if exponent.is_zero() {
             return Ok(Ratio::ONE);
-        } else if exponent.is_one() || self.is_zero() {
+        } else if exponent.is_one() || self.is_zero() || self.is_one() {
             return Ok(self.clone());
         } else if self.abs().is_one() {
             return Ok(if exponent.trailing_zeros() > 0 { Ratio::ONE } else { self.clone() });
@@ -95,12 +104,17 @@ impl Ratio {
         self.num.log2().max(self.den.log2())
     }
 
-    /// As it is displayed. An integer of one word needs none of the formatter's machinery.
-    pub fn to_text(&self) -> String {
+    /// Shows `read` how it is displayed. An integer of one word needs no allocation for that.
+    #[inline]
+    pub fn with_text<T>(&self, read: impl FnOnce(&str) -> T) -> T {
         match self.num.to_i64() {
-            Some(word) if self.is_integer() => word.to_string(),
-            _ => self.to_string(),
+            Some(word) if self.is_integer() => read(itoa::Buffer::new().format(word)),
+            _ => read(&self.to_string()),
         }
+    }
+
+    pub fn to_text(&self) -> String {
+        self.with_text(str::to_owned)
     }
 
     /// The largest fraction of which both are whole multiples.
@@ -109,12 +123,16 @@ impl Ratio {
     }
 
     /// The gcd of two nonzero fractions, and each over it.
-    #[inline]
+    #[inline(always)]
     pub fn common_scale(&self, other: &Ratio) -> (Ratio, [Int; 2]) {
-        let is_unit = |value: &Ratio| value.is_integer() && value.num.bits() == 1;
+        let is_unit = |value: &Ratio| value.is_integer() && value.num.is_unit();
         if is_unit(self) && is_unit(other) {
             return (Ratio::ONE, [self.num.clone(), other.num.clone()]);
         }
+        self.over_gcd(other)
+    }
+
+    fn over_gcd(&self, other: &Ratio) -> (Ratio, [Int; 2]) {
         let scale = self.gcd(other);
         let factors = [self, other].map(|own| own.cleared(&scale.den).div_exact(&scale.num));
         (scale, factors)
@@ -189,30 +207,26 @@ impl Sub for &Ratio {
 impl Mul for &Ratio {
     type Output = Ratio;
 
-    #[inline]
+    #[inline(always)]
     fn mul(self, other: &Ratio) -> Ratio {
-        if self.is_integer() && other.is_integer() {
-            return Ratio::from(&self.num * &other.num);
-        }
-        let (left, right) = (self.num.gcd(&other.den), other.num.gcd(&self.den));
-        Ratio {
-            num: &self.num.div_exact(&left) * &other.num.div_exact(&right),
-            den: &self.den.div_exact(&right) * &other.den.div_exact(&left),
-        }
+        let are_integers = self.is_integer() && other.is_integer();
+        if are_integers { Ratio::from(&self.num * &other.num) } else { self.cancelled_product(other) }
     }
 }
 
 impl Div for &Ratio {
     type Output = Ratio;
 
+    #[inline]
     fn div(self, divisor: &Ratio) -> Ratio {
-        self.mul(&divisor.recip())
+        if divisor.is_one() { self.clone() } else { self.mul(&divisor.recip()) }
     }
 }
 
 impl Neg for &Ratio {
     type Output = Ratio;
 
+    #[inline]
     fn neg(self) -> Ratio {
         Ratio { num: -&self.num, den: self.den.clone() }
     }

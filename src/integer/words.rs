@@ -1,4 +1,4 @@
-//! Number theory on machine words.
+//! Machine words: their number theory, and arrays of them.
 
 /// Of nonzero values, by Stein's halving without a branch to mispredict.
 #[inline]
@@ -6,6 +6,11 @@ pub fn gcd(a: u128, b: u128) -> u128 {
     let twos = (a | b).trailing_zeros();
     let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
     while (a | b) >> 64 != 0 && a != b {
+        if a.min(b) >> 64 == 0 {
+            let (short, rest) = (a.min(b), a.max(b) % a.min(b));
+            (a, b) = (short, if rest == 0 { short } else { rest >> rest.trailing_zeros() });
+            break;
+        }
         let difference = a.abs_diff(b);
         (a, b) = (a.min(b), difference >> difference.trailing_zeros());
     }
@@ -39,7 +44,41 @@ fn of_odd(mut a: u64, mut b: u64) -> u64 {
     a
 }
 
+/// Of the unsigned number with these words, lowest first.
+#[inline]
+pub fn remainder(words: impl DoubleEndedIterator<Item = u64>, modulus: u64) -> u64 {
+    words
+        .rev()
+        .fold(0, |rest, word| ((u128::from(rest) << 64 | u128::from(word)) % u128::from(modulus)) as u64)
+}
+
 /// The inverse modulo 2^64. Newton's iteration doubles the five bits that are right at the start.
 pub fn inverse_of_odd(odd: u64) -> u64 {
     (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
+/// With room for `len` values, and at most that many. Unlike `collect` it is always inlined, and so takes the instructions of its caller.
+#[inline(always)]
+pub fn collect(len: usize, values: impl Iterator<Item = u64>) -> Vec<u64> {
+    let mut words = Vec::with_capacity(len);
+    let mut written = 0;
+    for (slot, value) in words.spare_capacity_mut().iter_mut().zip(values) {
+        slot.write(value);
+        written += 1;
+    }
+    // SAFETY: so many words were written, within the capacity.
+    unsafe { words.set_len(written) };
+    words
+}
+
+/// Lends so many zeros, from the stack if they are few.
+#[inline(always)]
+pub fn with_zeros<T>(len: usize, task: impl FnOnce(&mut [u64]) -> T) -> T {
+    const FEW: usize = 32;
+    let mut few = [0; FEW];
+    let mut many = Vec::new();
+    task(few.get_mut(..len).unwrap_or_else(|| {
+        many.resize(len, 0);
+        &mut many
+    }))
 }

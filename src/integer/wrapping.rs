@@ -113,17 +113,33 @@ pub fn divide(words: &mut [u64], odd: &[u64]) {
     negate(words);
 }
 
-/// Fills `quotient` with a signed number over a divisor of it.
-#[inline]
-pub fn divide_by_word(quotient: &mut [u64], number: &[u64], divisor: u64) {
-    let twos = divisor.trailing_zeros();
-    let (odd, inverse) = (divisor >> twos, inverse_of_odd(divisor >> twos));
-    shift_down(quotient, number, twos as usize);
-    let mut owed = 0;
-    for word in quotient {
-        let (rest, borrow) = word.overflowing_sub(owed);
-        *word = rest.wrapping_mul(inverse);
-        owed = ((u128::from(*word) * u128::from(odd)) >> 64) as u64 + u64::from(borrow);
+/// A positive word that is known to divide. Unlike [`divide`], it takes one product for each word.
+#[derive(Clone, Copy)]
+pub struct WordDivisor {
+    twos: usize,
+    odd: u64,
+    inverse: u64,
+}
+
+impl WordDivisor {
+    #[inline]
+    pub fn new(divisor: u64) -> WordDivisor {
+        let twos = divisor.trailing_zeros() as usize;
+        WordDivisor { twos, odd: divisor >> twos, inverse: inverse_of_odd(divisor >> twos) }
+    }
+
+    /// Writes the quotient in as many words as the signed `number` has, and returns that length.
+    #[inline]
+    pub fn divide(self, quotient: &mut [u64], number: &[u64]) -> usize {
+        let quotient = &mut quotient[..number.len()];
+        shift_down(quotient, number, self.twos);
+        let mut owed = 0;
+        for word in quotient {
+            let (rest, borrow) = word.overflowing_sub(owed);
+            *word = rest.wrapping_mul(self.inverse);
+            owed = ((u128::from(*word) * u128::from(self.odd)) >> 64) as u64 + u64::from(borrow);
+        }
+        number.len()
     }
 }
 

@@ -9,7 +9,7 @@ mod spawn;
 pub mod trace;
 
 pub use effort::Attempt;
-pub(crate) use platform::vectorized;
+pub(crate) use platform::{vectorized, vectorized_from};
 pub use race::LAST_TRY;
 pub use spawn::is_worker;
 

@@ -65,6 +65,14 @@ macro_rules! vectorized {
 }
 pub(crate) use vectorized;
 
+/// The same for one pass over `$len` words. For a few, the call would take longer than vectors save.
+macro_rules! vectorized_from {
+    ($work:expr, $len:expr, $body:expr) => {
+        if $len < 12 { $body } else { $crate::work::vectorized!($work, $body) }
+    };
+}
+pub(crate) use vectorized_from;
+
 #[inline]
 fn is_supported(kernel: Kernel) -> bool {
     #[cfg(target_arch = "x86_64")]
