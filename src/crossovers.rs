@@ -122,7 +122,7 @@ pub const SPARSE_ONE_IN: usize = 12;
 pub const SCHOOLBOOK_DIVISION_UP_TO: usize = 32;
 /// Up to this many coefficients in the shorter factor, vectors of half words beat transforms.
 pub const HALF_WORD_PRODUCT_UP_TO: usize = 160;
-/// Up to this many coefficients, Horner's rule beats splitting for a value.
+/// Up to this many coefficients, Horner's rule beats splitting for a value. At a short point it counts blocks of them.
 pub const HORNER_VALUE_UP_TO: usize = 32;
 /// The same for a composition, by the length of its result.
 pub const HORNER_COMPOSITION_UP_TO: usize = 128;

@@ -4,14 +4,15 @@ use super::qpoly::QPoly;
 use super::zpoly::ZPoly;
 use crate::crossovers::HORNER_VALUE_UP_TO;
 use crate::error::Result;
-use crate::integer::{Int, Ratio, product_cost, signed};
+use crate::integer::{Int, Ratio, product_cost, signed, words};
 use crate::work::{Work, limits, trace};
 use std::ops::Range;
 
-/// Up to this size, a value is kept on the stack.
-const FEW_WORDS: usize = 12;
+/// Any sum of so many words, each times a weight of so many bits, fits two words.
+const WEIGHT_BITS: usize = 56;
 
 impl QPoly {
+    #[inline]
     pub fn value_at(&self, point: &Ratio, work: &Work) -> Result<Ratio> {
         if self.len() <= 1 || point.is_zero() {
             return Ok(self.coefficient(0));
@@ -22,7 +23,9 @@ impl QPoly {
         if degree.saturating_mul(point.bits()) > limits::MAX_BITS {
             limits::check_bits(degree as f64 * point.log2_height() - ints.bits() as f64)?;
         }
-        let mut evaluation = Evaluation { ints, point, work, powers: Vec::new() };
+        let height = point.num().bits().max(point.den().bits());
+        let mut evaluation =
+            Evaluation { ints, point, block_len: WEIGHT_BITS / height, work, powers: Vec::new() };
         let numerator = evaluation.homogeneous(0..self.len())?;
         work.tick(8 * product_cost(numerator.bits(), point.den().bits()))?;
         Ok(scale * &Ratio::with_power_below(numerator, point.den(), degree))
@@ -32,6 +35,8 @@ impl QPoly {
 struct Evaluation<'a> {
     ints: &'a ZPoly,
     point: &'a Ratio,
+    /// Up to this exponent, the point's powers are short weights.
+    block_len: usize,
     work: &'a Work<'a>,
     /// Of the point, with their exponents. Halving needs at most two for each level.
     powers: Vec<(usize, Ratio)>,
@@ -39,12 +44,20 @@ struct Evaluation<'a> {
 
 impl Evaluation<'_> {
     /// The value of these coefficients as a polynomial of their own, times the denominator to its degree.
+    #[inline]
     fn homogeneous(&mut self, range: Range<usize>) -> Result<Int> {
-        if range.clone().all(|power| self.ints.is_zero_at(power)) {
-            return Ok(Int::ZERO);
+        if range.clone().rev().all(|power| self.ints.is_zero_at(power)) {
+            Ok(Int::ZERO)
+        } else if range.len() <= HORNER_VALUE_UP_TO * self.block_len {
+            self.by_blocks(range)
         } else if range.len() <= HORNER_VALUE_UP_TO {
-            return self.by_horner(range);
+            self.by_horner(range)
+        } else {
+            self.by_halves(range)
         }
+    }
+
+    fn by_halves(&mut self, range: Range<usize>) -> Result<Int> {
         trace::method("value by halves");
         let half = range.len() / 2;
         let low = self.homogeneous(range.start..range.start + half)?;
@@ -70,14 +83,6 @@ impl Evaluation<'_> {
     }
 
     fn by_horner(&self, range: Range<usize>) -> Result<Int> {
-        let bits = self.ints.bits() + range.len() * self.point.num().bits().max(self.point.den().bits());
-        if let (Some(num), Some(den)) = (self.point.num().to_i64(), self.point.den().to_i64())
-            && bits / 64 + 2 <= FEW_WORDS
-            && (den == 1 || self.ints.bits() < 64)
-        {
-            self.work.tick(range.len() * (bits / 64 + 2))?;
-            return Ok(self.by_horner_in_words(range, [num, den], (bits + 8) / 64 + 1));
-        }
         let mut value = Int::ZERO;
         let mut denominator = Int::ONE;
         for power in range.rev() {
@@ -93,21 +98,60 @@ impl Evaluation<'_> {
         Ok(value)
     }
 
-    /// The same for a value of so many words. Either the point is an integer, or each coefficient is a word.
-    fn by_horner_in_words(&self, range: Range<usize>, [num, den]: [i64; 2], words: usize) -> Int {
-        let value = &mut [0; FEW_WORDS][..words];
-        let denominator = &mut [0; FEW_WORDS][..words];
-        denominator[0] = 1;
-        for power in range.rev() {
-            let coefficient = self.ints.ints().at(power);
-            signed::scale(value, num);
-            if den == 1 {
-                signed::add_multiple(value, coefficient, 1);
-            } else {
-                signed::add_multiple(value, denominator, coefficient[0] as i64);
-                signed::scale(denominator, den);
-            }
+    /// Horner's rule on blocks, within each of which the point's powers are words.
+    #[inline]
+    fn by_blocks(&self, range: Range<usize>) -> Result<Int> {
+        let point = [self.point.num(), self.point.den()].map(|part| part.to_i64().expect("it is a weight"));
+        if let Some(words) = self.ints.ints().as_words().filter(|_| range.len() <= self.block_len) {
+            return Ok(Int::from(block_of_words(&words[range], point)));
         }
-        signed::to_int(signed::trimmed(value))
+        let block_words = self.ints.bits() / 64 + 2;
+        let blocks = range.len().div_ceil(self.block_len);
+        let len = block_words + blocks;
+        self.work.tick(range.len() * block_words + blocks * len)?;
+        self.work.reserve_words(4 * len)?;
+        Ok(words::with_zeros(3 * len + blocks, |room| {
+            let (value, room) = room.split_at_mut(len);
+            let (block, room) = room.split_at_mut(block_words);
+            let (denominator, term) = room.split_at_mut(2 * blocks);
+            denominator[0] = 1;
+            for (done, first) in range.clone().step_by(self.block_len).rev().enumerate() {
+                let powers = first..range.end.min(first + self.block_len);
+                let [num_power, den_power] = point.map(|part| part.pow(powers.len() as u32));
+                self.write_block(block, powers, point);
+                let used =
+                    signed::multiply(term, signed::trimmed(block), signed::trimmed(&denominator[..=done]));
+                signed::scale(value, num_power);
+                signed::add_multiple(value, &term[..used], 1);
+                signed::scale(&mut denominator[..done + 2], den_power);
+            }
+            signed::to_int(signed::trimmed(value))
+        }))
     }
+
+    #[inline]
+    fn write_block(&self, block: &mut [u64], powers: Range<usize>, [num, den]: [i64; 2]) {
+        let ints = self.ints.ints();
+        if let Some(words) = ints.as_words() {
+            let value = block_of_words(&words[powers], [num, den]);
+            block.fill((value >> 127) as u64);
+            return block[..2].copy_from_slice(&[value as u64, (value >> 64) as u64]);
+        }
+        block.fill(0);
+        let mut weight = den.pow(powers.len() as u32 - 1);
+        for power in powers {
+            signed::add_multiple(block, ints.at(power), weight);
+            weight = if den == 1 { weight * num } else { weight / den * num };
+        }
+    }
+}
+
+#[inline]
+fn block_of_words(words: &[u64], [num, den]: [i64; 2]) -> i128 {
+    let (mut value, mut weight) = (0, 1);
+    for &word in words.iter().rev() {
+        value = value * i128::from(num) + i128::from(word as i64) * i128::from(weight);
+        weight *= den;
+    }
+    value
 }

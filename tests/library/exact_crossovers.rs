@@ -152,7 +152,8 @@ fn values_by_horner_s_rule_or_by_halves() {
     let mut rng = Rng::with_seed(79);
     on_both_sides("value by halves", around(HORNER_VALUE_UP_TO).chain([5 * HORNER_VALUE_UP_TO]), |degree| {
         let row = integers(&mut rng, degree, 70);
-        for point in [Q.int(-3), Q.int(5) / Q.int(6), integer(&mut rng, 100) / Q.int(7)].map(|point| [point])
+        for point in [Q.int(-3), Q.int(5) / Q.int(6), Q.int(1 << 40), integer(&mut rng, 100) / Q.int(7)]
+            .map(|point| [point])
         {
             let value = Q.poly(&row).evaluate(&Q.poly(&point), &Options::new()).unwrap();
             assert_eq!(Q.row(&value), composed(&row, &point));
