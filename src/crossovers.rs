@@ -126,6 +126,8 @@ pub const HALF_WORD_PRODUCT_UP_TO: usize = 160;
 pub const HORNER_VALUE_UP_TO: usize = 32;
 /// The same for a composition, by the length of its result.
 pub const HORNER_COMPOSITION_UP_TO: usize = 128;
+/// The same for a composition with a line, by the bits that it adds to the coefficients.
+pub const LINE_COMPOSITION_UP_TO: usize = 1024;
 /// From this many coefficients, narrow lanes gain. A shorter run takes as long in any lanes.
 pub const SMALL_PRIME_FROM: usize = 41;
 /// Reduction and lifting are quadratic in the number of primes. Past this many times the cubed

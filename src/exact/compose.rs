@@ -2,8 +2,9 @@
 
 use super::estrin::estrin;
 use super::qpoly::QPoly;
+use super::taylor::Line;
 use super::zpoly::ZPoly;
-use crate::crossovers::{HORNER_COMPOSITION_UP_TO, LONG_BINOMIAL_FROM_BITS};
+use crate::crossovers::{HORNER_COMPOSITION_UP_TO, LINE_COMPOSITION_UP_TO, LONG_BINOMIAL_FROM_BITS};
 use crate::error::Result;
 use crate::integer::{Int, Ints, Ratio, kronecker, power, product_cost, signed};
 use crate::work::{Work, limits, trace};
@@ -29,7 +30,7 @@ impl QPoly {
             1 => QPoly::from_integers(outer.scatter(0, primitive.len() - 1, work)?),
             _ => by_blocks(&outer, &primitive, work)?,
         };
-        Ok(composed.times_number(&(scale / &Ratio::from(factor.den().pow(degree)))))
+        Ok(composed.times_number(&(scale * &Ratio::with_power_below(Int::ONE, factor.den(), degree))))
     }
 
     /// a + b·x^k is a·(1 + (b/a)·x^k). So the long numbers only scale coefficients, around a Taylor shift by 1.
@@ -68,24 +69,29 @@ fn by_blocks(outer: &ZPoly, inner: &ZPoly, work: &Work) -> Result<QPoly> {
         // The powers of `inner` reach at least half of the degree.
         limits::check_binomials((outer.len() / 2) as f64, work)?;
     }
-    let block_len = if inner.ints().as_words().is_some() {
-        (HORNER_COMPOSITION_UP_TO / (inner.len() - 1)).max(1)
-    } else {
-        1
+    let line = Line::of(inner).filter(|_| !outer.is_uneven());
+    let block_len = match line {
+        Some(line) => LINE_COMPOSITION_UP_TO / line.growth,
+        None if inner.ints().as_words().is_some() => (HORNER_COMPOSITION_UP_TO / (inner.len() - 1)).max(1),
+        None => 1,
     };
+    let block = |powers: Range<usize>| match line {
+        Some(line) => line.put_into(outer, powers, work).map(QPoly::from_integers),
+        None => by_horner(outer, powers, inner, work).map(QPoly::from_integers),
+    };
+    if outer.len() <= block_len {
+        return block(0..outer.len());
+    }
     let mut blocks = Vec::new();
     let mut bytes = 0;
     for (index, start) in (0..outer.len()).step_by(block_len).enumerate() {
         let powers = start..outer.len().min(start + block_len);
         if let Some(last) = powers.rev().find(|&power| !outer.is_zero_at(power)) {
-            let block = QPoly::from_integers(by_horner(outer, start..last + 1, inner, work)?);
+            let block = block(start..last + 1)?;
             bytes += size_of::<QPoly>() + block.bytes();
             work.reserve(3.0 * bytes as f64)?;
             blocks.push((index, block));
         }
-    }
-    if outer.len() <= block_len {
-        return Ok(blocks.swap_remove(0).1);
     }
     trace::method("composition by blocks");
     let mul = |a: &QPoly, b: &QPoly| a.mul(b, work);

@@ -20,6 +20,7 @@ mod remainder;
 mod resultant;
 mod ring;
 pub mod subresultant;
+mod taylor;
 mod yun;
 mod zpoly;
 
