@@ -36,8 +36,9 @@ impl QPoly {
         }
         let Division { quotient, remainder, denominator } = divide(dividend, &primitive, work)?;
         let scale = scale / &Ratio::from(denominator);
+        // The remainder's content would pile up in a caller's loop.
         Ok([
-            QPoly::from_parts(&(&scale / &divisor_scale), quotient, work)?,
+            QPoly::from_integers(quotient).times_number(&(&scale / &divisor_scale)),
             QPoly::from_parts(&scale, remainder, work)?,
         ])
     }
@@ -55,6 +56,9 @@ fn seems_exact(dividend: &ZPoly, divisor: &ZPoly) -> bool {
 
 fn divide(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Division> {
     let by_terms = |work: &Work| {
+        if divide::flat::suits(divisor) {
+            return divide::flat::divide(dividend, divisor, work);
+        }
         let division = schoolbook_division(dividend, divisor, Denominator::Any, work)?;
         Ok(division.expect("any denominator is allowed"))
     };

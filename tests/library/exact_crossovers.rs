@@ -237,7 +237,7 @@ fn values_at_words_of_every_size() {
 fn a_monic_division_until_its_words_overflow() {
     let mut rng = Rng::with_seed(84);
     let divisor = Q.ints(&[-1, 3, 1]);
-    on_both_sides("schoolbook division", 20..40, |degree| {
+    on_both_sides("flat division", 20..40, |degree| {
         let dividend = integers(&mut rng, degree, 16);
         let [quotient, rest] =
             Q.poly(&dividend).divide(&Q.poly(&divisor), &Options::new()).unwrap().map(|poly| Q.row(&poly));

@@ -3,6 +3,7 @@
 //! Three shortcuts can find a quotient, and none costs much more than primes. What they leave, primes decide.
 
 mod both_ends;
+pub mod flat;
 mod primes;
 mod schoolbook;
 mod words;
