@@ -61,6 +61,7 @@ impl PartialEq for ModPoly {
 
 impl ModPoly {
     /// The residues are below the prime.
+    #[inline]
     pub fn new(prime: u64, mut residues: Vec<u64>) -> ModPoly {
         debug_assert!(residues.iter().all(|&residue| residue < prime));
         if prime == 2 {
@@ -78,6 +79,7 @@ impl ModPoly {
         }
     }
 
+    #[inline]
     pub fn residues(&self) -> &[u64] {
         match &self.0 {
             Storage::Residues { residues, .. } => residues,
@@ -121,10 +123,12 @@ impl ModPoly {
     }
 
     /// Another one with the same prime.
+    #[inline(always)]
     fn with(&self, residues: Vec<u64>) -> ModPoly {
         ModPoly::new(self.prime(), residues)
     }
 
+    #[inline(always)]
     pub fn constant(&self, residue: u64) -> ModPoly {
         let words = if residue == 0 { Vec::new() } else { vec![residue] };
         match self.0 {
@@ -157,10 +161,11 @@ impl ModPoly {
         ModPoly::new(field.prime(), words)
     }
 
-    pub fn derivative(&self) -> ModPoly {
+    #[inline(always)]
+    pub fn derivative(&self, work: &Work) -> ModPoly {
         match self.bits() {
             Some(bits) => bits.derivative().into(),
-            None => self.with(residues::derivative(self.prime(), self.residues())),
+            None => self.with(residues::derivative(self.prime(), self.residues(), work)),
         }
     }
 
@@ -181,14 +186,17 @@ impl ModPoly {
         }
     }
 
+    #[inline(always)]
     pub fn add(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         self.sum::<false>(other, work)
     }
 
+    #[inline(always)]
     pub fn sub(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         self.sum::<true>(other, work)
     }
 
+    #[inline(always)]
     fn sum<const IS_DIFFERENCE: bool>(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         if let Some([a, b]) = self.both_bits(other) {
             return Ok(a.add(b).into());
@@ -203,6 +211,7 @@ impl ModPoly {
         Some((Carryless::new(work.platform())?, self.packed(other)?))
     }
 
+    #[inline]
     pub fn mul(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         if let Some((multiplier, [a, b])) = self.carryless(other, work) {
             binary::product::mul(multiplier, a, b, work).map(ModPoly::from)
@@ -243,6 +252,7 @@ impl ModPoly {
     }
 
     /// The quotient and the remainder by a nonzero divisor.
+    #[inline]
     pub fn div_rem(&self, divisor: &ModPoly, work: &Work) -> Result<[ModPoly; 2]> {
         if self.len() < divisor.len() {
             Ok([self.constant(0), self.clone()])

@@ -1,9 +1,11 @@
 //! Arithmetic on plain residues, for calls that would take less time than setting up a field.
 
+use super::ROUNDER;
 use super::word::reducer::{Reducer, WordSum, wide};
 use super::word::{inverse_mod, sub_mod};
 use crate::error::Result;
-use crate::work::{Work, vectorized};
+use crate::integer::words;
+use crate::work::{Work, vectorized_from};
 
 /// The most coefficients that share one reduction in a value.
 const BLOCK: usize = 32;
@@ -33,15 +35,16 @@ fn coefficient(reducer: Reducer, a: &[u64], b: &[u64], power: usize) -> u64 {
 }
 
 /// a + b, or a − b.
+#[inline(always)]
 pub fn sum<const IS_DIFFERENCE: bool>(prime: u64, a: &[u64], b: &[u64], work: &Work) -> Vec<u64> {
     let combined = |x: u64, y: u64| sub_mod(x, if IS_DIFFERENCE { y } else { prime - y }, prime);
-    let shared = a.len().min(b.len());
-    let mut result = Vec::with_capacity(a.len().max(b.len()));
-    vectorized!(work, {
-        result.extend_from_slice(a);
-        result.iter_mut().zip(b).for_each(|(x, &y)| *x = combined(*x, y));
-    });
-    result.extend(b[shared..].iter().map(|&y| combined(0, y)));
+    let (shared, len) = (a.len().min(b.len()), a.len().max(b.len()));
+    let sums = a.iter().zip(b).map(|(&x, &y)| combined(x, y));
+    let mut result = vectorized_from!(work, len, words::collect(len, sums));
+    if shared < len {
+        result.extend_from_slice(&a[shared..]);
+        result.extend(b[shared..].iter().map(|&y| combined(0, y)));
+    }
     result
 }
 
@@ -51,14 +54,31 @@ pub fn scaled(prime: u64, mut residues: Vec<u64>, factor: u64) -> Vec<u64> {
     residues
 }
 
-pub fn derivative(prime: u64, residues: &[u64]) -> Vec<u64> {
-    let reducer = Reducer::new(prime);
-    (1..residues.len()).map(|power| reducer.mul(residues[power], power as u64)).collect()
+/// A power is short, and so is the quotient of its product by the prime. Doubles find that to the nearest from
+/// the residue's top bits, which vectors convert. The remainder then fits a signed word.
+#[inline]
+pub fn derivative(prime: u64, residues: &[u64], work: &Work) -> Vec<u64> {
+    let higher = residues.get(1..).unwrap_or_default();
+    if prime >> 63 == 1 {
+        let reducer = Reducer::new(prime);
+        return higher.iter().zip(1..).map(|(&residue, power)| reducer.mul(residue, power)).collect();
+    }
+    let shift = (prime.ilog2() + 1).saturating_sub(i32::BITS - 1);
+    let reciprocal = (1_i64 << shift) as f64 / prime as i64 as f64;
+    let product = |(index, &residue): (usize, &u64)| {
+        let power = index as i32 + 1;
+        let estimate = f64::from((residue >> shift) as i32) * f64::from(power) * reciprocal;
+        let quotient = (estimate + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+        let rest = residue.wrapping_mul(power as u64).wrapping_sub(quotient.wrapping_mul(prime));
+        rest.wrapping_add(prime & (rest as i64 >> 63) as u64)
+    };
+    vectorized_from!(work, higher.len(), words::collect(higher.len(), higher.iter().enumerate().map(product)))
 }
 
 /// Horner's rule on blocks, each of which is an inner product with the first powers.
 pub fn value_at(prime: u64, residues: &[u64], point: u64) -> u64 {
-    let (reducer, block) = (Reducer::new(prime), (2 * residues.len().isqrt()).clamp(1, BLOCK));
+    let reducer = Reducer::new(prime);
+    let block = (1 << (residues.len().max(1).ilog2() / 2 + 1)).min(BLOCK);
     // The highest first.
     let mut powers = [1; BLOCK + 1];
     powers[BLOCK - 1] = point;
@@ -73,12 +93,14 @@ pub fn value_at(prime: u64, residues: &[u64], point: u64) -> u64 {
 }
 
 /// Of nonzero factors.
+#[inline]
 pub fn product(prime: u64, a: &[u64], b: &[u64]) -> Vec<u64> {
     let reducer = Reducer::new(prime);
     (0..a.len() + b.len() - 1).map(|power| coefficient(reducer, a, b, power)).collect()
 }
 
 /// By a nonzero b that is no longer than a.
+#[inline]
 pub fn quotient(prime: u64, a: &[u64], b: &[u64], work: &Work) -> Result<Vec<u64>> {
     let (&leading, lower) = b.split_last().expect("the divisor is not zero");
     let (reducer, inverse) = (Reducer::new(prime), inverse_mod(leading, prime));
@@ -93,6 +115,7 @@ pub fn quotient(prime: u64, a: &[u64], b: &[u64], work: &Work) -> Result<Vec<u64
 }
 
 /// What that quotient leaves.
+#[inline]
 pub fn remainder(prime: u64, a: &[u64], b: &[u64], quotient: &[u64]) -> Vec<u64> {
     let reducer = Reducer::new(prime);
     (0..b.len() - 1).map(|power| sub_mod(a[power], coefficient(reducer, quotient, b, power), prime)).collect()

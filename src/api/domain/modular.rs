@@ -67,22 +67,27 @@ impl Stepping for ModPoly {
 }
 
 impl Arithmetic for ModPoly {
+    #[inline(always)]
     fn sub(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         self.sub(other, work)
     }
 
+    #[inline(always)]
     fn add(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         self.add(other, work)
     }
 
+    #[inline(always)]
     fn value_at(&self, point: &ModPoly, _: &Work) -> Result<ModPoly> {
         Ok(self.constant(self.value_at(point.residue(0))))
     }
 
+    #[inline(always)]
     fn mul(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         self.mul(other, work)
     }
 
+    #[inline(always)]
     fn div_rem(&self, divisor: &ModPoly, work: &Work) -> Result<[ModPoly; 2]> {
         self.div_rem(divisor, work)
     }
@@ -91,12 +96,14 @@ impl Arithmetic for ModPoly {
         self.div_exact(divisor, work)
     }
 
-    fn derivative(&self, _: &Work) -> Result<ModPoly> {
-        Ok(self.derivative())
+    #[inline(always)]
+    fn derivative(&self, work: &Work) -> Result<ModPoly> {
+        Ok(self.derivative(work))
     }
 }
 
 impl Gcd for ModPoly {
+    #[inline(always)]
     fn gcd_of_nonzero(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         self.gcd(other, work)
     }

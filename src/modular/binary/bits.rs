@@ -22,7 +22,7 @@ impl BitPoly {
 
     /// Each residue is 0 or 1.
     pub fn from_residues(residues: &[u64]) -> BitPoly {
-        let mut words = vec![0; residues.len().div_ceil(64)];
+        let mut words = crate::modular::zeroed(residues.len().div_ceil(64));
         Platform::best().vectorize(
             #[inline(always)]
             || {
@@ -64,13 +64,18 @@ impl BitPoly {
     }
 
     /// Also the difference.
+    #[inline(always)]
     pub fn add(&self, other: &BitPoly) -> BitPoly {
         let [long, short] = if self.words.len() >= other.words.len() { [self, other] } else { [other, self] };
-        let mut words = long.words.clone();
-        add_words(&mut words, &short.words);
+        let mut words = Vec::with_capacity(long.words.len());
+        words.extend(long.words.iter().zip(&short.words).map(|(a, b)| a ^ b));
+        if long.words.len() > words.len() {
+            words.extend_from_slice(&long.words[words.len()..]);
+        }
         BitPoly::new(words)
     }
 
+    #[inline(always)]
     pub fn derivative(&self) -> BitPoly {
         BitPoly::new(self.words.iter().map(|word| word >> 1 & EVEN).collect())
     }

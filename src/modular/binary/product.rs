@@ -131,7 +131,21 @@ impl Monic<'_> {
 }
 
 /// The quotient and the remainder by a nonzero divisor that is no longer than the dividend.
+#[inline]
 pub fn div_rem(multiplier: Carryless, a: &BitPoly, b: &BitPoly, work: &Work) -> Result<[BitPoly; 2]> {
+    let (&[mut rest], &[divisor]) = (a.words(), b.words()) else {
+        return long_div_rem(multiplier, a, b, work);
+    };
+    // Within a word, single bits take less time than the reciprocal.
+    let mut quotient = 0;
+    while let Some(shift) = divisor.leading_zeros().checked_sub(rest.leading_zeros()) {
+        quotient |= 1 << shift;
+        rest ^= divisor << shift;
+    }
+    Ok([BitPoly::new(vec![quotient]), BitPoly::new(vec![rest])])
+}
+
+fn long_div_rem(multiplier: Carryless, a: &BitPoly, b: &BitPoly, work: &Work) -> Result<[BitPoly; 2]> {
     // This lifts the divisor's leading term to the lowest bit of one more word.
     let shift = 64 * b.words().len() + 1 - b.len();
     let (mut words, mut tail) = (shifted_up(a.words(), shift), shifted_up(b.words(), shift));
