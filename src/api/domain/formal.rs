@@ -113,8 +113,8 @@ impl Arithmetic for MPoly {
         divisor.leading().pow(&Int::from(steps), work)
     }
 
-    fn derivative(&self, _: &Work) -> Result<MPoly> {
-        Ok(self.derivative(0))
+    fn derivative(&self, work: &Work) -> Result<MPoly> {
+        Ok(self.derivative(0, work))
     }
 
     fn value_at(&self, point: &MPoly, work: &Work) -> Result<MPoly> {

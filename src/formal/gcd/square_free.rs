@@ -19,7 +19,7 @@ pub fn square_free(poly: &MPoly, vars: usize, work: &Work) -> Result<Vec<(MPoly,
         }
         let part = primitive_part(&left, var, work)?;
         left = left.div_exact(&part, work)?;
-        let (_, cofactors) = part.cancelled(&part.derivative(var), work)?;
+        let (_, cofactors) = part.cancelled(&part.derivative(var, work), work)?;
         for (factor, multiplicity) in yun(cofactors, var, work)? {
             let earlier = factors.remove(&multiplicity).unwrap_or_else(|| MPoly::one(poly.vars()));
             factors.insert(multiplicity, earlier.mul(&factor, work)?);
@@ -37,7 +37,7 @@ impl Differentiable for MPoly {
     }
 
     fn minus_derivative(&self, of: &MPoly, var: usize, work: &Work) -> Result<MPoly> {
-        self.sub(&of.derivative(var), work)
+        self.sub(&of.derivative(var, work), work)
     }
 
     fn cancelled(&self, other: &MPoly, work: &Work) -> Result<(MPoly, [MPoly; 2])> {

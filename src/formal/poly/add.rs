@@ -4,8 +4,8 @@ use super::monomial::append;
 use super::mpoly::MPoly;
 use crate::error::Result;
 use crate::integer::accumulator::{Accumulator, Number, product_cost, with_accumulator};
-use crate::integer::{Int, Ints, Ratio};
-use crate::work::{Work, limits};
+use crate::integer::{Int, Ints, Ratio, words};
+use crate::work::{Work, limits, vectorized_from};
 use std::cmp::Ordering;
 
 impl MPoly {
@@ -38,15 +38,11 @@ impl MPoly {
         }
         work.reserve_words(2 * words)?;
 
-        let mut sum = MPoly {
-            layout,
-            monomials: Vec::with_capacity(len * layout.words()),
-            scale,
-            ints: Ints::default(),
-        };
+        let monomials = Vec::with_capacity(len * layout.words());
+        let mut sum = MPoly { layout, monomials, scale, ints: Ints::default() };
         let operands = [self.in_layout(layout), other.in_layout(layout)];
         if bits < 64 && layout.words() == 1 {
-            merge_words([&operands[0], &operands[1]], &factors, &mut sum);
+            vectorized_from!(work, len / 2, merge_words([&operands[0], &operands[1]], &factors, &mut sum));
         } else {
             sum.ints = Ints::with_capacity(len, 0);
             with_accumulator!(bits, factor_bits, merge([&operands[0], &operands[1]], &factors, &mut sum));
@@ -57,25 +53,44 @@ impl MPoly {
 }
 
 /// [`merge`] where every monomial and every sum is one word.
+#[inline(always)]
 fn merge_words([a, b]: [&MPoly; 2], factors: &[Int; 2], merged: &mut MPoly) {
     let [s, t] = factors.each_ref().map(|factor| factor.to_i64().expect("it fits a sum") as u64);
     let [a_values, b_values] = [a, b].map(|poly| poly.ints.as_words().expect("they fit a sum"));
-    let mut values = Vec::with_capacity(a.len() + b.len());
-    let (mut i, mut j) = (0, 0);
-    while let Some((&left, &right)) = a.monomials.get(i).zip(b.monomials.get(j)) {
-        let from_a = if left >= right { a_values[i].wrapping_mul(s) } else { 0 };
-        let from_b = if left <= right { b_values[j].wrapping_mul(t) } else { 0 };
-        let sum = from_a.wrapping_add(from_b);
+    let (a_monomials, b_monomials) = (&a.monomials[..a_values.len()], &b.monomials[..b_values.len()]);
+    let room = a_values.len() + b_values.len();
+    // A common start needs no merging, and often is nearly all.
+    let shared = a_monomials.iter().zip(b_monomials).take_while(|(left, right)| left == right).count();
+    let sums = a_values[..shared]
+        .iter()
+        .zip(b_values)
+        .map(|(x, y)| x.wrapping_mul(s).wrapping_add(y.wrapping_mul(t)));
+    let mut values = words::collect(room, sums);
+    let has_zero = values.iter().fold(false, |has_zero, &sum| has_zero | (sum == 0));
+    let (mut i, mut j) = if has_zero { (0, 0) } else { (shared, shared) };
+    values.truncate(i);
+    merged.monomials.extend_from_slice(&a_monomials[..i]);
+    while i < a_values.len() && j < b_values.len() {
+        let (left, right) = (a_monomials[i], b_monomials[j]);
+        let mut sum = 0_u64;
+        if left >= right {
+            sum = a_values[i].wrapping_mul(s);
+            i += 1;
+        }
+        if left <= right {
+            sum = sum.wrapping_add(b_values[j].wrapping_mul(t));
+            j += 1;
+        }
         if sum != 0 {
             merged.monomials.push(left.max(right));
             values.push(sum);
         }
-        i += usize::from(left >= right);
-        j += usize::from(left <= right);
     }
-    for (poly, rest, from, factor) in [(a, a_values, i, s), (b, b_values, j, t)] {
-        merged.monomials.extend(&poly.monomials[from..]);
-        values.extend(rest[from..].iter().map(|value| value.wrapping_mul(factor)));
+    for (monomials, rest, factor) in
+        [(&a_monomials[i..], &a_values[i..], s), (&b_monomials[j..], &b_values[j..], t)]
+    {
+        merged.monomials.extend_from_slice(monomials);
+        values.extend(rest.iter().map(|value| value.wrapping_mul(factor)));
     }
     merged.ints = Ints::from_words(values);
 }

@@ -13,6 +13,7 @@ mod product;
 mod quotient;
 pub mod short;
 mod sum;
+mod value;
 mod variables;
 
 pub use image::{Image, Random};

@@ -113,6 +113,12 @@ impl Layout {
         (union(a) + union(b)) & !allowed == 0
     }
 
+    /// A number with as many bits as the highest exponent of all.
+    pub fn largest_bound(self, monomials: &[u64]) -> usize {
+        let union = monomials.iter().fold(0, |union, word| union | word);
+        (0..self.per_word.into()).fold(0, |bound, slot| bound | self.place(slot).get(&[union]))
+    }
+
     /// The highest exponent of each variable, or the lowest; zeros if there are no monomials.
     pub fn extremes(self, monomials: &[u64], highest: bool) -> Vec<usize> {
         const CHAINS: usize = 4;

@@ -4,8 +4,8 @@ use super::monomial::{Layout, append};
 use crate::crossovers::UNIVARIATE_FROM_ONE_IN;
 use crate::error::Result;
 use crate::exact::{QPoly, ZPoly};
-use crate::integer::{Ints, Ratio};
-use crate::work::{Work, limits};
+use crate::integer::{Ints, Ratio, words};
+use crate::work::{Work, limits, vectorized_from};
 use std::hash::{Hash, Hasher};
 
 /// Nonzero terms in descending lexicographic order. The integers may have a common factor.
@@ -154,6 +154,7 @@ impl MPoly {
         self.monomials.chunks_exact(self.layout.words()).zip(self.ints.iter())
     }
 
+    #[inline(always)]
     pub fn coefficient(&self, index: usize) -> Ratio {
         &self.scale * &Ratio::from(self.ints.get(index))
     }
@@ -168,12 +169,19 @@ impl MPoly {
         self.exponent(index, 0)
     }
 
+    #[inline]
     pub fn exponent(&self, index: usize, var: usize) -> usize {
         self.layout.place(var).get(self.monomial_at(index))
     }
 
-    pub fn has_variable(&self, var: usize) -> bool {
-        self.exponents(var).any(|exponent| exponent > 0)
+    /// A test of whether a variable occurs. Up to one word of exponents, all share one pass over the terms.
+    #[inline]
+    pub fn has_variable(&self) -> impl Fn(usize) -> bool {
+        let union = (self.layout.words() == 1).then(|| self.monomials.iter().fold(0, |all, word| all | word));
+        move |var| match union {
+            Some(union) => self.layout.place(var).get(&[union]) > 0,
+            None => self.exponents(var).any(|exponent| exponent > 0),
+        }
     }
 
     /// The exponent of one variable in each term.
@@ -261,8 +269,21 @@ impl MPoly {
         Ok(self.split_content(work)?.1)
     }
 
-    pub fn derivative(&self, var: usize) -> MPoly {
+    pub fn derivative(&self, var: usize, work: &Work) -> MPoly {
         let place = self.layout.place(var);
+        let largest = self.layout.place(0).get(self.monomials.get(..1).unwrap_or(&[0]));
+        let fits_words = self.ints.bits() + ((largest + 1).ilog2() as usize) < 63 && self.layout.words() == 1;
+        if let Some(values) = self.ints.as_words().filter(|_| var == 0 && fits_words) {
+            // The terms without the first variable are the last ones.
+            let kept = &self.monomials[..self.monomials.partition_point(|word| word >> place.shift > 0)];
+            return vectorized_from!(work, kept.len(), {
+                let products =
+                    kept.iter().zip(values).map(|(word, value)| value.wrapping_mul(word >> place.shift));
+                let monomials = words::collect(kept.len(), kept.iter().map(|word| word - (1 << place.shift)));
+                let ints = Ints::from_words(words::collect(kept.len(), products));
+                MPoly { layout: self.layout, monomials, scale: self.scale.clone(), ints }
+            });
+        }
         let mut result = self.blank_like(self.len());
         for (monomial, int) in self.terms().filter(|(monomial, _)| place.get(monomial) > 0) {
             let start = result.monomials.len();

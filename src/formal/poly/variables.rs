@@ -12,12 +12,14 @@ impl MPoly {
     }
 
     /// In a layout that holds its exponents.
+    #[inline(always)]
     pub(super) fn in_layout(&self, layout: Layout) -> Cow<'_, MPoly> {
-        if layout == self.layout {
-            return Cow::Borrowed(self);
-        }
+        if layout == self.layout { Cow::Borrowed(self) } else { Cow::Owned(self.repacked(layout)) }
+    }
+
+    fn repacked(&self, layout: Layout) -> MPoly {
         let moves = (0..self.vars()).map(|var| (var, var));
-        Cow::Owned(self.with_monomials(layout, self.layout.repack(&self.monomials, layout, moves)))
+        self.with_monomials(layout, self.layout.repack(&self.monomials, layout, moves))
     }
 
     /// The same among `vars` variables, with each one that occurs moved to `place(variable)`.
@@ -30,6 +32,14 @@ impl MPoly {
         let moved =
             self.with_monomials(layout, self.layout.repack(&self.monomials, layout, moves.iter().copied()));
         Ok(if moves.is_sorted_by_key(|&(_, new)| new) { moved } else { moved.sorted() })
+    }
+
+    /// Drops all other variables, which do not occur. Those that are `kept` rise.
+    pub fn keep_variables(&mut self, kept: &[usize]) -> Result<()> {
+        let layout = Layout::new(kept.len(), self.layout.largest_bound(&self.monomials))?;
+        self.monomials = self.layout.repack(&self.monomials, layout, kept.iter().copied().zip(0..));
+        self.layout = layout;
+        Ok(())
     }
 
     /// Puts distinct terms in their order.
