@@ -15,9 +15,11 @@ mod list;
 mod names;
 mod number;
 mod parse;
+mod plain;
 pub mod print;
 mod table;
 mod value;
 
 pub use names::Names;
 pub use parse::{Grammar, parse, parse_number};
+pub use plain::read_plain;
