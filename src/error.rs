@@ -64,6 +64,12 @@ impl Error {
         Error(Box::new(Failure { kind, message: message.into(), divisor: None }))
     }
 
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn formatted(kind: ErrorKind, message: fmt::Arguments) -> Error {
+        Error::new(kind, message.to_string())
+    }
+
     /// `whole` names what it divides.
     #[cold]
     pub(crate) fn zero_divisor(whole: &str, divisor: String) -> Error {
@@ -126,7 +132,7 @@ pub(crate) fn known_quotient<T>(quotient: Option<T>) -> Result<T> {
 /// Returns an error of the given kind with a formatted message.
 macro_rules! fail {
     ($kind:ident, $($message:tt)*) => {
-        return Err($crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)*)))
+        return Err($crate::error::Error::formatted($crate::error::ErrorKind::$kind, format_args!($($message)*)))
     };
 }
 pub(crate) use fail;

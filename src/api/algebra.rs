@@ -1,7 +1,8 @@
 //! The operations in one call: gcd, resultant, discriminant, lcm, and their like.
 
-use super::body::Body;
+use super::body::{Body, in_domain};
 use super::convert::determinants;
+use super::domain::{Arithmetic, Domain};
 use super::names::Names;
 use super::operands::joint_domain;
 use super::options::Options;
@@ -95,7 +96,11 @@ impl Poly {
     /// The derivative by the main variable.
     pub fn derivative(&self) -> Result<Poly> {
         let work = Work::default();
-        Poly::new(self.body().derivative(&work)?, &self.0.names, &work)
+        in_domain!(self.body(), |poly| Poly::made(
+            &self.0.names,
+            || Arithmetic::derivative(poly, &work),
+            &work
+        ))
     }
 
     /// The least common multiple, normalised as a gcd is; 0 if an operand is.
@@ -140,8 +145,12 @@ impl Poly {
         let mut gcd = names.adopt(first, domain, &work)?.body().zero();
         for (index, poly) in by_degree.iter().enumerate() {
             let [from, to] = [index, index + 1].map(|done| done as f64 / polys.len() as f64);
-            gcd =
-                work.stage(from, to, || options.gcd(&gcd, names.adopt(poly, domain, &work)?.body(), &work))?;
+            let poly = names.adopt(poly, domain, &work)?;
+            // After the first few, what is common usually divides the rest. Over a field that leaves it as it is.
+            let is_likely_divisor = index > 1 && gcd.len() > 0 && matches!(domain, Domain::Modular(_));
+            if !is_likely_divisor || poly.body().quotient(&gcd, &work)?.is_none() {
+                gcd = work.stage(from, to, || options.gcd(&gcd, poly.body(), &work))?;
+            }
             work.tick(1000)?;
         }
         Poly::new(gcd, &names, &work)

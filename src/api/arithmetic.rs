@@ -1,42 +1,41 @@
 //! Polynomials as values: their arithmetic, their operators and their equality.
 
-use super::body::Body;
-use super::domain::Domain;
+use super::body::{Body, in_domain};
+use super::domain::Arithmetic;
 use super::names::Names;
 use super::options::Options;
 use super::poly::Poly;
 use crate::error::{Result, fail};
-use crate::work::Work;
+use crate::work::{Work, limits};
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
 
+/// An operation of [`Arithmetic`] on two operands. Each domain wraps its own result, because moving that through
+/// a body takes as long as a short sum.
+macro_rules! combined {
+    ($p:expr, $q:expr, $options:expr, $method:ident) => {{
+        let work = $options.work();
+        let (names, [p, q]) = Names::pair($p, $q, $options, &work)?;
+        in_domain!(p.body(), q.body(), |a, b| Poly::made(&names, || Arithmetic::$method(a, b, &work), &work))
+    }};
+}
+
 /// For doubles, each coefficient of a result is its exact value, rounded to the nearest.
 impl Poly {
-    #[inline(always)]
-    fn combined(
-        &self,
-        other: &Poly,
-        options: &Options,
-        operation: impl FnOnce(&Body, &Body, &Work) -> Result<Body>,
-    ) -> Result<Poly> {
-        let work = options.work();
-        let (names, [p, q]) = Names::pair(self, other, options, &work)?;
-        Poly::new(operation(p.body(), q.body(), &work)?, &names, &work)
-    }
-
     /// The sum. `&p + &q` is the same with the default options.
     pub fn plus(&self, other: &Poly, options: &Options) -> Result<Poly> {
-        self.combined(other, options, Body::add)
+        combined!(self, other, options, add)
     }
 
     /// The difference. `&p - &q` is the same with the default options.
     pub fn minus(&self, other: &Poly, options: &Options) -> Result<Poly> {
-        self.combined(other, options, Body::sub)
+        combined!(self, other, options, sub)
     }
 
     /// The product. `&p * &q` is the same with the default options.
     pub fn times(&self, other: &Poly, options: &Options) -> Result<Poly> {
-        self.combined(other, options, Body::mul)
+        limits::check_length((self.body().len() + other.body().len()).saturating_sub(1))?;
+        combined!(self, other, options, mul)
     }
 
     /// The quotient, and the remainder of a lower degree in the main variable than the divisor's.
@@ -52,7 +51,13 @@ impl Poly {
     pub fn divide(&self, divisor: &Poly, options: &Options) -> Result<[Poly; 2]> {
         let work = options.work();
         let (names, [p, q]) = Names::pair(self, divisor, options, &work)?;
-        Poly::all(p.body().div_rem(q.body(), &work)?, &names, &work)
+        if !(1..=p.body().len()).contains(&q.body().len()) {
+            return Poly::all(p.body().div_rem(q.body(), &work)?, &names, &work);
+        }
+        in_domain!(p.body(), q.body(), |a, b| {
+            let [quotient, remainder] = Arithmetic::div_rem(a, b, &work)?;
+            Ok([Poly::made(&names, || Ok(quotient), &work)?, Poly::made(&names, || Ok(remainder), &work)?])
+        })
     }
 
     /// The value with a constant in place of the main variable. A rational constant suits every domain.
@@ -60,18 +65,29 @@ impl Poly {
         if point.degree() > Some(0) {
             fail!(Argument, "the point is no constant; put an expression in with pgcd_poly_substitute");
         }
-        let point = match (self.body(), point.domain()) {
-            (Body::Modular(poly), Domain::Rational) => point.as_mod(poly.prime())?,
-            (Body::Finite(poly), Domain::Rational | Domain::Formal) => {
-                point.in_ring(poly.ring(), &options.work())?
+        if self.body().has_ring_of(point.body()) {
+            return self.value_at(point, options);
+        }
+        let (names, work) = (&self.0.names, options.work());
+        match (self.body(), point.body()) {
+            (Body::Formal(poly), Body::Rational(number)) => {
+                Poly::made(names, || poly.with_number(0, &number.coefficient(0), &work), &work)
             }
-            (_, Domain::Rational | Domain::Gaussian) if self.body().is_rounded() => {
+            (Body::Modular(poly), Body::Rational(_)) => self.value_at(&point.as_mod(poly.prime())?, options),
+            (Body::Finite(poly), Body::Rational(_) | Body::Formal(_)) => {
+                self.value_at(&point.in_ring(poly.ring(), &work)?, options)
+            }
+            (body, Body::Rational(_) | Body::Gaussian(_)) if body.is_rounded() => {
                 let value = self.as_rational()?.evaluate(point, options)?;
-                return Ok(self.with_body(value.body().clone().rounded_like(self.body(), &options.work())?));
+                Ok(self.with_body(value.body().clone().rounded_like(body, &work)?))
             }
-            _ => point.clone(),
-        };
-        self.combined(&point, options, Body::value_at)
+            _ => self.value_at(point, options),
+        }
+    }
+
+    #[inline]
+    fn value_at(&self, point: &Poly, options: &Options) -> Result<Poly> {
+        combined!(self, point, options, value_at)
     }
 }
 

@@ -65,6 +65,7 @@ pub(super) use in_domain;
 macro_rules! from_polynomial {
     ($($variant:ident($polynomial:ty)),*) => {$(
         impl From<$polynomial> for Body {
+            #[inline(always)]
             fn from(poly: $polynomial) -> Body {
                 Body::$variant(poly.into())
             }
@@ -117,7 +118,7 @@ fn bodies<P: Into<Body>, const N: usize>(polys: [P; N]) -> [Body; N] {
 }
 
 impl Body {
-    binary!(Arithmetic: add, sub, div_exact, clearing_factor, value_at);
+    binary!(Arithmetic: sub, div_exact, clearing_factor);
     binary!(Gcd: gcd);
 
     pub fn domain(&self) -> Domain {
@@ -125,11 +126,12 @@ impl Body {
     }
 
     /// Whether the two have one domain, and if that is finite, one ring.
-    #[inline]
+    #[inline(always)]
     pub fn has_ring_of(&self, other: &Body) -> bool {
         match (self, other) {
             (Body::Finite(a), Body::Finite(b)) => a.ring() == b.ring(),
-            _ => self.domain() == other.domain(),
+            (Body::Modular(a), Body::Modular(b)) => a.prime() == b.prime(),
+            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
         }
     }
 

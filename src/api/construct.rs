@@ -23,7 +23,7 @@ fn fraction(index: usize, num: Int, den: Int) -> Result<Ratio> {
     if den.is_zero() {
         fail!(ZeroDenominator, "the denominator at index {index} is zero");
     }
-    Ok(if den.is_one() { Ratio::from(num) } else { Ratio::new(num, den) })
+    Ok(Ratio::new(num, den))
 }
 
 /// What a text holds.
@@ -55,6 +55,18 @@ fn read(
     Ok((Value::Real(Box::new(fraction)), Names::new(names.main, names.parameters.into_iter())))
 }
 
+/// The value and the main variable of a text that needs no parser.
+#[inline]
+pub(super) fn read_plain<'a>(
+    text: &'a str,
+    variable: Option<&'a str>,
+    work: &Work,
+) -> Result<Option<(QPoly, Option<&'a str>)>> {
+    let Some((words, variable)) = text::read_plain(text, variable) else { return Ok(None) };
+    work.reserve_words(3 * words.len())?;
+    Ok(Some((QPoly::from_parts(&Ratio::ONE, Ints::from_words(words).into(), work)?, variable)))
+}
+
 /// Coprime, with integer parts and a positive real leading coefficient in the second.
 fn in_lowest_terms([num, den]: [Body; 2], work: &Work) -> Result<[Body; 2]> {
     let common = num.gcd(&den, work)?.mul(&den.leading(), work)?;
@@ -63,6 +75,7 @@ fn in_lowest_terms([num, den]: [Body; 2], work: &Work) -> Result<[Body; 2]> {
 
 impl Poly {
     /// From `len` exact coefficients, lowest power first.
+    #[inline]
     pub(crate) fn from_fn(
         len: usize,
         mut coefficient: impl FnMut(usize, &Work) -> Result<Ratio>,
@@ -85,13 +98,13 @@ impl Poly {
                 fractions.push(value);
             }
         }
-        let poly = if fractions.is_empty() {
-            QPoly::from_parts(&Ratio::ONE, ints.into(), &work)?
-        } else {
-            let integers = (0..ints.len()).map(|index| Ratio::from(ints.get(index)));
-            QPoly::from_ratios(&Vec::from_iter(integers.chain(fractions)), &work)?
-        };
-        Ok(Poly::bare(Body::Rational(poly), Names::default()))
+        if fractions.is_empty() {
+            return Poly::in_place(&Names::Unnamed, || QPoly::from_parts(&Ratio::ONE, ints.into(), &work));
+        }
+        let integers = (0..ints.len()).map(|index| Ratio::from(ints.get(index)));
+        Poly::in_place(&Names::Unnamed, || {
+            QPoly::from_ratios(&Vec::from_iter(integers.chain(fractions)), &work)
+        })
     }
 
     pub(crate) fn from_int_fractions(
@@ -104,7 +117,7 @@ impl Poly {
     /// From integers, lowest power first.
     pub fn from_integers(coefficients: &[i64]) -> Result<Poly> {
         limits::check_length(coefficients.len())?;
-        Ok(Poly::bare(Body::Rational(QPoly::from_words(coefficients, &Work::default())?), Names::default()))
+        Poly::in_place(&Names::Unnamed, || QPoly::from_words(coefficients, &Work::default()))
     }
 
     /// From numerators and as many denominators, lowest power first.
@@ -148,7 +161,7 @@ impl Poly {
         check_prime(prime)?;
         Work::default().reserve_words(coefficients.len())?;
         let residues = coefficients.iter().map(|&word| if word < prime { word } else { word % prime });
-        Ok(Poly::bare(Body::Modular(ModPoly::new(prime, residues.collect())), Names::default()))
+        Poly::in_place(&Names::Unnamed, || Ok(ModPoly::new(prime, residues.collect())))
     }
 
     /// From an expression. Without a `variable`, the main one is the only name, or else `x`.
@@ -161,11 +174,18 @@ impl Poly {
     /// ```
     pub fn parse(text: &str, variable: Option<&str>, options: &Options) -> Result<Poly> {
         let work = options.work();
-        match read(text, variable, Grammar::Polynomial, options.all_variables, &work)? {
-            (Value::Real(fraction), names) => Poly::new(fraction.num.into(), &names, &work),
+        match read_plain(text, variable, &work)? {
+            Some((poly, variable)) => Ok(Poly::bare(poly.into(), Names::new(variable, [].into_iter()))),
+            None => Poly::parse_any(text, variable, options, &work),
+        }
+    }
+
+    fn parse_any(text: &str, variable: Option<&str>, options: &Options, work: &Work) -> Result<Poly> {
+        match read(text, variable, Grammar::Polynomial, options.all_variables, work)? {
+            (Value::Real(fraction), names) => Poly::new(fraction.num.into(), &names, work),
             (Value::Complex(parts), names) => {
                 let [num, _] = *parts;
-                Poly::new(num.into(), &names, &work)
+                Poly::new(num.into(), &names, work)
             }
         }
     }

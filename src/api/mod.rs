@@ -35,6 +35,7 @@ pub use body::InBody;
 pub use domain::Domain;
 pub use options::Options;
 pub use partial_fractions::PartialFractions;
+pub(crate) use poly::Contents;
 pub use poly::{Order, Poly};
 pub use roots::Root;
 pub use run::Run;

@@ -4,10 +4,9 @@ use super::body::Body;
 use super::domain::Domain;
 use super::names::Names;
 use crate::error::{Result, try_map};
-use crate::formal::MPoly;
 use crate::work::Work;
 use std::sync::OnceLock;
-use triomphe::Arc;
+use triomphe::{Arc, UniqueArc};
 
 /// The order of the coefficients in an array or a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,77 +28,90 @@ impl Order {
 
 /// An immutable polynomial in one main variable. Cloning shares it.
 #[derive(Clone)]
-pub struct Poly(pub(super) Arc<Contents>);
+pub struct Poly(pub(crate) Arc<Contents>);
 
-pub(super) struct Contents {
-    pub body: Body,
-    pub names: Names,
+pub(crate) struct Contents {
+    pub(super) body: Body,
+    pub(super) names: Names,
     /// The powers of the nonzero terms, highest first, once a caller has asked for terms.
     #[expect(clippy::box_collection, reason = "it keeps the contents quick to move")]
-    pub powers: OnceLock<Box<Vec<usize>>>,
+    pub(super) powers: OnceLock<Box<Vec<usize>>>,
 }
 
-fn has_all_names(poly: &MPoly) -> bool {
-    poly.vars() > 1 && (1..poly.vars()).all(|var| poly.has_variable(var))
+impl Contents {
+    fn drop_unused_names(&mut self, work: &Work) -> Result<()> {
+        let Body::Formal(poly) = &mut self.body else { return Ok(()) };
+        let used: Vec<usize> = {
+            let has_variable = poly.has_variable();
+            (0..poly.vars()).filter(|&var| var == 0 || has_variable(var)).collect()
+        };
+        let parameters = used[1..].iter().map(|&var| &*self.names.parameters()[var - 1]);
+        self.names = Names::new(self.names.variable(), parameters);
+        if used.len() > 1 {
+            return poly.keep_variables(&used);
+        }
+        self.body = Body::Rational(poly.to_univariate(0, work)?);
+        Ok(())
+    }
 }
 
 impl Poly {
+    /// What `make` gives, as it is. Its place is allocated first, so that it is moved only once: each move of a
+    /// fresh body takes as long as a short sum.
+    #[inline(always)]
+    pub(super) fn in_place<P: Into<Body>>(names: &Names, make: impl FnOnce() -> Result<P>) -> Result<Poly> {
+        let mut place = UniqueArc::new_uninit();
+        let names = names.clone();
+        place.write(Contents { body: make()?.into(), names, powers: OnceLock::new() });
+        // SAFETY: the contents were just written.
+        Ok(Poly(unsafe { UniqueArc::assume_init(place) }.shareable()))
+    }
+
     /// The body as it is.
     #[inline(always)]
     pub(super) fn bare(body: Body, names: Names) -> Poly {
         Poly(Arc::new(Contents { body, names, powers: OnceLock::new() }))
     }
 
-    /// A result: parameters that do not occur are dropped, and without any it is rational. So is
-    /// a Gaussian one without an imaginary part.
+    /// A result: see [`Poly::into_result`].
     #[inline(always)]
     pub(super) fn new(body: Body, names: &Names, work: &Work) -> Result<Poly> {
-        match body {
-            Body::Formal(poly) => Poly::without_unused_names(poly, names, work),
-            Body::Gaussian(poly) if poly.im.len() == 0 => Ok(Poly::bare(poly.re.into(), names.clone())),
-            _ => Ok(Poly::bare(body, names.clone())),
-        }
+        Poly::made(names, || Ok(body), work)
     }
 
-    fn without_unused_names(poly: Box<MPoly>, names: &Names, work: &Work) -> Result<Poly> {
-        if has_all_names(&poly) {
-            return Ok(Poly::bare(Body::Formal(poly), names.clone()));
-        }
-        let used: Vec<usize> = poly
-            .degrees()
-            .into_iter()
-            .enumerate()
-            .filter(|&(var, degree)| var == 0 || degree > 0)
-            .map(|(var, _)| var)
-            .collect();
-        let body = match used.len() {
-            1 => Body::Rational(poly.to_univariate(0, work)?),
-            count => Body::from(poly.renumbered(
-                count,
-                |var| used.partition_point(|&earlier| earlier < var),
-                work,
-            )?),
-        };
-        Ok(Poly::bare(
-            body,
-            Names::new(names.variable(), used[1..].iter().map(|&var| &*names.parameters()[var - 1])),
-        ))
+    /// The same for what `make` gives.
+    #[inline(always)]
+    pub(super) fn made<P: Into<Body>>(
+        names: &Names,
+        make: impl FnOnce() -> Result<P>,
+        work: &Work,
+    ) -> Result<Poly> {
+        Poly::in_place(names, make)?.into_result(work)
     }
 
-    /// The same as [`Poly::new`] gives for this bare one, and mostly without a copy.
-    #[inline]
+    /// Parameters that do not occur are dropped, and without any it is rational. So is a Gaussian one without
+    /// an imaginary part.
+    #[inline(always)]
     pub(super) fn into_result(self, work: &Work) -> Result<Poly> {
+        if matches!(self.body(), Body::Formal(_) | Body::Gaussian(_)) {
+            self.narrowed(work)
+        } else {
+            Ok(self)
+        }
+    }
+
+    fn narrowed(mut self, work: &Work) -> Result<Poly> {
         match self.body() {
-            Body::Formal(poly) if has_all_names(poly) => Ok(self),
-            Body::Formal(_) | Body::Gaussian(_) => Poly::new(self.body().clone(), &self.0.names, work),
+            Body::Gaussian(poly) if poly.im.len() == 0 => Ok(self.with_body(poly.re.clone().into())),
+            Body::Formal(poly) if poly.vars() == 1 || !(1..poly.vars()).all(poly.has_variable()) => {
+                if !self.0.is_unique() {
+                    self = self.with_body(self.body().clone());
+                }
+                Arc::get_mut(&mut self.0).expect("it has one owner").drop_unused_names(work)?;
+                Ok(self)
+            }
             _ => Ok(self),
         }
-    }
-
-    /// Drops it, which for the last owner takes no atomic operation.
-    #[inline]
-    pub(crate) fn release(self) {
-        drop(Arc::try_unique(self.0));
     }
 
     /// Several results.
@@ -127,6 +139,7 @@ impl Poly {
     }
 
     /// The degree in the main variable; `None` for zero.
+    #[inline]
     pub fn degree(&self) -> Option<usize> {
         self.body().len().checked_sub(1)
     }

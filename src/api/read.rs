@@ -45,6 +45,7 @@ impl Poly {
     }
 
     /// The exact value of a coefficient that is a number.
+    #[inline]
     pub(crate) fn number(&self, power: usize) -> Result<Ratio> {
         self.body().number(power)
     }
@@ -54,6 +55,15 @@ impl Poly {
         match self.body() {
             Body::Formal(poly) => Ok(self.formal_text(&poly.coefficient_of(0, power))),
             body => body.number_text(power),
+        }
+    }
+
+    /// Shows that text to `read`, which for a short fraction spares the string.
+    #[inline]
+    pub(crate) fn with_coefficient_text<T>(&self, power: usize, read: impl FnOnce(&str) -> T) -> Result<T> {
+        match self.body() {
+            Body::Rational(poly) => Ok(poly.coefficient(power).with_text(read)),
+            _ => self.coefficient_text(power).map(|text| read(&text)),
         }
     }
 
@@ -107,15 +117,17 @@ impl Poly {
     }
 
     /// The number of nonzero terms, with all products multiplied out.
+    #[inline]
     pub fn term_count(&self) -> usize {
         if let Body::Formal(poly) = self.body() { poly.len() } else { self.powers().len() }
     }
 
     /// A term in printing order: its number as text, and the exponents of the main variable and of each parameter.
     pub fn term(&self, index: usize) -> Result<(String, Vec<usize>)> {
-        Ok((self.term_number(index)?, self.term_exponents(index)?.collect()))
+        Ok((self.with_term_number(index, str::to_owned)?, self.term_exponents(index)?.collect()))
     }
 
+    #[inline(always)]
     fn check_term(&self, index: usize) -> Result<()> {
         if index >= self.term_count() {
             fail!(Argument, "there is no term at index {index}: the polynomial has {}", self.term_count());
@@ -123,14 +135,17 @@ impl Poly {
         Ok(())
     }
 
-    pub(crate) fn term_number(&self, index: usize) -> Result<String> {
+    /// Shows `read` the text of a term's number.
+    #[inline]
+    pub(crate) fn with_term_number<T>(&self, index: usize, read: impl FnOnce(&str) -> T) -> Result<T> {
         self.check_term(index)?;
         match self.body() {
-            Body::Formal(poly) => Ok(poly.coefficient(index).to_text()),
-            _ => self.coefficient_text(self.powers()[index]),
+            Body::Formal(poly) => Ok(poly.coefficient(index).with_text(read)),
+            _ => self.with_coefficient_text(self.powers()[index], read),
         }
     }
 
+    #[inline]
     pub(crate) fn term_exponents(&self, index: usize) -> Result<impl ExactSizeIterator<Item = usize>> {
         self.check_term(index)?;
         Ok((0..self.parameters().len() + 1).map(move |var| match self.body() {

@@ -154,8 +154,8 @@ impl Run {
         }
         let work = self.options.work();
         let [p, q] = self.bodies();
-        let body = work.stage(0.0, share, || self.options.gcd(p, q, &work))?;
-        Ok(self.exact_gcd.insert(Poly::bare(body, self.names.clone())).clone())
+        let gcd = Poly::in_place(&self.names, || work.stage(0.0, share, || self.options.gcd(p, q, &work)))?;
+        Ok(self.exact_gcd.insert(gcd).clone())
     }
 
     /// The gcd: monic, or for formal coefficients primitive with a positive leading term. For doubles,

@@ -1,6 +1,7 @@
 //! Putting an expression in place of a name.
 
 use super::body::Body;
+use super::construct::read_plain;
 use super::names::Names;
 use super::options::Options;
 use super::poly::Poly;
@@ -15,15 +16,26 @@ impl Poly {
     /// A name that does not occur changes nothing.
     pub fn substitute(&self, name: &str, value: &str, options: &Options) -> Result<Poly> {
         let work = options.work();
-        let value = Poly::parse(value, Some(self.variable()), options)?;
         let is_main = name == self.variable() && self.degree() > Some(0);
         let occurs = is_main || self.parameters().iter().any(|own| own == name);
+        if occurs && let Some((value, _)) = read_plain(value, Some(self.variable()), &work)? {
+            let names = &self.0.names;
+            match self.body() {
+                Body::Rational(outer) if !suits_powers(outer, &value) => {
+                    let names = Names::new(Some(self.variable()), [].into_iter());
+                    return Poly::in_place(&names, || outer.compose(&value, &work));
+                }
+                Body::Formal(poly) if value.len() <= 1 => {
+                    let result = || poly.with_number(names.index(name), &value.coefficient(0), &work);
+                    return Poly::made(names, result, &work);
+                }
+                _ => {}
+            }
+        }
+        let value = Poly::parse(value, Some(self.variable()), options)?;
         match (self.body(), value.body()) {
             (Body::Rational(_) | Body::Gaussian(_) | Body::Formal(_), _) if !occurs => Ok(self.clone()),
-            // Each power of the value may then be cheapest by its own recurrence.
-            (Body::Rational(outer), Body::Rational(inner))
-                if is_sparse(outer) && inner.parts().1.terms() > 2 =>
-            {
+            (Body::Rational(outer), Body::Rational(inner)) if suits_powers(outer, inner) => {
                 self.substitute_formally(name, &value, &work)
             }
             (Body::Rational(_) | Body::Gaussian(_), Body::Rational(_) | Body::Gaussian(_)) => {
@@ -56,8 +68,9 @@ impl Poly {
     }
 }
 
-fn is_sparse(poly: &QPoly) -> bool {
-    SPARSE_ONE_IN * poly.parts().1.terms() <= poly.len()
+/// Whether each power of the value may be cheapest by its own recurrence, which needs sparse polynomials.
+fn suits_powers(outer: &QPoly, value: &QPoly) -> bool {
+    value.len() > 2 && value.parts().1.terms() > 2 && SPARSE_ONE_IN * outer.parts().1.terms() <= outer.len()
 }
 
 /// With a complex value for the only parameter.

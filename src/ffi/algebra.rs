@@ -1,9 +1,8 @@
 //! Operations without a handle.
 
 use super::guard::guard;
-use super::pointers::{
-    Buffer, array, boxed, check_output, give_poly, give_polys, operand, settings, write_array,
-};
+use super::pointers::{Buffer, array, check_output, give_poly, give_polys, operand, settings, write_array};
+use super::shared::hand_out;
 use super::status::pgcd_status;
 use super::{pgcd_options, pgcd_poly};
 use crate::error::Result;
@@ -21,7 +20,7 @@ pub extern "C" fn pgcd_cancel_fraction(
 ) -> pgcd_status {
     guard(|| {
         give_polys([(num, "num"), (den, "den")], || {
-            Run::new(operand(p, "p")?, operand(q, "q")?, &settings(options))?.cofactors()
+            Run::new(&*operand(p, "p")?, &*operand(q, "q")?, &settings(options))?.cofactors()
         })
     })
 }
@@ -38,7 +37,7 @@ pub extern "C" fn pgcd_resultant(
     constant: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
     guard(|| {
-        give_poly(constant, "constant", || operand(p, "p")?.resultant(operand(q, "q")?, &settings(options)))
+        give_poly(constant, "constant", || operand(p, "p")?.resultant(&*operand(q, "q")?, &settings(options)))
     })
 }
 
@@ -62,7 +61,7 @@ pub extern "C" fn pgcd_lcm(
     options: Option<&pgcd_options>,
     lcm: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
-    guard(|| give_poly(lcm, "lcm", || operand(p, "p")?.lcm(operand(q, "q")?, &settings(options))))
+    guard(|| give_poly(lcm, "lcm", || operand(p, "p")?.lcm(&*operand(q, "q")?, &settings(options))))
 }
 
 /// The gcd of `count` exact polynomials; 0 for none.
@@ -77,7 +76,8 @@ pub unsafe extern "C" fn pgcd_gcd_many(
     let at =
         |(index, &poly)| operand(poly, "polys[i]").map_err(|error| error.at(format_args!("index {index}")));
     let operands = || array(polys, count, "polys")?.iter().enumerate().map(at).collect::<Result<Vec<_>>>();
-    guard(|| give_poly(gcd, "gcd", || Poly::gcd_of(&operands()?, &settings(options))))
+    let of_all = || Poly::gcd_of(&Vec::from_iter(operands()?.iter().map(|poly| &**poly)), &settings(options));
+    guard(|| give_poly(gcd, "gcd", of_all))
 }
 
 /// The derivative by the main variable.
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn pgcd_square_free(
         let found = operand(p, "p")?.square_free(&settings(options))?;
         buffer.fill(found.len(), || {
             write_array(multiplicities, found.iter().map(|&(_, multiplicity)| multiplicity));
-            Ok(found.into_iter().map(|(factor, _)| boxed(factor)))
+            Ok(found.into_iter().map(|(factor, _)| hand_out(factor)))
         })
     })
 }

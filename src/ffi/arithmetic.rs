@@ -16,7 +16,7 @@ pub extern "C" fn pgcd_poly_add(
     options: Option<&pgcd_options>,
     sum: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
-    guard(|| give_poly(sum, "sum", || operand(p, "p")?.plus(operand(q, "q")?, &settings(options))))
+    guard(|| give_poly(sum, "sum", || operand(p, "p")?.plus(&*operand(q, "q")?, &settings(options))))
 }
 
 /// p - q.
@@ -29,7 +29,7 @@ pub extern "C" fn pgcd_poly_sub(
     difference: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
     guard(|| {
-        give_poly(difference, "difference", || operand(p, "p")?.minus(operand(q, "q")?, &settings(options)))
+        give_poly(difference, "difference", || operand(p, "p")?.minus(&*operand(q, "q")?, &settings(options)))
     })
 }
 
@@ -42,7 +42,7 @@ pub extern "C" fn pgcd_poly_mul(
     options: Option<&pgcd_options>,
     product: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
-    guard(|| give_poly(product, "product", || operand(p, "p")?.times(operand(q, "q")?, &settings(options))))
+    guard(|| give_poly(product, "product", || operand(p, "p")?.times(&*operand(q, "q")?, &settings(options))))
 }
 
 /// p = quotient*q + remainder, with deg remainder < deg q in the main variable.
@@ -56,7 +56,7 @@ pub extern "C" fn pgcd_poly_divide(
     quotient: Option<&mut MaybeUninit<*mut pgcd_poly>>,
     remainder: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
-    let divide = || operand(p, "p")?.divide(operand(q, "q")?, &settings(options));
+    let divide = || operand(p, "p")?.divide(&*operand(q, "q")?, &settings(options));
     guard(|| give_polys([(quotient, "quotient"), (remainder, "remainder")], divide))
 }
 
@@ -71,7 +71,9 @@ pub extern "C" fn pgcd_poly_evaluate(
     value: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
     guard(|| {
-        give_poly(value, "value", || operand(p, "p")?.evaluate(operand(point, "point")?, &settings(options)))
+        give_poly(value, "value", || {
+            operand(p, "p")?.evaluate(&*operand(point, "point")?, &settings(options))
+        })
     })
 }
 
@@ -99,6 +101,7 @@ pub extern "C" fn pgcd_solve(
     s: Option<&mut MaybeUninit<*mut pgcd_poly>>,
     t: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
-    let solve = || Poly::solve(operand(p, "p")?, operand(q, "q")?, operand(c, "c")?, &settings(options));
+    let solve =
+        || Poly::solve(&*operand(p, "p")?, &*operand(q, "q")?, &*operand(c, "c")?, &settings(options));
     guard(|| give_polys([(s, "s"), (t, "t")], solve))
 }

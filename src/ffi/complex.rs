@@ -54,7 +54,7 @@ pub extern "C" fn pgcd_poly_from_parts(
     im: Option<&pgcd_poly>,
     out: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
-    guard(|| give_poly(out, "out", || Poly::from_parts(operand(re, "re")?, operand(im, "im")?)))
+    guard(|| give_poly(out, "out", || Poly::from_parts(&*operand(re, "re")?, &*operand(im, "im")?)))
 }
 
 /// The real and the imaginary part, which is 0 unless the coefficients are complex.

@@ -3,6 +3,7 @@
 use super::arrays::order_of;
 use super::guard::guard;
 use super::pointers::{array, coefficients, give_poly, give_polys, operand, optional_text, settings, utf8};
+use super::shared::take_back;
 use super::status::pgcd_status;
 use super::{pgcd_options, pgcd_poly};
 use crate::Poly;
@@ -213,8 +214,8 @@ pub extern "C" fn pgcd_poly_as_mod(
 
 /// Frees a polynomial. Handles made from it stay valid.
 #[unsafe(no_mangle)]
-pub extern "C" fn pgcd_poly_free(poly: Option<Box<pgcd_poly>>) {
+pub unsafe extern "C" fn pgcd_poly_free(poly: Option<&mut pgcd_poly>) {
     if let Some(poly) = poly {
-        poly.0.release();
+        take_back(poly);
     }
 }

@@ -17,6 +17,7 @@ type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
 
 /// A Rust host shares the hook with us, so its own panics go to the one it had. The new hook
 /// captures nothing, and so allocates nothing that `dlclose` would leak.
+#[inline]
 fn silence_own_panics() {
     static INSTALLED: Once = Once::new();
     static PREVIOUS: OnceLock<Hook> = OnceLock::new();

@@ -10,6 +10,8 @@
 mod float_env;
 mod guard;
 mod pointers;
+/// cbindgen:ignore
+mod shared;
 
 mod status;
 
@@ -43,10 +45,10 @@ mod arrays;
 
 mod batch;
 
-use crate::{Options, Poly, Run};
+use crate::{Options, Run};
 
 /// An immutable polynomial in one main variable: see `PGCD_DOMAIN_*` for its kinds.
-pub struct pgcd_poly(Poly);
+pub struct pgcd_poly(());
 
 /// Settings. A handle keeps its own copy.
 pub struct pgcd_options(Options);

@@ -1,30 +1,33 @@
 //! Every read and write through a caller's pointer. Each function is safe under the header's rules:
 //! a pointer is NULL, or valid for the length given with it.
 
+use super::shared::{borrow, hand_out};
 use super::{pgcd_options, pgcd_poly};
-use crate::error::{Result, fail};
+use crate::error::{Error, ErrorKind, Result, fail};
 use crate::work::limits;
 use crate::{Options, Poly};
 use std::borrow::Cow;
 use std::ffi::{CStr, c_char};
-use std::mem::MaybeUninit;
+use std::mem::{ManuallyDrop, MaybeUninit};
 
+#[inline(always)]
 pub fn need<T>(pointer: Option<T>, name: &str) -> Result<T> {
-    let Some(pointer) = pointer else { fail!(Null, "`{name}` is NULL") };
-    Ok(pointer)
+    pointer.ok_or_else(|| null(name))
 }
 
-pub fn operand<'a>(poly: Option<&'a pgcd_poly>, name: &str) -> Result<&'a Poly> {
-    need(poly, name).map(|poly| &poly.0)
+#[cold]
+fn null(name: &str) -> Error {
+    Error::new(ErrorKind::Null, format!("`{name}` is NULL"))
+}
+
+#[inline(always)]
+pub fn operand(poly: Option<&pgcd_poly>, name: &str) -> Result<ManuallyDrop<Poly>> {
+    need(poly, name).map(borrow)
 }
 
 #[inline]
 pub fn settings(options: Option<&pgcd_options>) -> Cow<'_, Options> {
     options.map_or_else(|| Cow::Owned(Options::new()), |options| Cow::Borrowed(&options.0))
-}
-
-pub fn boxed(poly: Poly) -> *mut pgcd_poly {
-    Box::into_raw(Box::new(pgcd_poly(poly)))
 }
 
 /// Checks the output before the work, and writes it only after success.
@@ -40,13 +43,14 @@ pub fn give<T>(
 }
 
 /// The same for new polynomials.
+#[inline]
 pub fn give_polys<const N: usize>(
     outputs: [(Option<&mut MaybeUninit<*mut pgcd_poly>>, &str); N],
     make: impl FnOnce() -> Result<[Poly; N]>,
 ) -> Result<()> {
     outputs.iter().try_for_each(|(output, name)| need(output.as_ref(), name).map(drop))?;
     for (output, poly) in outputs.into_iter().filter_map(|(output, _)| output).zip(make()?) {
-        output.write(boxed(poly));
+        output.write(hand_out(poly));
     }
     Ok(())
 }
@@ -57,10 +61,11 @@ pub fn give_poly(
     name: &str,
     make: impl FnOnce() -> Result<Poly>,
 ) -> Result<()> {
-    give(output, name, || make().map(boxed))
+    give(output, name, || make().map(hand_out))
 }
 
 /// For an output with room for `cap` entries, which only has to exist.
+#[inline(always)]
 pub fn check_output<T>(pointer: *const T, cap: usize, name: &str) -> Result<()> {
     if pointer.is_null() && cap > 0 {
         fail!(Null, "`{name}` is NULL, but `cap` is {cap}");
@@ -69,6 +74,7 @@ pub fn check_output<T>(pointer: *const T, cap: usize, name: &str) -> Result<()> 
 }
 
 /// Refuses a length that no array has.
+#[inline(always)]
 pub fn check_extent<T>(pointer: *const T, len: usize, name: &str) -> Result<()> {
     // The address space of today's processors.
     const MAX_BYTES: u64 = 1 << 47;
@@ -82,23 +88,35 @@ pub fn check_extent<T>(pointer: *const T, len: usize, name: &str) -> Result<()> 
     Ok(())
 }
 
+#[inline(always)]
 pub unsafe fn array<'a, T>(pointer: *const T, len: usize, name: &str) -> Result<&'a [T]> {
     check_extent(pointer, len, name)?;
     Ok(if len == 0 { &[] } else { std::slice::from_raw_parts(pointer, len) })
 }
 
 /// An array with an entry for each power.
+#[inline(always)]
 pub unsafe fn coefficients<'a, T>(pointer: *const T, len: usize, name: &str) -> Result<&'a [T]> {
     limits::check_length(len)?;
     array(pointer, len, name)
 }
 
+#[inline(always)]
 pub unsafe fn optional_text<'a>(pointer: *const c_char, name: &str) -> Result<Option<&'a str>> {
     if pointer.is_null() {
         return Ok(None);
     }
     let bytes = CStr::from_ptr(pointer).to_bytes();
-    std::str::from_utf8(bytes).map(Some).or_else(|error| {
+    // The general check takes longer than a short name is worth.
+    if bytes.is_ascii() {
+        Ok(Some(std::str::from_utf8_unchecked(bytes)))
+    } else {
+        decoded(bytes, name).map(Some)
+    }
+}
+
+fn decoded<'a>(bytes: &'a [u8], name: &str) -> Result<&'a str> {
+    std::str::from_utf8(bytes).or_else(|error| {
         let column = String::from_utf8_lossy(&bytes[..error.valid_up_to()]).chars().count() + 1;
         fail!(
             Parse,
@@ -107,6 +125,7 @@ pub unsafe fn optional_text<'a>(pointer: *const c_char, name: &str) -> Result<Op
     })
 }
 
+#[inline(always)]
 pub unsafe fn utf8<'a>(pointer: *const c_char, name: &str) -> Result<&'a str> {
     need(optional_text(pointer, name)?, name)
 }
@@ -119,6 +138,7 @@ pub struct Buffer<'a, T> {
 }
 
 impl<'a, T> Buffer<'a, T> {
+    #[inline(always)]
     pub unsafe fn new(
         buf: *mut T,
         name: &str,
@@ -130,6 +150,7 @@ impl<'a, T> Buffer<'a, T> {
     }
 
     /// Reports the length, which `spare` more entries follow. Returns false if only that was asked for.
+    #[inline(always)]
     pub fn accepts(&mut self, needed: usize, spare: usize) -> Result<bool> {
         self.len.write(needed);
         if !self.buf.is_null() && self.cap < needed + spare {
@@ -150,6 +171,7 @@ impl<'a, T> Buffer<'a, T> {
     }
 
     /// `make` gives the `needed` values, and is called only if they are wanted and fit.
+    #[inline(always)]
     pub fn fill<V: IntoIterator<Item = T>>(
         mut self,
         needed: usize,
@@ -163,9 +185,14 @@ impl<'a, T> Buffer<'a, T> {
 }
 
 impl Buffer<'_, c_char> {
+    #[inline(always)]
     pub fn fill_text(mut self, text: &str) -> Result<()> {
         if self.accepts(text.len(), 1)? {
-            self.write(text.bytes().chain([0]).map(|byte| byte as c_char));
+            // SAFETY: `new` was promised `cap` entries, which have room for the text and its end.
+            unsafe {
+                self.buf.copy_from_nonoverlapping(text.as_ptr().cast(), text.len());
+                self.buf.add(text.len()).write(0);
+            }
         }
         Ok(())
     }

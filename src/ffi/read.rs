@@ -3,6 +3,7 @@
 use super::guard::guard;
 use super::pgcd_poly;
 use super::pointers::{Buffer, check_extent, give, need, operand, write_array};
+use super::shared::borrow;
 use super::status::pgcd_status;
 use crate::error::fail;
 use crate::{Domain, Poly};
@@ -37,13 +38,13 @@ fn coefficient_count(poly: &Poly) -> usize {
 /// The degree in the main variable: -1 for zero, -2 for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_poly_degree(poly: Option<&pgcd_poly>) -> isize {
-    poly.map_or(-2, |poly| coefficient_count(&poly.0) as isize - 1)
+    poly.map_or(-2, |poly| coefficient_count(&borrow(poly)) as isize - 1)
 }
 
 /// About how many bytes the polynomial holds, for a garbage collector to count; 0 for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_poly_bytes(poly: Option<&pgcd_poly>) -> usize {
-    poly.map_or(0, |poly| poly.0.bytes())
+    poly.map_or(0, |poly| borrow(poly).bytes())
 }
 
 /// The `PGCD_DOMAIN_*` of the coefficients, and the prime of a modular polynomial (else 0).
@@ -81,7 +82,7 @@ pub unsafe extern "C" fn pgcd_poly_to_rational(
     guard(|| {
         let poly = operand(poly, "poly")?;
         check_extent(den, 0, "den")?;
-        Buffer::new(num, "num", cap, len)?.fill(coefficient_count(poly), || {
+        Buffer::new(num, "num", cap, len)?.fill(coefficient_count(&poly), || {
             let fractions = poly.to_fractions()?;
             if let Some(index) = fractions.iter().position(|&(_, den)| den != 1).filter(|_| den.is_null()) {
                 fail!(Null, "`den` is NULL, but the coefficient at index {index} is not an integer");
@@ -103,7 +104,7 @@ pub unsafe extern "C" fn pgcd_poly_to_f64(
 ) -> pgcd_status {
     guard(|| {
         operand(poly, "poly").and_then(|poly| {
-            Buffer::new(buf, "buf", cap, len)?.fill(coefficient_count(poly), || poly.to_f64())
+            Buffer::new(buf, "buf", cap, len)?.fill(coefficient_count(&poly), || poly.to_f64())
         })
     })
 }
@@ -118,7 +119,8 @@ pub unsafe extern "C" fn pgcd_poly_to_mod(
     len: Option<&mut MaybeUninit<usize>>,
 ) -> pgcd_status {
     guard(|| {
-        let residues = operand(poly, "poly")?.residues()?;
+        let poly = operand(poly, "poly")?;
+        let residues = poly.residues()?;
         Buffer::new(buf, "buf", cap, len)?.fill(residues.len(), || Ok(residues.iter().copied()))
     })
 }
@@ -145,7 +147,10 @@ pub unsafe extern "C" fn pgcd_poly_coeff_string(
     cap: usize,
     len: Option<&mut MaybeUninit<usize>>,
 ) -> pgcd_status {
-    guard(|| Buffer::new(buf, "buf", cap, len)?.fill_text(&operand(poly, "poly")?.coefficient_text(power)?))
+    guard(|| {
+        let buffer = Buffer::new(buf, "buf", cap, len)?;
+        operand(poly, "poly")?.with_coefficient_text(power, |text| buffer.fill_text(text))?
+    })
 }
 
 /// The `PGCD_NUMERATOR` or `PGCD_DENOMINATOR` of one coefficient in lowest terms: its sign (-1, 0 or 1),

@@ -3,8 +3,9 @@
 use super::guard::guard;
 use super::options::{PGCD_PLANE_S, PGCD_PLANE_Z};
 use super::pointers::{
-    Buffer, boxed, check_extent, check_output, give, need, operand, optional_text, settings, write_array,
+    Buffer, check_extent, check_output, give, need, operand, optional_text, settings, write_array,
 };
+use super::shared::hand_out;
 use super::status::pgcd_status;
 use super::{pgcd_options, pgcd_poly};
 use crate::error::{Result, fail};
@@ -72,7 +73,7 @@ unsafe fn give_expansion(
         write_array(powers, terms.iter().map(|term| term.power));
         write_array(residues.cast::<Complex64>(), terms.iter().map(|term| term.residue));
         if let Some(direct) = direct {
-            direct.write(boxed(quotient));
+            direct.write(hand_out(quotient));
         }
     }
     Ok(())
@@ -98,7 +99,7 @@ pub unsafe extern "C" fn pgcd_partial_fractions(
     len: Option<&mut MaybeUninit<usize>>,
     direct: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
-    let expand = || operand(p, "p")?.partial_fractions(operand(q, "q")?, &settings(options));
+    let expand = || operand(p, "p")?.partial_fractions(&*operand(q, "q")?, &settings(options));
     guard(|| give_expansion((poles, powers, residues), cap, len, direct, expand))
 }
 
@@ -116,7 +117,7 @@ pub unsafe extern "C" fn pgcd_partial_fractions_z(
     len: Option<&mut MaybeUninit<usize>>,
     direct: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
-    let expand = || operand(p, "p")?.partial_fractions_z(operand(q, "q")?, &settings(options));
+    let expand = || operand(p, "p")?.partial_fractions_z(&*operand(q, "q")?, &settings(options));
     guard(|| give_expansion((poles, powers, residues), cap, len, direct, expand))
 }
 
@@ -179,6 +180,6 @@ pub unsafe extern "C" fn pgcd_stability_conditions(
     guard(|| {
         let buffer = Buffer::new(conditions, "conditions", cap, len)?;
         let found = operand(p, "p")?.stability_conditions(plane_of(plane)?, &settings(options))?;
-        buffer.fill(found.len(), || Ok(found.into_iter().map(boxed)))
+        buffer.fill(found.len(), || Ok(found.into_iter().map(hand_out)))
     })
 }

@@ -1,7 +1,8 @@
 //! The remainder sequence itself: all of it, or as far as half-way.
 
 use super::guard::guard;
-use super::pointers::{Buffer, boxed, give_poly, give_polys, operand, settings};
+use super::pointers::{Buffer, give_poly, give_polys, operand, settings};
+use super::shared::hand_out;
 use super::status::pgcd_status;
 use super::{pgcd_options, pgcd_poly};
 use std::mem::MaybeUninit;
@@ -27,8 +28,8 @@ pub unsafe extern "C" fn pgcd_subresultants(
             return buffer.accepts(needed, 0).map(drop);
         }
         // `*len` is written only after success.
-        let members = p.subresultants(q, &settings(options))?;
-        buffer.fill(needed, || Ok(members.into_iter().map(boxed)))
+        let members = p.subresultants(&q, &settings(options))?;
+        buffer.fill(needed, || Ok(members.into_iter().map(hand_out)))
     })
 }
 
@@ -49,7 +50,7 @@ pub extern "C" fn pgcd_reconstruct(
 ) -> pgcd_status {
     guard(|| {
         give_polys([(num, "num"), (den, "den")], || {
-            operand(p, "p")?.reconstruct(operand(m, "m")?, num_degree, &settings(options))
+            operand(p, "p")?.reconstruct(&*operand(m, "m")?, num_degree, &settings(options))
         })
     })
 }

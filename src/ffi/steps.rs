@@ -36,7 +36,7 @@ pub extern "C" fn pgcd_new(
     options: Option<&pgcd_options>,
     out: Option<&mut MaybeUninit<*mut pgcd_handle>>,
 ) -> pgcd_status {
-    guard(|| give(out, "out", || new_handle(operand(p, "p")?, operand(q, "q")?, options)))
+    guard(|| give(out, "out", || new_handle(&*operand(p, "p")?, &*operand(q, "q")?, options)))
 }
 
 unsafe fn doubles(coeffs: *const f64, len: usize, name: &str) -> Result<Poly> {

@@ -60,7 +60,10 @@ pub unsafe extern "C" fn pgcd_poly_term_string(
     cap: usize,
     len: Option<&mut MaybeUninit<usize>>,
 ) -> pgcd_status {
-    guard(|| Buffer::new(buf, "buf", cap, len)?.fill_text(&operand(poly, "poly")?.term_number(index)?))
+    guard(|| {
+        let buffer = Buffer::new(buf, "buf", cap, len)?;
+        operand(poly, "poly")?.with_term_number(index, |text| buffer.fill_text(text))?
+    })
 }
 
 /// The exponent of each name in one term.
@@ -73,7 +76,8 @@ pub unsafe extern "C" fn pgcd_poly_term_exponents(
     len: Option<&mut MaybeUninit<usize>>,
 ) -> pgcd_status {
     guard(|| {
-        let exponents = operand(poly, "poly")?.term_exponents(index)?;
+        let poly = operand(poly, "poly")?;
+        let exponents = poly.term_exponents(index)?;
         Buffer::new(buf, "buf", cap, len)?.fill(exponents.len(), || Ok(exponents))
     })
 }

@@ -67,18 +67,22 @@ impl Stepping for QPoly {
 }
 
 impl Arithmetic for QPoly {
+    #[inline(always)]
     fn add(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
         self.add(other, work)
     }
 
+    #[inline(always)]
     fn sub(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
         self.sub(other, work)
     }
 
+    #[inline(always)]
     fn mul(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
         self.mul(other, work)
     }
 
+    #[inline(always)]
     fn div_rem(&self, divisor: &QPoly, work: &Work) -> Result<[QPoly; 2]> {
         self.div_rem(divisor, work)
     }
@@ -91,12 +95,14 @@ impl Arithmetic for QPoly {
         self.quotient(divisor, work)
     }
 
+    #[inline(always)]
     fn derivative(&self, work: &Work) -> Result<QPoly> {
         self.derivative(work)
     }
 
+    #[inline(always)]
     fn value_at(&self, point: &QPoly, work: &Work) -> Result<QPoly> {
-        self.compose(point, work)
+        self.value_at(&point.coefficient(0), work).map(QPoly::constant)
     }
 }
 
