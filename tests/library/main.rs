@@ -39,4 +39,5 @@ mod small_fields;
 mod solve;
 mod support;
 mod text;
+mod word_edges;
 mod zero_divisors;
