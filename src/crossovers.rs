@@ -169,6 +169,10 @@ pub const DENSE_FROM_ONE_IN: usize = 40;
 pub const COFACTOR_GAIN: f64 = 3.0;
 /// From this many primes in the lift of a gcd, a remainder sequence gets turns.
 pub const REMAINDERS_FROM_PRIMES: usize = 64;
+/// From this size of its coefficients, a polynomial is split by its contents before its square-free factors are sought.
+pub const CONTENTS_FIRST_FROM_BITS: usize = 1000;
+/// Up to this many terms in a divisor, looking at each of them costs less than a heap or an array.
+pub const SHORT_DIVISOR_UP_TO: usize = 6;
 /// With degrees of this many times its terms, a pair is first tried for a gcd that lacks its lowest variable.
 pub const HIGH_DEGREES_FROM: usize = 500;
 /// Up to this many coefficients the lanes hold points. Longer polynomials take half-gcds, a point at a time.

@@ -1,7 +1,7 @@
 //! Inputs that force a heuristic to guess wrong. Each test shows that it did, and bounds the work that was counted.
 //! Only test builds count.
 
-use crate::sizes::{DISCS_COST, HIGH_DEGREES_FROM, REMAINDERS_FROM_PRIMES};
+use crate::sizes::{CONTENTS_FIRST_FROM_BITS, DISCS_COST, HIGH_DEGREES_FROM, REMAINDERS_FROM_PRIMES};
 use crate::support::{assert_equals, assert_refused, engine_primes, in_all_variables, in_x, kernels};
 use pgcd::{ErrorKind, Options, Plane, Poly, Trace, traced};
 
@@ -87,6 +87,17 @@ fn long_coefficients_do_not_cost_the_square_of_their_length() {
     let factors = ["x + N*y + 5", "x*y + N + 2", "x + (N + 4)*y + 1"];
     let [short, long] = ["3^50000", "3^200000"].map(|number| trace_of_gcd(factors, number));
     assert!(long.times("subresultants") > 0 && long.work < 12 * short.work, "{long:?} against {short:?}");
+}
+
+#[test]
+fn square_free_factors_with_long_coefficients_are_parted_by_their_contents() {
+    for exponent in [CONTENTS_FIRST_FROM_BITS / 4, 100 * CONTENTS_FIRST_FROM_BITS] {
+        let line = format!("(3^{exponent}*x + y + 3^{exponent})");
+        let poly = in_x(&format!("{line}^2*(x + z)^2*(x + 2)^3*(y + z)"));
+        let (found, trace) = traced(|| poly.square_free(&Options::new()).unwrap());
+        assert_eq!(found, [(in_x(&format!("{line}*(x + z)")), 2), (in_x("x + 2"), 3)]);
+        assert!(trace.work < 1_000_000 + 5000 * exponent, "{trace:?}");
+    }
 }
 
 #[test]
