@@ -2,8 +2,8 @@
 
 use super::zpoly::ZPoly;
 use crate::error::Result;
-use crate::integer::{Int, Ints, product_cost, signed, words};
-use crate::work::{Work, limits, vectorized, vectorized_from};
+use crate::integer::{Int, Ints, WeightedSum, product_cost, signed, words};
+use crate::work::{Work, vectorized, vectorized_from};
 
 impl ZPoly {
     #[inline(always)]
@@ -61,15 +61,11 @@ fn long_derivative(ints: &Ints, work: &Work) -> Ints {
 
 /// For the longer polynomial first.
 fn long_combination(polys: [&ZPoly; 2], factors: [&Int; 2], work: &Work) -> Result<Ints> {
-    let short_factors =
-        factors.map(|factor| factor.to_i64().filter(|_| factor.bits() <= signed::FACTOR_BITS));
     let [a, b] = polys.map(ZPoly::ints);
-    let sums = match short_factors {
-        [Some(s @ (1 | -1)), Some(t @ (1 | -1))] => {
-            vectorized!(work, with_short_factors::<true>(a, b, [s, t]))
-        }
-        [Some(s), Some(t)] => vectorized!(work, with_short_factors::<false>(a, b, [s, t])),
-        _ => with_long_factors(polys, factors, work)?,
+    let sums = match signed::short_factors(factors) {
+        Some(units @ [1 | -1, 1 | -1]) => vectorized!(work, with_short_factors::<true>(a, b, units)),
+        Some(short) => vectorized!(work, with_short_factors::<false>(a, b, short)),
+        None => with_long_factors([a, b], factors, work)?,
     };
     sums.check_size(work).map(|()| sums)
 }
@@ -85,30 +81,18 @@ fn with_short_factors<const ARE_UNITS: bool>(long: &Ints, short: &Ints, factors:
     )
 }
 
-fn with_long_factors(polys: [&ZPoly; 2], factors: [&Int; 2], work: &Work) -> Result<Ints> {
-    let bits = [0, 1].map(|side| polys[side].bits() + factors[side].bits());
-    limits::check_bits(bits[0].max(bits[1]) as f64)?;
-    let [mut left, mut right] = bits.map(|bits| vec![0; bits / 64 + 2]);
-    let mut sum = vec![0; left.len().max(right.len()) + 1];
-    let [s, t] = factors.map(signed::from_int);
-    let mut sums = Ints::with_room(polys[0].len(), 2 * polys[0].words());
-    for power in 0..polys[0].len() {
-        let x = times(&mut left, polys[0].ints().at(power), &s, work)?;
-        let y = times(&mut right, polys[1].ints().at_or_zero(power), &t, work)?;
-        let len = signed::combine::<true>(&mut sum, [x, y], [1, 1]);
-        sums.push(&sum[..len]);
+fn with_long_factors([long, short]: [&Ints; 2], [s, t]: [&Int; 2], work: &Work) -> Result<Ints> {
+    let mut weighted = WeightedSum::new([s, t], [long.bits(), short.bits()]);
+    let mut sums = Ints::with_room(long.len(), 2 * long.word_count());
+    let cost = |number: &[u64], factor: &Int| match number {
+        [0] => 1,
+        _ => product_cost(64 * number.len() - 1, factor.bits()),
+    };
+    for (power, a) in long.iter().enumerate() {
+        let b = short.at_or_zero(power);
+        work.tick(cost(a, s) + cost(b, t))?;
+        sums.push(weighted.of([a, b]));
         sums.check_size(work)?;
     }
     Ok(sums)
-}
-
-/// The product, in `room`. A zero costs nothing.
-#[inline]
-fn times<'a>(room: &'a mut [u64], number: &[u64], factor: &[u64], work: &Work) -> Result<&'a [u64]> {
-    if number == [0] {
-        return Ok(&[0]);
-    }
-    work.tick(product_cost(64 * number.len() - 1, 64 * factor.len() - 1))?;
-    let len = signed::multiply(room, number, factor);
-    Ok(&room[..len])
 }

@@ -58,7 +58,7 @@ impl Line {
         };
         // Vectors would wait for their own stores on rows this short.
         let [a, b] = self.coefficients;
-        let mut row = words::collect(powers.len(), std::iter::repeat(0));
+        let mut row = words::zeros(powers.len());
         for (done, &coefficient) in coefficients[powers].iter().rev().enumerate() {
             let mut from_below = coefficient;
             for entry in &mut row[..=done] {

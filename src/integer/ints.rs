@@ -38,7 +38,7 @@ impl Ints {
     /// hold all numbers, and what one of them may use beyond its need.
     #[inline(always)]
     pub fn from_fn(len: usize, room: usize, mut write: impl FnMut(usize, &mut [u64]) -> usize) -> Ints {
-        let mut words = words::collect(room, std::iter::repeat(0));
+        let mut words = words::zeros(room);
         let mut starts = Vec::with_capacity(len + 1);
         starts.resize(len + 1, 0);
         let (mut end, mut bits) = (0, 0);

@@ -16,6 +16,7 @@ pub mod limbs;
 mod ratio;
 mod row;
 pub mod signed;
+mod weighted;
 pub mod words;
 pub mod wrapping;
 
@@ -27,6 +28,7 @@ pub use int::Int;
 pub use ints::Ints;
 pub use ratio::Ratio;
 pub use row::{Entry, IntRow};
+pub use weighted::WeightedSum;
 
 /// Raises `base` to a positive power by repeated squaring, for any product that may fail.
 pub fn power<T: Clone, E>(

@@ -83,6 +83,12 @@ pub fn gcd_with_word(number: &[u64], word: u64) -> u64 {
 /// Two words, each times such a factor, add up without overflowing two words.
 pub const FACTOR_BITS: usize = 61;
 
+/// Both as words, if they have at most [`FACTOR_BITS`].
+#[inline]
+pub fn short_factors([s, t]: [&Int; 2]) -> Option<[i64; 2]> {
+    Some([s.to_i64()?, t.to_i64()?]).filter(|_| s.bits().max(t.bits()) <= FACTOR_BITS)
+}
+
 /// Writes s·a + t·b, which takes a word more than the longer one, and returns that length. The factors have at
 /// most [`FACTOR_BITS`], and with `ARE_UNITS` they are 1 or −1.
 #[inline(always)]

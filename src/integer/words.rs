@@ -71,6 +71,12 @@ pub fn collect(len: usize, values: impl Iterator<Item = u64>) -> Vec<u64> {
     words
 }
 
+/// For short arrays `calloc` is several times slower.
+#[inline(always)]
+pub fn zeros(len: usize) -> Vec<u64> {
+    collect(len, std::iter::repeat(0))
+}
+
 /// Lends so many zeros, from the stack if they are few.
 #[inline(always)]
 pub fn with_zeros<T>(len: usize, task: impl FnOnce(&mut [u64]) -> T) -> T {

@@ -3,8 +3,8 @@
 use super::monomial::append;
 use super::mpoly::MPoly;
 use crate::error::Result;
-use crate::integer::accumulator::{Accumulator, Number, product_cost, with_accumulator};
-use crate::integer::{Int, Ints, Ratio, words};
+use crate::integer::accumulator::product_cost;
+use crate::integer::{Int, Ints, Ratio, WeightedSum, signed, words};
 use crate::work::{Work, limits, vectorized_from};
 use std::cmp::Ordering;
 
@@ -26,8 +26,6 @@ impl MPoly {
         }
         let (scale, factors) = self.scale.common_scale(other_scale);
         let bits = (self.ints.bits() + factors[0].bits()).max(other.ints.bits() + factors[1].bits()) + 1;
-        let factor_bits =
-            factors.iter().map(Int::bits).fold(self.ints.bits().max(other.ints.bits()), usize::max);
         let layout = self.layout.join(other.layout);
         let len = self.len() + other.len();
         limits::check_bits((bits + scale.bits()) as f64)?;
@@ -44,8 +42,7 @@ impl MPoly {
         if bits < 64 && layout.words() == 1 {
             vectorized_from!(work, len / 2, merge_words([&operands[0], &operands[1]], &factors, &mut sum));
         } else {
-            sum.ints = Ints::with_capacity(len, 0);
-            with_accumulator!(bits, factor_bits, merge([&operands[0], &operands[1]], &factors, &mut sum));
+            merge([&operands[0], &operands[1]], &factors, &mut sum);
         }
         limits::check_terms(sum.len() as f64)?;
         Ok(sum)
@@ -95,29 +92,26 @@ fn merge_words([a, b]: [&MPoly; 2], factors: &[Int; 2], merged: &mut MPoly) {
     merged.ints = Ints::from_words(values);
 }
 
-fn merge<S: Accumulator>([a, b]: [&MPoly; 2], factors: &[Int; 2], merged: &mut MPoly) {
-    let [a_factor, b_factor] = factors.each_ref().map(S::Factor::from_int);
-    let (a_len, b_len) = (a.len(), b.len());
-    let (mut i, mut j) = (0, 0);
-    while i < a_len || j < b_len {
-        let order = match (i < a_len, j < b_len) {
-            (true, true) => a.monomial_at(i).iter().cmp(b.monomial_at(j)),
-            (true, false) => Ordering::Greater,
-            (false, _) => Ordering::Less,
+fn merge([a, b]: [&MPoly; 2], factors: &[Int; 2], merged: &mut MPoly) {
+    let mut weighted = WeightedSum::new(factors.each_ref(), [a.ints.bits(), b.ints.bits()]);
+    merged.ints = Ints::with_room(a.len() + b.len(), a.ints.word_count() + b.ints.word_count());
+    let (mut left, mut right) = (a.terms().peekable(), b.terms().peekable());
+    loop {
+        let (order, monomial) = match (left.peek(), right.peek()) {
+            (Some(&(x, _)), Some(&(y, _))) => match x.iter().cmp(y) {
+                Ordering::Less => (Ordering::Less, y),
+                order => (order, x),
+            },
+            (Some(&(x, _)), None) => (Ordering::Greater, x),
+            (None, Some(&(y, _))) => (Ordering::Less, y),
+            (None, None) => return,
         };
-        let monomial = if order.is_ge() { a.monomial_at(i) } else { b.monomial_at(j) };
-        let mut sum = S::ZERO;
-        if order.is_ge() {
-            sum.add_product(&a_factor, &Number::from_words(a.ints.at(i)));
-            i += 1;
-        }
-        if order.is_le() {
-            sum.add_product(&b_factor, &Number::from_words(b.ints.at(j)));
-            j += 1;
-        }
-        if !sum.is_zero() {
+        let from_a = left.next_if(|_| order.is_ge()).map_or(&[0][..], |(_, int)| int);
+        let from_b = right.next_if(|_| order.is_le()).map_or(&[0][..], |(_, int)| int);
+        let sum = signed::trimmed(weighted.of([from_a, from_b]));
+        if !matches!(sum, [0]) {
             append(&mut merged.monomials, monomial);
-            sum.push_to(&mut merged.ints);
+            merged.ints.push(sum);
         }
     }
 }
