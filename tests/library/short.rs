@@ -1,7 +1,7 @@
 //! Short polynomials in several variables, whose arithmetic is in machine words, against their values at a point.
 
 use crate::reference::{Field, Fraction, Q};
-use crate::sizes::{MERGED_PRODUCT_UP_TO, SHORT_MATRIX_TERMS_UP_TO, SHORT_MATRIX_UP_TO};
+use crate::sizes::{MERGED_PRODUCT_UP_TO, SHORT_DIVISOR_UP_TO, SHORT_MATRIX_TERMS_UP_TO, SHORT_MATRIX_UP_TO};
 use crate::support::{around, in_x, integer, on_both_sides};
 use fastrand::Rng;
 use pgcd::{Options, Poly};
@@ -31,6 +31,25 @@ fn products_merged_or_by_blocks() {
         assert_eq!(at_point(&(&p * &q).unwrap()), Q.product(&values[0], &values[1]));
         assert_eq!(at_point(&(&p + &q).unwrap()), Q.sum(&values[0], &values[1]));
     });
+}
+
+#[test]
+fn quotients_by_a_short_divisor_or_by_blocks() {
+    let mut rng = Rng::with_seed(92);
+    let lengths = around(SHORT_DIVISOR_UP_TO).chain([2, 20]).map(|terms| (terms, [5, 5]));
+    let sizes = (55..64).flat_map(|bits| [(3, [bits, 1]), (3, [1, bits])]);
+    on_both_sides("short divisor", lengths.chain(sizes), |(terms, bits)| {
+        let divisor = (&random(&mut rng, 3, terms, [bits[0], 2]) + &in_x("x^4")).unwrap();
+        let quotient = random(&mut rng, 5, 12, [bits[1], 3]);
+        for remainder in ["0", "a", "x^3*b^9"].map(in_x) {
+            let dividend = ((&divisor * &quotient) + &remainder).unwrap();
+            assert_eq!(dividend.divide(&divisor, &Options::new()).unwrap(), [quotient.clone(), remainder]);
+        }
+    });
+    // The quotient outgrows the words of its dividend.
+    let [quotient, _] =
+        in_x("2^61*(x^9 - a^9)^2 + (x - a)^2").divide(&in_x("(x - a)^2"), &Options::new()).unwrap();
+    assert_eq!(quotient.evaluate(&in_x("a"), &Options::new()).unwrap(), in_x("81*2^61*a^16 + 1"));
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod power;
 mod product;
 mod quotient;
 pub mod short;
+mod short_divisor;
 mod sum;
 mod value;
 mod variables;

@@ -1,6 +1,7 @@
 //! Exponents packed into words, so that comparing and multiplying monomials are word operations.
 
 use crate::error::Result;
+use crate::integer::words;
 use crate::work::limits;
 
 /// Fields of equal width, the first variable highest. The top bit of each is a guard: it is kept clear,
@@ -90,7 +91,7 @@ impl Layout {
     }
 
     pub fn pack(self, exponents: &[usize]) -> Vec<u64> {
-        let mut monomial = vec![0; self.words()];
+        let mut monomial = words::zeros(self.words());
         exponents
             .iter()
             .enumerate()
@@ -101,7 +102,13 @@ impl Layout {
     /// The guard bits of a word.
     #[inline]
     pub fn guard(self) -> u64 {
-        (0..self.per_word).fold(0, |guard, slot| guard | 1 << (63 - self.bits * slot))
+        // Each step doubles the fields that have their bit.
+        let (mut guard, mut covered) = (1 << 63, u32::from(self.bits));
+        while covered < u64::BITS {
+            guard |= guard >> covered;
+            covered *= 2;
+        }
+        guard & u64::MAX << (u64::BITS - u32::from(self.bits) * u32::from(self.per_word))
     }
 
     /// Whether every product of monomials from both sides is sure to fit. A union bounds each exponent.
@@ -154,7 +161,7 @@ impl Layout {
         to: Layout,
         moves: impl Iterator<Item = (usize, usize)>,
     ) -> Vec<u64> {
-        let mut packed = vec![0; monomials.len() / self.words() * to.words()];
+        let mut packed = words::zeros(monomials.len() / self.words() * to.words());
         for (from, target) in moves.map(|(old, new)| (self.place(old), to.place(new))) {
             for (old, new) in monomials.chunks_exact(self.words()).zip(packed.chunks_exact_mut(to.words())) {
                 debug_assert!(to.holds(from.get(old)), "an exponent reaches its guard bit");
@@ -182,6 +189,7 @@ impl Layout {
 pub fn append(words: &mut Vec<u64>, more: &[u64]) {
     match more {
         [word] => words.push(*word),
+        [high, low] => words.extend([*high, *low]),
         _ => words.extend_from_slice(more),
     }
 }

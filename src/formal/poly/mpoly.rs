@@ -26,11 +26,13 @@ impl Hash for MPoly {
 }
 
 impl MPoly {
+    #[inline]
     pub fn zero(vars: usize) -> MPoly {
         MPoly::blank(Layout::small(vars), 0)
     }
 
     /// Without terms yet, with room for so many.
+    #[inline]
     pub(in crate::formal) fn blank(layout: Layout, capacity: usize) -> MPoly {
         let monomials = Vec::with_capacity(capacity * layout.words());
         MPoly { layout, monomials, scale: Ratio::ONE, ints: Ints::with_capacity(capacity, 0) }
@@ -46,7 +48,7 @@ impl MPoly {
             return MPoly::zero(vars);
         }
         let layout = Layout::small(vars);
-        MPoly { layout, monomials: vec![0; layout.words()], scale: value, ints: Ints::ones(1) }
+        MPoly { layout, monomials: words::zeros(layout.words()), scale: value, ints: Ints::ones(1) }
     }
 
     pub fn one(vars: usize) -> MPoly {
@@ -57,6 +59,22 @@ impl MPoly {
     pub fn monomial(exponents: &[usize]) -> Result<MPoly> {
         let layout = Layout::for_degrees(exponents)?;
         Ok(MPoly { layout, monomials: layout.pack(exponents), scale: Ratio::ONE, ints: Ints::ones(1) })
+    }
+
+    /// The product of these powers of variables, which may repeat.
+    pub fn power_product(vars: usize, powers: &[(usize, usize)]) -> Result<MPoly> {
+        let total: usize = powers.iter().map(|power| power.1).sum();
+        let layout = Layout::small(vars);
+        if !layout.holds(total) {
+            let mut exponents = vec![0; vars];
+            powers.iter().for_each(|&(var, power)| exponents[var] += power);
+            return MPoly::monomial(&exponents);
+        }
+        let mut monomials = words::zeros(layout.words());
+        for (place, power) in powers.iter().map(|&(var, power)| (layout.place(var), power)) {
+            monomials[place.word] += (power as u64) << place.shift;
+        }
+        Ok(MPoly { layout, monomials, scale: Ratio::ONE, ints: Ints::ones(1) })
     }
 
     pub fn from_univariate(poly: &QPoly, vars: usize, var: usize, work: &Work) -> Result<MPoly> {
@@ -95,7 +113,14 @@ impl MPoly {
         powers: impl DoubleEndedIterator<Item = usize>,
         work: &Work,
     ) -> Result<ZPoly> {
-        let mut ints = Ints::with_capacity(self.len(), 0);
+        let mut powers = powers.peekable();
+        if let (Some(values), Some(&degree)) = (self.ints.as_words(), powers.peek()) {
+            work.reserve_words(3 * degree)?;
+            let mut row = words::zeros(degree + 1);
+            powers.zip(values).for_each(|(power, &value)| row[power] = value);
+            return Ok(Ints::from_words(row).into());
+        }
+        let mut ints = Ints::with_room(self.len(), self.ints.word_count());
         for (power, number) in powers.rev().zip(self.ints.iter().rev()) {
             work.reserve((3 * (8 * power + self.ints.bytes())) as f64)?;
             ints.pad_to(power);
@@ -130,11 +155,13 @@ impl MPoly {
         self.monomials.is_empty()
     }
 
+    #[inline]
     pub fn is_constant(&self) -> bool {
         self.monomials.iter().take(self.layout.words()).all(|&word| word == 0)
     }
 
     /// The value of a polynomial without variables.
+    #[inline]
     pub fn as_constant(&self) -> Option<Ratio> {
         self.is_constant().then(|| if self.is_zero() { Ratio::ZERO } else { self.coefficient(0) })
     }
@@ -206,6 +233,7 @@ impl MPoly {
     }
 
     /// A bound on the size of any coefficient.
+    #[inline]
     pub fn bits(&self) -> usize {
         self.scale.bits() + self.ints.bits()
     }
@@ -215,6 +243,7 @@ impl MPoly {
         self.scale.bits() + self.ints.mean_bits(self.len())
     }
 
+    #[inline]
     pub fn bytes(&self) -> f64 {
         (size_of::<MPoly>() + 8 * self.monomials.len() + self.ints.bytes() + self.scale.bits() / 8) as f64
     }
@@ -233,11 +262,20 @@ impl MPoly {
         work.reserve(3.0 * self.bytes())
     }
 
+    #[inline(always)]
     pub fn scaled(mut self, factor: &Ratio) -> MPoly {
         if factor.is_zero() {
-            return MPoly::zero(self.vars());
+            self = MPoly::zero(self.vars());
+        } else if !factor.is_one() {
+            self.scale = &self.scale * factor;
         }
-        self.scale = &self.scale * factor;
+        self
+    }
+
+    /// By a number that is not zero.
+    #[inline(always)]
+    pub fn over_number(mut self, divisor: &Ratio) -> MPoly {
+        self.scale = &self.scale / divisor;
         self
     }
 

@@ -61,6 +61,8 @@ impl MPoly {
             return Ok(MPoly::one(self.vars()));
         } else if exponent.is_one() {
             return Ok(self.clone());
+        } else if self.len() == 1 {
+            return self.power_of_term(exponent);
         }
         self.check_power(exponent.to_f64(), work)?;
         let (content, primitive) = self.clone().split_content(work)?;
@@ -68,16 +70,23 @@ impl MPoly {
         Ok(primitive.integer_power(exponent.to_f64() as usize, work)?.scaled(&scale))
     }
 
-    /// Of a primitive polynomial with the scale 1.
+    fn power_of_term(&self, exponent: &Int) -> Result<MPoly> {
+        let mut degrees = self.degrees();
+        for degree in &mut degrees {
+            limits::check_degree(*degree as f64 * exponent.to_f64())?;
+            *degree *= exponent.to_f64() as usize;
+        }
+        Ok(MPoly::monomial(&degrees)?.scaled(&self.coefficient(0).checked_pow(exponent)?))
+    }
+
+    /// Of a primitive polynomial of several terms with the scale 1.
     fn integer_power(&self, exponent: usize, work: &Work) -> Result<MPoly> {
         let degrees: Vec<usize> = self.degrees().iter().map(|degree| degree * exponent).collect();
         let is_dense = || {
             self.sole_variable()
                 .is_some_and(|var| degrees[var] / exponent < UNIVARIATE_FROM_ONE_IN * self.len())
         };
-        if self.len() == 1 {
-            MPoly::monomial(&degrees)
-        } else if exponent < self.len() && is_dense() {
+        if exponent < self.len() && is_dense() {
             trace::method("power by squaring");
             power(self, exponent, |a, b| a.mul(b, work))
         } else if exponent <= POWER_BY_STEPS_UP_TO.min(STEPS_PER_TERM * (self.len() - 2)) {

@@ -6,6 +6,7 @@ use super::monomial::append;
 use super::mpoly::MPoly;
 use super::pairs::Pairs;
 use super::product::split_for;
+use super::short_divisor;
 use crate::crossovers::KRONECKER_FROM;
 use crate::error::{Result, known_quotient};
 use crate::exact;
@@ -22,7 +23,7 @@ struct ExactDivision<'a> {
     ceiling: &'a [usize],
 }
 
-enum Outcome {
+pub enum Outcome {
     Quotient(MPoly),
     Remainder,
     /// A coefficient of the quotient has this many bits, which is too many for the sums.
@@ -35,11 +36,7 @@ impl MPoly {
         if self.is_zero() {
             return Ok(Some(self.clone()));
         } else if divisor.len() == 1 {
-            let exponents = divisor.degrees();
-            let divides = divisor.is_constant()
-                || exponents.iter().zip(self.valuations()).all(|(own, least)| *own <= least);
-            return Ok(divides
-                .then(|| self.lowered(&exponents).into_owned().scaled(&divisor.coefficient(0).recip())));
+            return Ok(self.over_term(divisor));
         } else if !divisor.ints.content(work)?.is_one() {
             let (content, primitive) = divisor.clone().split_content(work)?;
             return Ok(self.quotient(&primitive, work)?.map(|quotient| quotient.scaled(&content.recip())));
@@ -62,6 +59,17 @@ impl MPoly {
         let division =
             ExactDivision { dividend: self, divisor: &in_layout, degrees: &degrees, ceiling: &ceiling };
         Ok(division.quotient(work)?.map(|quotient| quotient.scaled(&(&self.scale / &divisor.scale))))
+    }
+
+    fn over_term(&self, term: &MPoly) -> Option<MPoly> {
+        let layout = self.layout.join(term.layout);
+        let (term, mut quotient) = (term.in_layout(layout), self.in_layout(layout).into_owned());
+        let mut borrows = 0;
+        for (word, part) in quotient.monomials.iter_mut().zip(term.monomials.iter().cycle()) {
+            *word = word.wrapping_sub(*part);
+            borrows |= *word;
+        }
+        (borrows & layout.guard() == 0).then(|| quotient.over_number(&term.coefficient(0)))
     }
 
     /// The quotient by a known divisor.
@@ -96,7 +104,14 @@ impl ExactDivision<'_> {
     fn quotient(&self, work: &Work) -> Result<Option<MPoly>> {
         let (dividend_bits, divisor_bits) = (self.dividend.ints.bits(), self.divisor.ints.bits());
         let mut bits = dividend_bits.saturating_sub(divisor_bits) + 2;
-        if self.divisor.len() >= KRONECKER_FROM {
+        if short_divisor::suits(self.dividend, self.divisor) {
+            let ceiling = self.dividend.layout.pack(self.ceiling)[0];
+            match short_divisor::quotient(self.dividend, self.divisor, ceiling, work)? {
+                Outcome::Quotient(quotient) => return Ok(Some(quotient)),
+                Outcome::Remainder => return Ok(None),
+                Outcome::TooWide(needed) => bits = bits.max(needed),
+            }
+        } else if self.divisor.len() >= KRONECKER_FROM {
             let radices = Radices::new(0..self.degrees.len(), self.degrees);
             if 2.0 * exact::dense_product_cost(radices.size(), dividend_bits, work)
                 < self.products() * self.pair_cost() as f64
