@@ -23,8 +23,62 @@ impl From<MPoly> for Fraction {
     }
 }
 
+/// The factors of a product, none of them zero. A numerator can cancel only against the others' denominators.
+#[derive(Default)]
+pub struct Factors {
+    /// The numerators and the denominators.
+    sides: [Vec<MPoly>; 2],
+    /// The place of the numerator and of the denominator of each factor that has both.
+    coprime: Vec<[usize; 2]>,
+}
+
+impl Factors {
+    pub fn is_empty(&self) -> bool {
+        self.sides.iter().all(Vec::is_empty)
+    }
+
+    /// Multiplies by the fraction, or if it `divides` by its reciprocal.
+    #[inline]
+    pub fn push(&mut self, fraction: Fraction, divides: bool) {
+        if let Some(den) = fraction.den {
+            self.coprime.push(self.sides.each_ref().map(Vec::len));
+            self.sides[usize::from(!divides)].push(den);
+        }
+        self.sides[usize::from(divides)].push(fraction.num);
+    }
+
+    /// Of one or more, which it takes.
+    pub fn product(&mut self, work: &Work) -> Result<Fraction> {
+        let [nums, dens] = &mut self.sides;
+        if nums.len() * dens.len() > FEW_PAIRS {
+            for side in [&mut *nums, &mut *dens] {
+                let product = product_of(side, work)?;
+                side.extend(product);
+            }
+            self.coprime.clear();
+        }
+        for (index, num) in nums.iter_mut().enumerate() {
+            for (place, den) in dens.iter_mut().enumerate() {
+                if !self.coprime.contains(&[index, place])
+                    && let (_, [Cow::Owned(u), Cow::Owned(v)]) = cancel(num, den, work)?
+                {
+                    *num = u;
+                    *den = v;
+                }
+            }
+        }
+        self.coprime.clear();
+        Ok(match (product_of(nums, work)?, product_of(dens, work)?) {
+            (Some(num), Some(den)) => Fraction::new(num, den),
+            (None, Some(den)) => Fraction::new(MPoly::one(den.vars()), den),
+            (num, None) => Fraction::from(num.expect("there is a factor")),
+        })
+    }
+}
+
 impl Fraction {
     /// From coprime parts.
+    #[inline(always)]
     pub fn new(num: MPoly, den: MPoly) -> Fraction {
         match den.as_constant() {
             Some(number) => Fraction::from(num.scaled(&number.recip())),
@@ -33,40 +87,12 @@ impl Fraction {
         }
     }
 
-    /// Of one or more that are not zero. A numerator can cancel only against the others' denominators.
-    pub fn product(factors: Vec<Fraction>, work: &Work) -> Result<Fraction> {
-        let mut nums = Vec::with_capacity(factors.len());
-        let mut dens = Vec::new();
-        let mut owners = Vec::new();
-        for (index, Fraction { num, den }) in factors.into_iter().enumerate() {
-            nums.push(num);
-            owners.extend(den.is_some().then_some(index));
-            dens.extend(den);
-        }
-        if dens.is_empty() {
-            return product_of(nums, work).map(Fraction::from);
-        } else if nums.len() * dens.len() > FEW_PAIRS {
-            nums = vec![product_of(nums, work)?];
-            dens = vec![product_of(dens, work)?];
-            owners.clear();
-        }
-        for (index, num) in nums.iter_mut().enumerate().filter(|(_, num)| !num.is_constant()) {
-            for (_, den) in
-                dens.iter_mut().enumerate().filter(|(place, _)| owners.get(*place) != Some(&index))
-            {
-                if let (_, [Cow::Owned(u), Cow::Owned(v)]) = cancel(num, den, work)? {
-                    *num = u;
-                    *den = v;
-                }
-            }
-        }
-        Ok(Fraction::new(product_of(nums, work)?, product_of(dens, work)?))
-    }
-
+    #[inline]
     pub fn bytes(&self) -> f64 {
         self.num.bytes() + self.den.as_ref().map_or(0.0, MPoly::bytes)
     }
 
+    #[inline(always)]
     pub fn scaled(self, factor: &Ratio) -> Fraction {
         Fraction { num: self.num.scaled(factor), den: self.den.filter(|_| !factor.is_zero()) }
     }
@@ -81,13 +107,13 @@ impl Fraction {
     }
 
     /// By Henrici's rule: only a factor of both denominators can cancel.
-    pub fn add(&self, other: &Fraction, work: &Work) -> Result<Fraction> {
+    pub fn add(self, other: Fraction, work: &Work) -> Result<Fraction> {
         let (b, d) = match (&self.den, &other.den) {
             (None, None) => return self.num.add(&other.num, work).map(Fraction::from),
             (Some(_), None) => return other.add(self, work),
-            (None, Some(_)) if self.num.is_zero() => return Ok(other.clone()),
             (None, Some(d)) => {
-                return Ok(Fraction::new(self.num.mul(d, work)?.add(&other.num, work)?, d.clone()));
+                let num = self.num.mul(d, work)?.add(&other.num, work)?;
+                return Ok(Fraction { num, den: other.den });
             }
             (Some(b), Some(d)) => (b, d),
         };

@@ -8,7 +8,7 @@ mod poly;
 mod ring;
 
 pub use eliminate::{bezout, in_lowest_terms, resultant, short_discriminant};
-pub use fraction::Fraction;
+pub use fraction::{Factors, Fraction};
 pub use gcd::{cancel, gcd, primitive_part, square_free};
 pub use poly::{MPoly, Sum};
 pub use ring::Polynomials;

@@ -32,6 +32,9 @@ pub struct Pair<'a> {
 
 impl<'a> Pair<'a> {
     pub fn at_start_of(text: &'a str) -> Option<Pair<'a>> {
+        // Most brackets hold an operator or another bracket before any comma.
+        let is_in_number = |byte: &u8| !matches!(byte, b',' | b'(' | b')' | b'*' | b'^');
+        text.bytes().skip(1).find(|byte| !is_in_number(byte)).filter(|&byte| byte == b',')?;
         let (re, rest) = split_number(text.strip_prefix('(')?.trim_start());
         let (im, rest) = split_number(rest.trim_start().strip_prefix(',')?.trim_start());
         let rest = rest.trim_start().strip_prefix(')')?;

@@ -90,9 +90,17 @@ struct Level {
 }
 
 impl Level {
-    fn new(vars: usize, opener: Opener, outer_bytes: f64) -> Level {
+    fn new(vars: usize) -> Level {
         let (total, term) = (Total::new(vars), Term::new(vars));
-        Level { total, term, dividing: None, divided_by_name: false, raising: None, opener, outer_bytes }
+        Level {
+            total,
+            term,
+            dividing: None,
+            divided_by_name: false,
+            raising: None,
+            opener: Opener::Text,
+            outer_bytes: 0.0,
+        }
     }
 
     fn bytes(&self) -> f64 {
@@ -130,7 +138,7 @@ impl<'a> Parser<'a> {
         result.map_err(|error| error.at(self.lexer.place(offset)))
     }
 
-    fn finish(&self, mut level: Level) -> Result<Fraction> {
+    fn finish(&self, level: &mut Level) -> Result<Fraction> {
         level.total.take(&mut level.term, self.work)?;
         let total = level.total.finish(self.work)?;
         if self.names.has_imaginary_unit { imaginary::reduced(total, self.work) } else { Ok(total) }
@@ -148,22 +156,30 @@ impl<'a> Parser<'a> {
     }
 
     fn expression(&mut self) -> Result<Fraction> {
-        let mut level = Level::new(self.vars, Opener::Text, 0.0);
-        let mut outer = Vec::new();
+        // A closed level is left empty, and serves the next bracket of its depth.
+        let mut levels = vec![Level::new(self.vars)];
+        let mut depth = 0;
         loop {
+            let level = &mut levels[depth];
             if level.raising.is_none() && level.dividing.is_none() && self.plain_powers(&mut level.term)? {
-                self.operator(&mut level)?;
+                self.operator(level)?;
             }
-            let Some(mut value) = self.operand(&mut level)? else {
+            let Some(mut value) = self.operand(level)? else {
                 let start = self.token.start;
                 let opener = self.open()?;
                 let bytes = level.bytes();
-                outer.push(std::mem::replace(&mut level, Level::new(self.vars, opener, bytes)));
-                self.located(start, limits::check_nesting(outer.len()))?;
+                depth += 1;
+                self.located(start, limits::check_nesting(depth))?;
                 self.located(start, self.work.reserve(4.0 * bytes))?;
+                if depth == levels.len() {
+                    levels.push(Level::new(self.vars));
+                }
+                levels[depth].opener = opener;
+                levels[depth].outer_bytes = bytes;
                 continue;
             };
-            while self.factor(&mut level, value)? && !self.operator(&mut level)? {
+            while self.factor(&mut levels[depth], value)? && !self.operator(&mut levels[depth])? {
+                let level = &mut levels[depth];
                 let closed = match (self.token.symbol, level.opener) {
                     (_, Opener::Denominator) => self.token.gap,
                     (Symbol::End, Opener::Text) => return self.located(self.token.gap, self.finish(level)),
@@ -173,9 +189,8 @@ impl<'a> Parser<'a> {
                     }
                     _ => return Err(self.refusal("this bracket closes nothing that is open")),
                 };
-                let inner =
-                    std::mem::replace(&mut level, outer.pop().expect("an open bracket has an outer level"));
-                value = Value::from(self.located(closed, self.finish(inner))?);
+                value = Value::from(self.located(closed, self.finish(level))?);
+                depth -= 1;
             }
         }
     }
@@ -336,6 +351,9 @@ impl<'a> Parser<'a> {
             if !self.is_number(&value) {
                 self.check_fraction(at, "division by a name")?;
                 level.divided_by_name = true;
+                if !self.names.has_imaginary_unit {
+                    return self.located(at, level.term.divide(value));
+                }
             }
             value = self.located(at, self.raised(value, &Int::from(-1_i64)))?;
         }

@@ -1,7 +1,7 @@
 //! The values of a text's factors, terms and sums. A plain term costs no allocation.
 
 use crate::error::{Result, fail};
-use crate::formal::{Fraction, MPoly, Sum};
+use crate::formal::{Factors, Fraction, MPoly, Sum};
 use crate::integer::{Int, Ratio};
 use crate::work::{Work, limits};
 
@@ -14,6 +14,7 @@ pub enum Value {
 }
 
 impl From<Fraction> for Value {
+    #[inline]
     fn from(fraction: Fraction) -> Value {
         match fraction.num.as_constant().filter(|_| fraction.den.is_none()) {
             Some(number) => Value::Number(number),
@@ -47,7 +48,7 @@ impl Value {
             Value::Number(number) => number.checked_pow(exponent).map(Value::Number),
             _ if exponent.is_zero() => Ok(Value::Number(Ratio::ONE)),
             Value::Power(var, power) if exponent.is_negative() => {
-                Fraction::from(MPoly::one(vars).times_powers(&[(var, power)], work)?)
+                Fraction::from(MPoly::power_product(vars, &[(var, power)])?)
                     .pow(exponent, work)
                     .map(Value::from)
             }
@@ -66,13 +67,20 @@ pub struct Term {
     pub negative: bool,
     number: Ratio,
     powers: Vec<(usize, usize)>,
-    others: Vec<Fraction>,
+    others: Factors,
     bytes: f64,
 }
 
 impl Term {
     pub fn new(vars: usize) -> Term {
-        Term { vars, negative: false, number: Ratio::ONE, powers: Vec::new(), others: Vec::new(), bytes: 0.0 }
+        Term {
+            vars,
+            negative: false,
+            number: Ratio::ONE,
+            powers: Vec::new(),
+            others: Factors::default(),
+            bytes: 0.0,
+        }
     }
 
     pub fn bytes(&self) -> f64 {
@@ -90,20 +98,32 @@ impl Term {
             Value::Power(var, power) => self.powers.push((var, power)),
             Value::Other(fraction) => {
                 self.bytes += fraction.bytes();
-                self.others.push(*fraction);
+                self.others.push(*fraction, false);
             }
         }
         Ok(())
     }
 
+    /// By a value that is no number.
+    pub fn divide(&mut self, value: Value) -> Result<()> {
+        let fraction = match value {
+            Value::Power(var, power) => MPoly::power_product(self.vars, &[(var, power)])?.into(),
+            Value::Other(fraction) => *fraction,
+            Value::Number(_) => unreachable!("a number has a reciprocal"),
+        };
+        self.bytes += fraction.bytes();
+        self.others.push(fraction, true);
+        Ok(())
+    }
+
     /// The product of its factors with this number, cancelled.
+    #[inline]
     fn take_product(&mut self, number: &Ratio, work: &Work) -> Result<Fraction> {
-        let mut factors = std::mem::take(&mut self.others);
         self.bytes = 0.0;
         if !self.powers.is_empty() {
-            factors.push(MPoly::one(self.vars).times_powers(&self.powers, work)?.into());
+            self.others.push(MPoly::power_product(self.vars, &self.powers)?.into(), false);
         }
-        Ok(Fraction::product(factors, work)?.scaled(number))
+        Ok(self.others.product(work)?.scaled(number))
     }
 }
 
@@ -136,21 +156,29 @@ impl Total {
         Ok(())
     }
 
+    #[inline]
     fn add(&mut self, mut fraction: Fraction, work: &Work) -> Result<()> {
         if fraction.den.is_none() {
             return self.polynomial.add(fraction.num, work);
         }
         let mut count = 1;
         while let Some((earlier, _)) = self.fractions.pop_if(|(_, earlier)| *earlier == count) {
-            fraction = earlier.add(&fraction, work)?;
+            fraction = earlier.add(fraction, work)?;
             count *= 2;
         }
         self.fractions.push((fraction, count));
         Ok(())
     }
 
-    pub fn finish(self, work: &Work) -> Result<Fraction> {
-        let polynomial = Fraction::from(self.polynomial.finish(work)?);
-        self.fractions.iter().rev().try_fold(polynomial, |sum, (fraction, _)| sum.add(fraction, work))
+    /// The sum. It leaves the total empty.
+    pub fn finish(&mut self, work: &Work) -> Result<Fraction> {
+        let mut sum = match self.fractions.pop_if(|_| self.polynomial.is_empty()) {
+            Some((fraction, _)) => fraction,
+            None => self.polynomial.finish(work)?.into(),
+        };
+        while let Some((fraction, _)) = self.fractions.pop() {
+            sum = sum.add(fraction, work)?;
+        }
+        Ok(sum)
     }
 }

@@ -40,6 +40,9 @@ pub fn cancel<'a>(a: &'a MPoly, b: &'a MPoly, work: &Work) -> Result<(MPoly, [Co
     if a.is_constant() || b.is_constant() {
         return Ok((MPoly::one(a.vars()), [a, b].map(Cow::Borrowed)));
     }
+    if a.is_dense_in_one_variable() && b.is_dense_in_one_variable() {
+        return cancel_in_one_variable([a, b], work);
+    }
     let solver = Solver::new(work);
     let Common { gcd, cofactors } = solver.run(solver.common(a, b, true))?;
     let cofactors = match cofactors {
@@ -48,6 +51,20 @@ pub fn cancel<'a>(a: &'a MPoly, b: &'a MPoly, work: &Work) -> Result<(MPoly, [Co
         None => [a.div_exact(&gcd, work)?, b.div_exact(&gcd, work)?].map(Cow::Owned),
     };
     Ok((gcd, cofactors))
+}
+
+/// The same with one change of form for each polynomial.
+fn cancel_in_one_variable<'a>(pair: [&'a MPoly; 2], work: &Work) -> Result<(MPoly, [Cow<'a, MPoly>; 2])> {
+    let dense = [pair[0].to_integers(0, work)?, pair[1].to_integers(0, work)?];
+    let gcd = dense[0].primitive_gcd(&dense[1], work)?;
+    if gcd.len() == 1 {
+        return Ok((MPoly::one(1), pair.map(Cow::Borrowed)));
+    }
+    let cofactor = |side: usize| -> Result<Cow<MPoly>> {
+        let quotient = MPoly::from_univariate(&dense[side].div_exact(&gcd, work)?, 1, 0, work)?;
+        Ok(Cow::Owned(quotient.scaled(&pair[side].scale)))
+    };
+    Ok((MPoly::from_univariate(&gcd, 1, 0, work)?, [cofactor(0)?, cofactor(1)?]))
 }
 
 /// The gcd of polynomials that are not all zero, times the gcd of their contents.

@@ -57,6 +57,7 @@ impl MPoly {
     }
 
     /// Times the monomial of a single term.
+    #[inline]
     fn shifted(&self, term: &MPoly, work: &Work) -> Result<MPoly> {
         work.reserve(2.0 * self.bytes())?;
         work.tick(self.bytes() as usize / 8)?;
@@ -81,22 +82,7 @@ impl MPoly {
 
     /// Times these powers of variables, which may repeat.
     pub fn times_powers(&self, powers: &[(usize, usize)], work: &Work) -> Result<MPoly> {
-        work.reserve(2.0 * self.bytes())?;
-        work.tick(self.bytes() as usize / 8)?;
-        if powers.is_empty() {
-            return Ok(self.clone());
-        }
-        let mut degrees = self.degrees();
-        powers.iter().for_each(|&(var, power)| degrees[var] += power);
-        let layout = Layout::for_degrees(&degrees)?.join(self.layout);
-        let mut product = self.in_layout(layout).into_owned();
-        for &(var, power) in powers {
-            let place = layout.place(var);
-            for monomial in product.monomials.chunks_exact_mut(layout.words()) {
-                monomial[place.word] += (power as u64) << place.shift;
-            }
-        }
-        Ok(product)
+        self.shifted(&MPoly::power_product(self.vars(), powers)?, work)
     }
 }
 
@@ -167,12 +153,12 @@ fn check_product(factors: &[MPoly]) -> Result<()> {
     limits::check_terms(factors.iter().filter(stands_apart).map(|factor| factor.len() as f64).product())
 }
 
-/// Of one or more nonzero polynomials. In one variable they are multiplied as a tree, so that the fast product
-/// applies. In several, each step has one short factor, which costs less there.
-pub fn product_of(mut factors: Vec<MPoly>, work: &Work) -> Result<MPoly> {
+/// Of nonzero polynomials, which it takes; `None` for none. In one variable they are multiplied as a tree, so that
+/// the fast product applies. In several, each step has one short factor, which costs less there.
+pub fn product_of(factors: &mut Vec<MPoly>, work: &Work) -> Result<Option<MPoly>> {
     let choices: f64 = factors.iter().map(|factor| factor.len() as f64).product();
     if choices > limits::MAX_TERMS as f64 {
-        check_product(&factors)?;
+        check_product(factors)?;
     }
     let is_tree = factors.len() > 3 && {
         let var = factors[0].sole_variable();
@@ -188,9 +174,11 @@ pub fn product_of(mut factors: Vec<MPoly>, work: &Work) -> Result<MPoly> {
             bytes += product.bytes();
             work.reserve(3.0 * bytes).map(|()| product)
         };
-        factors = factors.chunks(2).map(join).collect::<Result<_>>()?;
+        *factors = factors.chunks(2).map(join).collect::<Result<_>>()?;
     }
-    let mut rest = factors.into_iter();
-    let first = rest.next().expect("there is a factor");
-    rest.try_fold(first, |product, factor| product.mul(&factor, work))
+    for index in 1..factors.len() {
+        factors[0] = factors[0].mul(&factors[index], work)?;
+    }
+    factors.truncate(1);
+    Ok(factors.pop())
 }

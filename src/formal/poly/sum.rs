@@ -8,6 +8,7 @@ use crate::work::{Work, limits};
 
 pub struct Sum {
     layout: Layout,
+    first_layout: Layout,
     /// Single terms, as they came.
     monomials: Vec<u64>,
     values: Vec<Ratio>,
@@ -18,8 +19,10 @@ pub struct Sum {
 
 impl Sum {
     pub fn new(vars: usize) -> Sum {
+        let layout = Layout::small(vars);
         Sum {
-            layout: Layout::small(vars),
+            layout,
+            first_layout: layout,
             monomials: Vec::new(),
             values: Vec::new(),
             value_bytes: 0,
@@ -27,6 +30,7 @@ impl Sum {
         }
     }
 
+    #[inline]
     pub fn bytes(&self) -> f64 {
         (8 * self.monomials.len() + self.value_bytes) as f64
             + self.parts.iter().map(MPoly::bytes).sum::<f64>()
@@ -34,7 +38,7 @@ impl Sum {
 
     /// Adds a number times powers of variables, which may repeat.
     pub fn add_term(&mut self, value: Ratio, powers: &[(usize, usize)], work: &Work) -> Result<()> {
-        self.monomials.resize((self.values.len() + 1) * self.layout.words(), 0);
+        (0..self.layout.words()).for_each(|_| self.monomials.push(0));
         for &(var, power) in powers {
             let exponent = power + self.layout.place(var).get(self.last_monomial());
             if !self.layout.holds(exponent) {
@@ -63,15 +67,24 @@ impl Sum {
         Ok(())
     }
 
-    pub fn finish(mut self, work: &Work) -> Result<MPoly> {
+    /// The total. It leaves the sum empty, with its memory kept for another.
+    pub fn finish(&mut self, work: &Work) -> Result<MPoly> {
         let mut total = match self.parts.pop_if(|_| self.values.is_empty()) {
             Some(shortest) => shortest,
             None => self.collect_terms(work)?,
         };
-        for part in self.parts.iter().rev() {
-            total = total.add(part, work)?;
+        while let Some(part) = self.parts.pop() {
+            total = total.add(&part, work)?;
         }
+        self.monomials.clear();
+        self.values.clear();
+        self.value_bytes = 0;
+        self.layout = self.first_layout;
         Ok(total)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty() && self.parts.is_empty()
     }
 
     fn collect_terms(&self, work: &Work) -> Result<MPoly> {
@@ -85,19 +98,28 @@ impl Sum {
         let monomial = |index: u32| &self.monomials[index as usize * words..][..words];
         let mut monomials = Vec::with_capacity(self.monomials.len());
         let mut ints = Ints::with_capacity(self.values.len(), 0);
-        for alike in
-            self.layout.descending(&self.monomials).chunk_by(|&a, &b| monomial(a).iter().eq(monomial(b)))
-        {
+        let mut add_alike = |alike: &[u32]| {
             let mut sum = Int::ZERO;
             for value in alike.iter().map(|&index| &self.values[index as usize]) {
-                sum += &value.cleared(&denominator);
+                if denominator.is_one() {
+                    sum += value.num()
+                } else {
+                    sum += &value.cleared(&denominator)
+                }
                 work.tick(16 + product_cost(denominator.bits(), value.bits()))?;
             }
             if !sum.is_zero() {
                 append(&mut monomials, monomial(alike[0]));
                 ints.push_int(&sum);
-                ints.check_size(work)?;
             }
+            ints.check_size(work)
+        };
+        let count = self.values.len() as u32;
+        if (1..count).all(|index| monomial(index - 1).iter().gt(monomial(index))) {
+            (0..count).try_for_each(|index| add_alike(&[index]))?;
+        } else {
+            let order = self.layout.descending(&self.monomials);
+            order.chunk_by(|&a, &b| monomial(a).iter().eq(monomial(b))).try_for_each(add_alike)?;
         }
         let scale = Ratio::from(denominator).recip();
         Ok(MPoly { layout: self.layout, monomials, scale, ints })
