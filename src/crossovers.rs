@@ -156,6 +156,8 @@ pub const MERGED_PRODUCT_UP_TO: usize = 96;
 pub const SHORT_MATRIX_UP_TO: usize = 7;
 /// The same for the terms of each operand.
 pub const SHORT_MATRIX_TERMS_UP_TO: usize = 40;
+/// Up to this many terms in both operands, a remainder sequence gets a try before any set-up.
+pub const SHORT_SEQUENCE_TERMS_UP_TO: usize = 6;
 /// A power is taken one factor at a time up to this exponent for each term after the second.
 pub const STEPS_PER_TERM: usize = 8;
 /// Past this exponent the recurrence wins whatever the base, as it makes only the last of the powers.

@@ -1,7 +1,10 @@
 //! Short polynomials in several variables, whose arithmetic is in machine words, against their values at a point.
 
 use crate::reference::{Field, Fraction, Q};
-use crate::sizes::{MERGED_PRODUCT_UP_TO, SHORT_DIVISOR_UP_TO, SHORT_MATRIX_TERMS_UP_TO, SHORT_MATRIX_UP_TO};
+use crate::sizes::{
+    MERGED_PRODUCT_UP_TO, SHORT_DIVISOR_UP_TO, SHORT_MATRIX_TERMS_UP_TO, SHORT_MATRIX_UP_TO,
+    SHORT_SEQUENCE_TERMS_UP_TO,
+};
 use crate::support::{around, in_x, integer, on_both_sides};
 use fastrand::Rng;
 use pgcd::{Options, Poly};
@@ -62,6 +65,18 @@ fn a_product_widens_exponents_that_would_not_fit() {
             in_x(&format!("({names})^{} + 2*x*({names})^{power} + x^2", 2 * power))
         );
     }
+}
+
+#[test]
+fn sparse_eliminations_with_or_without_set_up() {
+    let mut rng = Rng::with_seed(93);
+    let shapes =
+        around(SHORT_SEQUENCE_TERMS_UP_TO - 3).flat_map(|terms| [(terms, 2), (terms, 9), (terms, 17)]);
+    on_both_sides("short sequence", shapes, |(terms, lower)| {
+        let [p, q] = [(19, terms), (lower, 3)].map(|(degree, terms)| random(&mut rng, degree, terms, [4, 2]));
+        let found = at_point(&p.resultant(&q, &Options::new()).unwrap());
+        assert_eq!(Q.at(&found, 0), Q.resultant(&at_point(&p), &at_point(&q)));
+    });
 }
 
 #[test]

@@ -11,7 +11,7 @@ pub use short_matrix::discriminant as short_discriminant;
 use super::gcd::{common_divisor, gcd, may_share_main_variable};
 use super::poly::MPoly;
 use super::ring::{self, Polynomials};
-use crate::crossovers::{COMMON_FACTOR_FROM, MINORS_FROM_PARAMETERS};
+use crate::crossovers::{COMMON_FACTOR_FROM, MINORS_FROM_PARAMETERS, SHORT_SEQUENCE_TERMS_UP_TO};
 use crate::error::{Result, fail};
 use crate::exact::subresultant;
 use crate::integer::{Int, Ratio};
@@ -25,6 +25,8 @@ const LIKELY_SHARE: f64 = 1.0 / 4.0;
 const UNLIKELY_SHARE: f64 = 1.0 / 24.0;
 /// With less than this, a sparse method would not get past its set-up.
 const LEAST_BUDGET: usize = 8 * ring::FIXED_COST;
+/// About what the lattice, the bounds on the degrees and the minors' sets take, in word operations.
+const SET_UP_COST_PER_TERM: usize = 8000;
 
 /// Of nonzero polynomials.
 pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
@@ -37,6 +39,8 @@ pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
     } else if m.min(n) == 1 && p.len().min(q.len()) == 2 {
         // A binomial of degree 1 only moves the other's terms.
         by_subresultants(p, q, work)
+    } else if let Some(resultant) = by_short_sequence(p, q, work)? {
+        Ok(resultant)
     } else if valuation(p) > 0 {
         without_power(p, valuation(p), q, work)
     } else if valuation(q) > 0 {
@@ -45,6 +49,18 @@ pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
     } else {
         without_contents(p, q, work)
     }
+}
+
+/// With few terms or a low degree, a remainder sequence may end sooner than the other methods can start.
+fn by_short_sequence(p: &MPoly, q: &MPoly, work: &Work) -> Result<Option<MPoly>> {
+    let terms = p.len() + q.len();
+    let short = if p.main_power(0) <= q.main_power(0) { p } else { q };
+    let is_short = short.main_power(0) <= 2 && short.len() <= 3;
+    if terms > SHORT_SEQUENCE_TERMS_UP_TO && !is_short {
+        return Ok(None);
+    }
+    trace::method("short sequence");
+    work.within(terms * SET_UP_COST_PER_TERM, |work| by_subresultants(p, q, work))
 }
 
 /// For a p that x^`zeros` divides. Res(x, q) is q(0).
