@@ -42,9 +42,7 @@ fn gcd_of_reduced(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<ZPoly> {
         Ok(ZPoly::one())
     } else if let Some(gcd) = evaluation::gcd(pair, work)? {
         Ok(gcd)
-    } else if subresultant::suits(primes::count_for(short.bits() as f64), long.len() - 1)
-        && !is_coprime(pair, work)?
-    {
+    } else if suits_remainders(pair) && !is_coprime(pair, work)? {
         by_remainders(pair, work)
     } else if long.is_uneven() || short.is_uneven() {
         // Images pad every coefficient to the longest, and a remainder sequence pads none.
@@ -52,6 +50,12 @@ fn gcd_of_reduced(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<ZPoly> {
     } else {
         by_primes(pair, work)
     }
+}
+
+/// For huge coefficients at a low degree. Two quadratics with a common factor take a single remainder.
+fn suits_remainders([long, short]: [&ZPoly; 2]) -> bool {
+    let primes = primes::count_for(short.bits() as f64);
+    if long.len() <= 3 { primes > 2 } else { subresultant::suits(primes, long.len() - 1) }
 }
 
 /// True if one image proves it.
