@@ -148,10 +148,12 @@ impl Poly {
     #[inline]
     pub(crate) fn term_exponents(&self, index: usize) -> Result<impl ExactSizeIterator<Item = usize>> {
         self.check_term(index)?;
-        Ok((0..self.parameters().len() + 1).map(move |var| match self.body() {
-            Body::Formal(poly) => poly.exponent(index, var),
-            _ => self.powers()[index],
-        }))
+        let (formal, power) = match self.body() {
+            Body::Formal(poly) => (Some(poly.exponents_at(index)), 0),
+            _ => (None, self.powers()[index]),
+        };
+        Ok((0..self.parameters().len() + 1)
+            .map(move |var| formal.as_ref().map_or(power, |exponent| exponent(var))))
     }
 }
 

@@ -35,6 +35,7 @@ pub fn parse(text: &str, names: &Names, grammar: Grammar, work: &Work) -> Result
 }
 
 /// The value of a text without names.
+#[inline]
 pub fn parse_number(text: &str, work: &Work) -> Result<Ratio> {
     let digits = text.strip_prefix('-').unwrap_or(text);
     if (1..=PLAIN_DIGITS).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -42,6 +43,10 @@ pub fn parse_number(text: &str, work: &Work) -> Result<Ratio> {
         work.tick(digits.len())?;
         return Ok(Ratio::from(if digits.len() < text.len() { -&magnitude } else { magnitude }));
     }
+    parse_fraction(text, work)
+}
+
+fn parse_fraction(text: &str, work: &Work) -> Result<Ratio> {
     let mut lexer = Lexer::new(text);
     let (mut token, mut signs_allowed) = (lexer.next_token()?, true);
     // Only a fraction of signed decimals: "1-2" and Fortran's "0.5-100" are not one number.

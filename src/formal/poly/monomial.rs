@@ -147,9 +147,10 @@ impl Layout {
                     *chain = better(*chain, group[index * self.words() + word]);
                 }
             }
-            let extreme = rest.chain(chains).reduce(better);
+            let extreme =
+                rest.fold(better(better(chains[0], chains[1]), better(chains[2], chains[3])), better);
             let slots = 0..(self.per_word as usize).min(self.vars - exponents.len());
-            exponents.extend(slots.map(|slot| self.place(slot).get(&[extreme.unwrap_or(0)])));
+            exponents.extend(slots.map(|slot| self.place(slot).get(&[extreme])));
         }
         exponents
     }

@@ -183,7 +183,8 @@ impl MPoly {
 
     #[inline(always)]
     pub fn coefficient(&self, index: usize) -> Ratio {
-        &self.scale * &Ratio::from(self.ints.get(index))
+        let integer = Ratio::from(self.ints.get(index));
+        if self.scale.is_one() { integer } else { &self.scale * &integer }
     }
 
     /// A term's variables with their exponents.
@@ -199,6 +200,13 @@ impl MPoly {
     #[inline]
     pub fn exponent(&self, index: usize, var: usize) -> usize {
         self.layout.place(var).get(self.monomial_at(index))
+    }
+
+    /// The exponent of each variable in one term.
+    #[inline(always)]
+    pub fn exponents_at(&self, index: usize) -> impl Fn(usize) -> usize {
+        let (layout, monomial) = (self.layout, self.monomial_at(index));
+        move |var| layout.place(var).get(monomial)
     }
 
     /// A test of whether a variable occurs. Up to one word of exponents, all share one pass over the terms.
