@@ -61,16 +61,16 @@ impl<'a, R: Ring> Dividend<'a, R> {
     }
 
     fn times_leading(&mut self, value: R::Element, exponent: usize) -> Result<R::Element> {
-        let product = |a: &R::Element, b: &R::Element| self.ring.mul(a, b, self.work);
+        let Dividend { ring, leading, work, .. } = *self;
         if exponent == 0 {
             return Ok(value);
         } else if exponent < self.highest.1 {
-            return product(&value, &power(self.leading, exponent, product)?);
+            return ring.mul(&value, &ring.pow(leading, exponent, work)?, work);
         }
         if let further @ 1.. = exponent - self.highest.1 {
-            self.highest = (product(&self.highest.0, &power(self.leading, further, product)?)?, exponent);
+            self.highest = (ring.mul(&self.highest.0, &ring.pow(leading, further, work)?, work)?, exponent);
         }
-        product(&value, &self.highest.0)
+        ring.mul(&value, &self.highest.0, work)
     }
 
     /// Removes a coefficient, as it is after so many steps.
@@ -171,7 +171,8 @@ fn sequence<R: Ring>(
         if next.terms.is_empty() {
             return Ok((b, ring.zero()));
         }
-        let divisor = ring.mul(&leading, &scaled_power(ring, &principal, &ring.one(), gap, work)?, work)?;
+        let divisor =
+            if gap == 0 { leading } else { ring.mul(&leading, &ring.pow(&principal, gap, work)?, work)? };
         for (_, coefficient) in next.terms.iter_mut().chain(&mut next.cofactor) {
             *coefficient = ring.divide(coefficient, &divisor, work)?;
         }

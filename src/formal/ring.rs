@@ -43,6 +43,11 @@ impl Ring for Polynomials {
         a.mul(b, work)
     }
 
+    fn pow(&self, base: &MPoly, exponent: usize, work: &Work) -> Result<MPoly> {
+        work.tick(FIXED_COST)?;
+        base.pow(&exponent.into(), work)
+    }
+
     fn cross(&self, a: &MPoly, b: &MPoly, c: &MPoly, d: &MPoly, work: &Work) -> Result<MPoly> {
         let (left, right) = (self.mul(a, b, work)?, self.mul(c, d, work)?);
         if right.is_zero() { Ok(left) } else { left.sub(&right, work) }

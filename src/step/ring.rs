@@ -1,6 +1,7 @@
 //! What the step needs from its coefficients.
 
 use crate::error::Result;
+use crate::integer::power;
 use crate::work::Work;
 
 /// How the pair is scaled after each step.
@@ -46,6 +47,11 @@ pub trait Ring {
 
     fn mul(&self, a: &Self::Element, b: &Self::Element, work: &Work) -> Result<Self::Element> {
         self.cross(a, b, &self.zero(), &self.zero(), work)
+    }
+
+    /// To a positive exponent.
+    fn pow(&self, base: &Self::Element, exponent: usize, work: &Work) -> Result<Self::Element> {
+        power(base, exponent, |a, b| self.mul(a, b, work))
     }
 
     fn neg(&self, a: &Self::Element, work: &Work) -> Result<Self::Element> {

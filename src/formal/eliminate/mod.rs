@@ -26,7 +26,7 @@ const UNLIKELY_SHARE: f64 = 1.0 / 24.0;
 /// With less than this, a sparse method would not get past its set-up.
 const LEAST_BUDGET: usize = 8 * ring::FIXED_COST;
 /// About what the lattice, the bounds on the degrees and the minors' sets take, in word operations.
-const SET_UP_COST_PER_TERM: usize = 8000;
+const SET_UP_COST_PER_TERM: usize = 12_000;
 
 /// Of nonzero polynomials.
 pub fn resultant(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
