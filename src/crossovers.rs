@@ -15,6 +15,8 @@ pub const TRANSFORM_FROM: usize = 160;
 pub const PLAIN_PRODUCTS_UP_TO: usize = 300;
 /// The same for the length of a divisor, whose short rows would wait for one another in lanes.
 pub const PLAIN_DIVISOR_UP_TO: usize = 12;
+/// The same for the length of both operands of a gcd.
+pub const PLAIN_GCD_UP_TO: usize = 5;
 /// For a prime that leaves one lane, only transforms beat plain residues, from this length of a divisor.
 pub const ONE_LANE_DIVISOR_UP_TO: usize = 400;
 /// Quotient coefficients in a block. Below two blocks, the inverse series does not repay its cost.

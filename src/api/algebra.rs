@@ -146,8 +146,8 @@ impl Poly {
         for (index, poly) in by_degree.iter().enumerate() {
             let [from, to] = [index, index + 1].map(|done| done as f64 / polys.len() as f64);
             let poly = names.adopt(poly, domain, &work)?;
-            // After the first few, what is common usually divides the rest. Over a field that leaves it as it is.
-            let is_likely_divisor = index > 1 && gcd.len() > 0 && matches!(domain, Domain::Modular(_));
+            // After the first few, what is common usually divides the rest. Seeing that spares an inversion.
+            let is_likely_divisor = index > 1 && gcd.len() > 0 && matches!(domain, Domain::Modular(3..));
             if !is_likely_divisor || poly.body().quotient(&gcd, &work)?.is_none() {
                 gcd = work.stage(from, to, || options.gcd(&gcd, poly.body(), &work))?;
             }

@@ -9,7 +9,8 @@ use super::run::algebra::are_far_apart;
 use super::run::narrow::Size;
 use super::word::{inverse_mod, is_prime};
 use crate::crossovers::{
-    ONE_LANE_DIVISOR_UP_TO, PACKED_UP_TO, PLAIN_DIVISOR_UP_TO, PLAIN_PRODUCTS_UP_TO, SPARSE_FROM,
+    ONE_LANE_DIVISOR_UP_TO, PACKED_UP_TO, PLAIN_DIVISOR_UP_TO, PLAIN_GCD_UP_TO, PLAIN_PRODUCTS_UP_TO,
+    SPARSE_FROM,
 };
 use crate::error::{Result, fail};
 use crate::work::{Work, trace};
@@ -273,6 +274,9 @@ impl ModPoly {
     pub fn gcd(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
         if let Some(pair) = self.packed(other) {
             binary::gcd(pair, work).map(ModPoly::from)
+        } else if self.len().max(other.len()) <= PLAIN_GCD_UP_TO {
+            trace::method("gcd on plain residues");
+            Ok(self.monic_of(residues::gcd(self.prime(), [self.residues(), other.residues()])))
         } else if let Some(size) = self.narrow_size(other) {
             self.narrow_gcd(other, size, work)
         } else {
@@ -300,11 +304,16 @@ impl ModPoly {
     fn narrow_gcd(&self, other: &ModPoly, size: Size, work: &Work) -> Result<ModPoly> {
         trace::method("gcd without a field");
         let longer_first = if self.len() >= other.len() { [self, other] } else { [other, self] };
-        let mut gcd = size.gcd(self.prime(), longer_first.map(ModPoly::residues), work)?;
-        if let &[.., leading @ 2..=u64::MAX] = &gcd[..] {
-            gcd = residues::scaled(self.prime(), gcd, inverse_mod(leading, self.prime()));
+        Ok(self.monic_of(size.gcd(self.prime(), longer_first.map(ModPoly::residues), work)?))
+    }
+
+    /// Of trimmed residues modulo the same prime.
+    #[inline]
+    fn monic_of(&self, mut row: Vec<u64>) -> ModPoly {
+        if let &[.., leading @ 2..=u64::MAX] = &row[..] {
+            row = residues::scaled(self.prime(), row, inverse_mod(leading, self.prime()));
         }
-        Ok(self.with(gcd))
+        self.with(row)
     }
 
     /// Of nonzero operands.

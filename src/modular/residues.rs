@@ -3,6 +3,7 @@
 use super::ROUNDER;
 use super::word::reducer::{Reducer, WordSum, wide};
 use super::word::{inverse_mod, sub_mod};
+use crate::crossovers::PLAIN_GCD_UP_TO;
 use crate::error::Result;
 use crate::integer::words;
 use crate::work::{Work, vectorized_from};
@@ -90,6 +91,31 @@ pub fn value_at(prime: u64, residues: &[u64], point: u64) -> u64 {
         sum.add_product(value, powers[BLOCK - block]);
         reducer.reduce(sum)
     })
+}
+
+/// A multiple of the gcd of two trimmed rows of up to [`PLAIN_GCD_UP_TO`], by Euclid's algorithm without division.
+#[inline]
+pub fn gcd(prime: u64, rows: [&[u64]; 2]) -> Vec<u64> {
+    let reducer = Reducer::new(prime);
+    let mut arrays = [[0; PLAIN_GCD_UP_TO]; 2];
+    let [first, second] = &mut arrays;
+    let (mut a, mut b) = (&mut first[..rows[0].len()], &mut second[..rows[1].len()]);
+    a.iter_mut().zip(rows[0]).chain(b.iter_mut().zip(rows[1])).for_each(|(entry, &residue)| *entry = residue);
+    while a.len().min(b.len()) > 1 {
+        if a.len() < b.len() {
+            std::mem::swap(&mut a, &mut b);
+        }
+        let (shift, scale, factor) = (a.len() - b.len(), b[b.len() - 1], prime - a[a.len() - 1]);
+        for power in 0..a.len() {
+            let mut sum = WordSum::default();
+            sum.add_product(a[power], scale);
+            sum.add_product(power.checked_sub(shift).map_or(0, |below| b[below]), factor);
+            a[power] = reducer.reduce(sum);
+        }
+        let len = a.iter().rposition(|&residue| residue != 0).map_or(0, |top| top + 1);
+        a = &mut a[..len];
+    }
+    if a.is_empty() { b.to_vec() } else { vec![1] }
 }
 
 /// Of nonzero factors.

@@ -1,7 +1,7 @@
 //! The arithmetic on flat words, with numbers at the edges of their words, against the reference's fractions.
 
 use crate::reference::{Field, Fraction, Gf, Q};
-use crate::sizes::LINE_COMPOSITION_UP_TO;
+use crate::sizes::{LINE_COMPOSITION_UP_TO, PLAIN_GCD_UP_TO};
 use crate::support::{around, assert_equals, in_x, integer, kernels, on_both_sides, random_row, residues};
 use fastrand::Rng;
 use pgcd::{Options, Poly};
@@ -127,6 +127,26 @@ fn derivatives_modulo_primes_of_every_size() {
             assert_eq!(field.row(&field.poly(&row).derivative().unwrap()), field.derivative(&row));
         }
     }
+}
+
+#[test]
+fn tiny_gcds_on_plain_residues_or_in_lanes() {
+    let mut rng = Rng::with_seed(116);
+    let lens = (1..=PLAIN_GCD_UP_TO + 1).flat_map(|len| (0..len).map(move |shared| (len, shared)));
+    let cases = lens.flat_map(|lens| [3, 3329, (1 << 61) - 1, u64::MAX - 58].map(|prime| (lens, Gf(prime))));
+    on_both_sides("gcd on plain residues", cases, |((len, shared), field)| {
+        for _ in 0..20 {
+            let degrees = [shared, len - 1 - shared, rng.usize(..len - shared)];
+            let [common, u, v] = degrees.map(|degree| residues(&mut rng, field, degree));
+            let [p, q] = [u, v].map(|own| field.product(&common, &own));
+            for [a, b] in [[&p, &q], [&q, &p]] {
+                assert_eq!(
+                    field.row(&field.poly(a).gcd(&field.poly(b), &Options::new()).unwrap()),
+                    field.euclid(a, b)
+                );
+            }
+        }
+    });
 }
 
 #[test]
