@@ -81,6 +81,25 @@ static void arrays_of_doubles(void) {
     CHECK(gcds[0] == 0 && gcds[1] == 1 && gcds[2] == 2 && gcds[8] == 5);
 }
 
+/* The library shares these, but a caller may key a table on their addresses, and free them in any order. */
+static void shared_results(void) {
+    pgcd_poly *poly = parsed("x^2 - 1"), *copy = NULL, *first = NULL, *second = NULL;
+    pgcd_handle *run = NULL;
+    int32_t equal = 0;
+    OK(pgcd_poly_as_rational(poly, &copy));
+    OK(pgcd_new(poly, copy, NULL, &run));
+    OK(pgcd_result(run, &first));
+    OK(pgcd_result(run, &second));
+    CHECK(copy != poly && first != second);
+    pgcd_poly_free(poly);
+    pgcd_poly_free(first);
+    pgcd_free(run);
+    OK(pgcd_poly_equal(copy, second, &equal));
+    CHECK(equal);
+    pgcd_poly_free(second);
+    pgcd_poly_free(copy);
+}
+
 int main(void) {
     char version[32];
     CHECK(!strcmp(pgcd_last_error(), ""));
@@ -90,6 +109,7 @@ int main(void) {
     bad_pairs();
     buffers();
     edge_values();
+    shared_results();
     arrays_of_doubles();
     CHECK(!out);
     return 0;
