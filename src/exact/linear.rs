@@ -72,7 +72,8 @@ fn long_combination(polys: [&ZPoly; 2], factors: [&Int; 2], work: &Work) -> Resu
 
 #[inline(always)]
 fn with_short_factors<const ARE_UNITS: bool>(long: &Ints, short: &Ints, factors: [i64; 2]) -> Ints {
-    let room = long.word_count() + short.word_count() + long.len() - short.len();
+    let padded = long.len() * (long.bits().max(short.bits()) / 64 + 2);
+    let room = padded.min(long.word_count() + short.word_count() + long.len() - short.len());
     Ints::from_fn(
         long.len(),
         room,
