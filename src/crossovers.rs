@@ -8,6 +8,8 @@
 /// A run costs the square of the higher degree, so a remainder comes first once the lower one is
 /// smaller by a quarter and by this much, which covers the inversion.
 pub const REMAINDER_GAP: usize = 12;
+/// A pair gets a remainder on trial for each so many coefficients, in case its degrees fall at once.
+pub const TRIAL_REMAINDER_FROM: usize = 1500;
 /// For each image, the length of the shorter factor from which three transforms beat the schoolbook
 /// product. It includes making the tables, which a field may use only once.
 pub const TRANSFORM_FROM: usize = 160;

@@ -5,7 +5,7 @@ use super::binary::{self, BitPoly};
 use super::field::Field;
 use super::lanes::{Kind, PADDING};
 use super::residues;
-use super::run::algebra::are_far_apart;
+use super::run::euclid::are_far_apart;
 use super::run::narrow::Size;
 use super::word::{inverse_mod, is_prime};
 use crate::crossovers::{
@@ -332,6 +332,6 @@ impl ModPoly {
             return Ok(Some(binary::bezout(pair, work)?.map(ModPoly::from)));
         }
         let (field, a, b) = self.operands(other, work)?;
-        Ok(field.bezout(&a, &b, work)?.map(|both| both.map(|words| ModPoly::from_field(&field, words))))
+        Ok(field.bezout(a, b, work)?.map(|both| both.map(|words| ModPoly::from_field(&field, words))))
     }
 }

@@ -106,11 +106,11 @@ pub fn gcd(prime: u64, rows: [&[u64]; 2]) -> Vec<u64> {
             std::mem::swap(&mut a, &mut b);
         }
         let (shift, scale, factor) = (a.len() - b.len(), b[b.len() - 1], prime - a[a.len() - 1]);
-        for power in 0..a.len() {
+        for (power, entry) in a.iter_mut().enumerate() {
             let mut sum = WordSum::default();
-            sum.add_product(a[power], scale);
+            sum.add_product(*entry, scale);
             sum.add_product(power.checked_sub(shift).map_or(0, |below| b[below]), factor);
-            a[power] = reducer.reduce(sum);
+            *entry = reducer.reduce(sum);
         }
         let len = a.iter().rposition(|&residue| residue != 0).map_or(0, |top| top + 1);
         a = &mut a[..len];

@@ -1,28 +1,17 @@
 //! The gcd and the resultant in a field, from runs of the step.
 //! Operands are trimmed and nonzero.
 
+use super::euclid::Remainders;
 use super::pair::Pair;
 use super::scale::Scale;
 use super::step::Until;
-use crate::crossovers::{HALF_GCD_FROM, REMAINDER_GAP};
+use crate::crossovers::HALF_GCD_FROM;
 use crate::error::Result;
 use crate::modular::field::Field;
 use crate::modular::lanes::PerLane;
 use crate::work::{Work, trace};
 
-/// Binomials finish within this many sparse remainders, each of linear cost.
-const SPARSE_REMAINDERS: usize = 40;
-
-/// Whether a remainder should come before a run, for these lengths.
-pub fn are_far_apart(long: usize, short: usize) -> bool {
-    long >= short + short / 4 + REMAINDER_GAP
-}
-
 impl Field {
-    pub(super) fn far_apart(&self, a: &[u64], b: &[u64]) -> bool {
-        are_far_apart(self.len(a), self.len(b))
-    }
-
     /// Runs an admissible pair to its end. P is then the gcd.
     fn run(&self, p: Vec<u64>, q: Vec<u64>, mut scale: Option<&mut Scale>, work: &Work) -> Result<Pair> {
         let mut pair = Pair::new(self.width(), p, q);
@@ -42,18 +31,10 @@ impl Field {
         if a.len() < b.len() {
             std::mem::swap(&mut a, &mut b);
         }
-        let mut sparse_left = SPARSE_REMAINDERS;
-        while self.len(&b) > 1 {
-            if self.far_apart(&a, &b) {
-                trace::method("remainder first");
-            } else if sparse_left > 0 && self.is_sparse(&b) {
-                trace::method("sparse remainder");
-            } else {
-                break;
-            }
-            let mut remainder = self.remainder(a, &b, work)?;
-            self.trim(&mut remainder);
-            (a, b, sparse_left) = (b, remainder, sparse_left.saturating_sub(1));
+        let mut remainders = Remainders::new(self, &a);
+        while remainders.take_another(self, &a, &b) {
+            let remainder = self.trimmed_remainder(a, &b, work)?;
+            a = std::mem::replace(&mut b, remainder);
         }
         let mut gcd = match self.len(&b) {
             0 => a,
@@ -67,8 +48,17 @@ impl Field {
     }
 
     pub fn resultant(&self, a: Vec<u64>, b: Vec<u64>, work: &Work) -> Result<PerLane> {
-        let [numerator, denominator] = self.resultant_as_fraction(a, b, work)?;
-        Ok(self.over(&numerator, &denominator))
+        // Degrees may fall unequally in several lanes.
+        if self.width() > 1 {
+            let [numerator, denominator] = self.resultant_as_fraction(a, b, work)?;
+            return Ok(self.over(&numerator, &denominator));
+        }
+        let is_swapped = a.len() < b.len();
+        let both_odd = a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
+        let longer_first = if is_swapped { [b, a] } else { [a, b] };
+        let [numerator, denominator] = self.resultant_after_remainders(longer_first, work)?;
+        let resultant = self.over(&numerator, &denominator);
+        Ok(if is_swapped && both_odd { self.negative(&resultant) } else { resultant })
     }
 
     /// The resultant before its one inversion.

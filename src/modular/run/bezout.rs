@@ -13,7 +13,7 @@ use crate::work::Work;
 impl Field {
     /// For one prime, the s, t with s·a + t·b = gcd, as long as the degrees of b/gcd and a/gcd. Both operands have
     /// positive degrees. It may be `None` if x divides both, or one divides the other.
-    pub fn bezout(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Option<[Vec<u64>; 2]>> {
+    pub(super) fn bezout_by_steps(&self, a: &[u64], b: &[u64], work: &Work) -> Result<Option<[Vec<u64>; 2]>> {
         Ok(self.bezout_and_resultant(a, b, false, work)?.map(|found| [found.s, found.t]))
     }
 

@@ -2,6 +2,7 @@
 
 pub mod algebra;
 mod bezout;
+pub mod euclid;
 mod half_gcd;
 pub mod narrow;
 mod pair;
