@@ -5,9 +5,13 @@ use super::bounds::Operands;
 use super::recursion::Recursion;
 use crate::error::Result;
 use crate::formal::poly::MPoly;
+use crate::integer::product_cost;
 use crate::work::Work;
 use num_integer::Integer;
 use std::cell::Cell;
+
+/// Ample for a pair of terms in a division, in word operations, and for its set-up, in terms.
+const DIVISION_COST: usize = 100;
 
 /// A primitive gcd with a positive leading term, and its cofactors if finding it gave them too.
 pub struct Common {
@@ -85,11 +89,19 @@ impl<'a> Solver<'a> {
             }
             // After the first few, what is common usually divides the rest.
             let is_likely_divisor = index > 1 || common.len() == 1;
-            if !is_likely_divisor || poly.quotient(&common, self.work)?.is_none() {
+            if !is_likely_divisor || !self.soon_divides(&common, poly)? {
                 common = self.gcd(&common, poly).await?;
             }
         }
         Ok(common)
+    }
+
+    /// False also if that takes longer than a quotient of the dividend's size would. By a divisor that leaves a
+    /// remainder, the quotient may grow at each of very many steps.
+    fn soon_divides(&self, divisor: &MPoly, dividend: &MPoly) -> Result<bool> {
+        let pair_cost = DIVISION_COST + product_cost(dividend.mean_bits(), divisor.mean_bits());
+        let budget = (dividend.len() + DIVISION_COST).saturating_mul(divisor.len()).saturating_mul(pair_cost);
+        Ok(self.work.within(budget, |work| dividend.quotient(divisor, work))?.flatten().is_some())
     }
 
     /// A gcd that is free of these variables divides each coefficient of their monomials.
@@ -108,9 +120,6 @@ impl<'a> Solver<'a> {
 
     /// Takes out the monomials that divide each operand.
     pub async fn common(&self, a: &MPoly, b: &MPoly, wants_cofactors: bool) -> Result<Common> {
-        if a.is_dense_in_one_variable() && b.is_dense_in_one_variable() {
-            return self.in_one_variable([a, b], 0).map(Common::from);
-        }
         let least = [a.valuations(), b.valuations()];
         let shared = shared_exponents(&least);
         if a.len() == 1 || b.len() == 1 {
