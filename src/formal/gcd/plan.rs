@@ -39,6 +39,8 @@ const STEP_COST: usize = 4;
 const LONGEST_ROW: usize = 2000;
 const TRANSFORM_COST: usize = 3;
 const FIXED_COST: usize = 40;
+/// Coefficients that differ by less than this take about as many primes.
+const BITS_PER_LIFT: usize = 200;
 /// With more than a term in both leading coefficients, scaling takes another gcd and swells the target.
 const SWELL: f64 = 3.0;
 
@@ -90,12 +92,16 @@ impl Plan {
         let lower = |var: usize| operands.degrees[0][var].min(operands.degrees[1][var]);
         let of_gcd: Vec<usize> =
             (0..bounds.len()).map(|var| lower(var).min(bounds[var] + shared_degrees[var])).collect();
-        let side = usize::from(operands.polys[1].len() < operands.polys[0].len());
+        // A gcd's coefficients are seldom longer than those of either operand, or a cofactor's than those of its own.
+        let lifts = operands.polys.map(|poly| poly.ints.bits() / BITS_PER_LIFT + 1);
+        let side = usize::from(operands.polys[1].len() * lifts[1] < operands.polys[0].len() * lifts[0]);
         let of_cofactor: Vec<usize> = (0..bounds.len())
             .map(|var| operands.degrees[side][var] - bounds[var] + shared_least[var])
             .collect();
 
-        let is_cofactor_smaller = COFACTOR_GAIN * volume(&of_cofactor, main) <= volume(&of_gcd, main);
+        let cofactor_size = volume(&of_cofactor, main) * lifts[side] as f64;
+        let gcd_size = volume(&of_gcd, main) * lifts[0].min(lifts[1]) as f64;
+        let is_cofactor_smaller = COFACTOR_GAIN * cofactor_size <= gcd_size;
         let (target, scale, degrees) = if may_take_cofactor && is_cofactor_smaller {
             trace::method("interpolated cofactor");
             let scale = leading[side].div_exact(&shared.lowered(&shared_least), work)?;
