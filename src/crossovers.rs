@@ -122,6 +122,8 @@ pub const TINY_DEGREE: usize = 6;
 /// With at most one term in so many coefficients, a remainder sequence gets a try, and a substitution takes
 /// each power by itself.
 pub const SPARSE_ONE_IN: usize = 12;
+/// The same for substituting a binomial, which the dense methods do faster than other values.
+pub const SPARSE_FOR_BINOMIAL_ONE_IN: usize = 40;
 /// Up to this many terms in the divisor or the quotient, long division costs a constant times its result's size.
 pub const SCHOOLBOOK_DIVISION_UP_TO: usize = 32;
 /// Up to this many coefficients in the shorter factor, vectors of half words beat transforms.

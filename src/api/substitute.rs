@@ -5,7 +5,7 @@ use super::construct::read_plain;
 use super::names::Names;
 use super::options::Options;
 use super::poly::Poly;
-use crate::crossovers::SPARSE_ONE_IN;
+use crate::crossovers::{SPARSE_FOR_BINOMIAL_ONE_IN, SPARSE_ONE_IN};
 use crate::error::Result;
 use crate::exact::{GaussPoly, QPoly};
 use crate::formal::MPoly;
@@ -70,7 +70,12 @@ impl Poly {
 
 /// Whether each power of the value may be cheapest by its own recurrence, which needs sparse polynomials.
 fn suits_powers(outer: &QPoly, value: &QPoly) -> bool {
-    value.len() > 2 && value.parts().1.terms() > 2 && SPARSE_ONE_IN * outer.parts().1.terms() <= outer.len()
+    let one_in = match value.parts().1.terms() {
+        0 | 1 => return false,
+        2 => SPARSE_FOR_BINOMIAL_ONE_IN,
+        _ => SPARSE_ONE_IN,
+    };
+    outer.len() >= one_in && one_in * outer.parts().1.terms() <= outer.len()
 }
 
 /// With a complex value for the only parameter.

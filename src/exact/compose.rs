@@ -20,7 +20,9 @@ impl QPoly {
         let degree = self.len() - 1;
         limits::check_degree(degree as f64 * (inner.len() - 1) as f64)?;
         let (factor, primitive) = inner.primitive_parts(work)?;
-        if primitive.terms() == 2 && primitive.bits() >= LONG_BINOMIAL_FROM_BITS && !primitive.is_zero_at(0) {
+        let is_long = primitive.bits() >= LONG_BINOMIAL_FROM_BITS
+            || (primitive.bits() - 1) * degree > LINE_COMPOSITION_UP_TO;
+        if is_long && primitive.terms() == 2 && !primitive.is_zero_at(0) {
             return self.compose_with_binomial(inner, work);
         }
         let (scale, ints) = self.parts();
