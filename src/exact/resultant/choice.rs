@@ -12,6 +12,9 @@ const UNLIKELY_SHARE: f64 = 1.0 / 32.0;
 /// With less than this, in word operations, a sequence would not get past its first remainder.
 const LEAST_BUDGET_PER_TERM: usize = 400;
 
+/// From this cost of a prime, in word operations, the fixed costs of a gcd do not count.
+const COSTLY_PRIME: usize = 50_000;
+
 /// Two nonzero polynomials, and the ways to their resultant.
 pub trait Methods {
     type Number;
@@ -42,7 +45,7 @@ pub fn resultant<P: Methods>(pair: &P, work: &Work) -> Result<P::Number> {
         // Only the bound is too large, and neither a gcd nor a remainder sequence needs one.
         let without_bound = |work: &Work| if vanishes(work)? { Ok(P::zero()) } else { by_remainders(work) };
         work.within(LAST_TRY, without_bound)?.ok_or(refusal)
-    } else if primes >= GCD_FIRST_FROM && vanishes(work)? {
+    } else if suits_gcd_first(primes, &task) && vanishes(work)? {
         Ok(P::zero())
     } else if subresultant::suits(primes, m.max(n)) {
         by_remainders(work)
@@ -53,6 +56,11 @@ pub fn resultant<P: Methods>(pair: &P, work: &Work) -> Result<P::Number> {
     } else {
         pair.by_primes(task, work)
     }
+}
+
+/// A gcd takes about one of the primes. For short operands it counts as many, because of its fixed costs.
+fn suits_gcd_first(primes: usize, task: &Task) -> bool {
+    primes >= if task.cost_per_prime >= COSTLY_PRIME { GCD_FIRST_FROM / 16 } else { GCD_FIRST_FROM }
 }
 
 /// The share of the primes' cost that a remainder sequence may try for, if that is worth a start.
