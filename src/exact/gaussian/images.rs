@@ -4,7 +4,7 @@
 use super::GaussPoly;
 use crate::error::Result;
 use crate::exact::{QPoly, ZPoly};
-use crate::integer::{Gaussian, Int, Ints, Ratio};
+use crate::integer::{Gaussian, Int, Ints, Ratio, signed};
 use crate::modular::{Field, PerLane};
 use crate::work::Work;
 use std::ops::Range;
@@ -49,6 +49,17 @@ impl Integral {
             .map(|part| part.leading().bits())
             .max()
             .unwrap_or(0)
+    }
+
+    /// Whether the norms of the outer coefficients have a long common factor, as those of a content would.
+    pub fn shares_norms(&self) -> bool {
+        const LONG_BITS: usize = 16;
+        let norm = |power: usize| {
+            let [re, im] = self.parts.each_ref().map(|part| signed::to_int(part.ints().at_or_zero(power)));
+            &(&re * &re) + &(&im * &im)
+        };
+        let lowest = self.parts.iter().filter(|part| part.len() > 0).map(ZPoly::valuation).min().unwrap_or(0);
+        norm(lowest).gcd(&norm(self.len() - 1)).bits() > LONG_BITS
     }
 
     pub fn words(&self) -> usize {

@@ -88,15 +88,30 @@ impl GaussPoly {
 
     /// The least s, t with s·self + t·other = 1, for coprime operands of positive degrees.
     pub fn bezout(&self, other: &GaussPoly, work: &Work) -> Result<[GaussPoly; 2]> {
-        let (p, q) = (Integral::new(self, work)?, Integral::new(other, work)?);
+        let (p_factor, p) = self.with_short_integers(work)?;
+        let (q_factor, q) = other.with_short_integers(work)?;
         let (s_len, both) = (q.len() - 1, p.len() + q.len() - 2);
         let cleared =
             |field: &Field, p: Vec<u64>, q: Vec<u64>, work: &Work| field.cleared_bezout(&p, &q, work);
         let minors = lift_minors([&p, &q], sylvester_task([&p, &q], both + 1), cleared, work)?;
-        let resultant = doubled(&minors, both..both + 1);
-        let coefficient = |range, operand: &Integral| {
-            doubled(&minors, range).div_exact(&resultant.map(|part| Ok(part.scaled(&operand.scale)))?, work)
+        let resultant = doubled(&minors, both..both + 1).coefficient(0);
+        let coefficient = |range, factor: &Gaussian| {
+            doubled(&minors, range).div_exact(&GaussPoly::constant(&resultant * factor), work)
         };
-        Ok([coefficient(0..s_len, &p)?, coefficient(s_len..both, &q)?])
+        Ok([coefficient(0..s_len, &p_factor)?, coefficient(s_len..both, &q_factor)?])
+    }
+
+    /// As a number times a polynomial over Z[i], whose scale does not count. A complex content would be raised
+    /// to the other operand's degree, and the monic form mostly has none.
+    fn with_short_integers(&self, work: &Work) -> Result<(Gaussian, Integral)> {
+        let own = Integral::new(self, work)?;
+        let leading = self.coefficient(self.len() - 1);
+        if own.shares_norms() {
+            let monic = Integral::new(&self.monic(work)?.map(|part| part.reduced(work))?, work)?;
+            if monic.log2_norm() < own.log2_norm() {
+                return Ok((&leading * &monic.scale.clone().into(), monic));
+            }
+        }
+        Ok((own.scale.clone().into(), own))
     }
 }
