@@ -6,7 +6,6 @@
 
 use crate::crossovers::PRIMES_PER_CUBED_DEGREE;
 use crate::error::Result;
-use crate::integer::power;
 use crate::step::Ring;
 use crate::work::{Work, trace};
 use std::collections::BTreeMap;
@@ -122,8 +121,18 @@ fn pseudo_remainder<R: Ring>(ring: &R, a: Member<R>, b: &Member<R>, work: &Work)
     let mut cofactor = Dividend::new(ring, a.cofactor, b.leading(), work);
     // A step for a zero coefficient would only scale, so those are left to the end.
     let mut steps = 0;
-    while let Some((&top, _)) = remainder.terms.last_key_value().filter(|(top, _)| **top >= b.degree()) {
-        let factor = remainder.take(top, steps)?;
+    while let Some(mut top) = remainder.terms.keys().next_back().copied().filter(|&top| top >= b.degree()) {
+        let mut factor = remainder.take(top, steps)?;
+        // By a binomial, a term that meets no other only moves down, and takes a factor at each step.
+        if let ([(low, lower)], []) = (below_leading, &b.cofactor[..]) {
+            let stride = b.degree() - low;
+            let floor = remainder.terms.last_key_value().map_or(0, |(next, _)| next + 1).max(b.degree());
+            if let skipped @ 2.. = (top - floor) / stride {
+                factor = ring.mul(&factor, &ring.pow(&ring.neg(lower, work)?, skipped, work)?, work)?;
+                top -= skipped * stride;
+                steps += skipped;
+            }
+        }
         let written = below_leading.len() + b.cofactor.len();
         work.reserve(written as f64 * ring.bytes(&factor))?;
         remainder.eliminate(steps, &factor, top - b.degree(), below_leading)?;
@@ -131,20 +140,6 @@ fn pseudo_remainder<R: Ring>(ring: &R, a: Member<R>, b: &Member<R>, work: &Work)
         steps += 1;
     }
     Ok(Member { terms: remainder.into_terms(all_steps)?, cofactor: cofactor.into_terms(all_steps)? })
-}
-
-/// base^exponent / divisor^(exponent − 1), where every smaller such quotient is exact too, by Lazard's method.
-fn scaled_power<R: Ring>(
-    ring: &R,
-    base: &R::Element,
-    divisor: &R::Element,
-    exponent: usize,
-    work: &Work,
-) -> Result<R::Element> {
-    match exponent {
-        0 => Ok(divisor.clone()),
-        _ => power(base, exponent, |a, b| ring.divide(&ring.mul(a, b, work)?, divisor, work)),
-    }
 }
 
 /// The last nonzero member, and the resultant.
@@ -178,10 +173,10 @@ fn sequence<R: Ring>(
         }
         work.reached(1.0 - next.degree() as f64 / first_degree);
         leading = b.leading().clone();
-        principal = scaled_power(ring, &leading, &principal, gap, work)?;
+        principal = ring.scaled_power(&leading, &principal, gap, work)?;
         a = std::mem::replace(&mut b, next);
     }
-    let resultant = scaled_power(ring, b.leading(), &principal, a.degree(), work)?;
+    let resultant = ring.scaled_power(b.leading(), &principal, a.degree(), work)?;
     Ok((b, if negative { ring.neg(&resultant, work)? } else { resultant }))
 }
 

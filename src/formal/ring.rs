@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::formal::gcd::common_divisor;
 use crate::formal::poly::MPoly;
-use crate::step::{Law, Normalization, Ring};
+use crate::step::{Law, Normalization, Ring, lazard_power};
 use crate::work::Work;
 
 /// What a product or a quotient costs before its first term, in word operations.
@@ -46,6 +46,17 @@ impl Ring for Polynomials {
     fn pow(&self, base: &MPoly, exponent: usize, work: &Work) -> Result<MPoly> {
         work.tick(FIXED_COST)?;
         base.pow(&exponent.into(), work)
+    }
+
+    /// A divisor of one term mostly divides the base itself, which leaves a plain power.
+    fn scaled_power(&self, base: &MPoly, divisor: &MPoly, exponent: usize, work: &Work) -> Result<MPoly> {
+        if exponent > 2
+            && divisor.len() == 1
+            && let Some(ratio) = base.quotient(divisor, work)?
+        {
+            return self.mul(&self.pow(&ratio, exponent, work)?, divisor, work);
+        }
+        lazard_power(self, base, divisor, exponent, work)
     }
 
     fn cross(&self, a: &MPoly, b: &MPoly, c: &MPoly, d: &MPoly, work: &Work) -> Result<MPoly> {

@@ -17,7 +17,7 @@ mod ring;
 pub use gaussian::Gaussians;
 pub use integers::IntegerPair;
 pub use numbers::{Doubles, Rationals, Residues};
-pub use ring::{Law, Normalization, Ring};
+pub use ring::{Law, Normalization, Ring, lazard_power};
 
 use crate::error::{Result, fail};
 use crate::work::Work;

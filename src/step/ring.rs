@@ -54,6 +54,17 @@ pub trait Ring {
         power(base, exponent, |a, b| self.mul(a, b, work))
     }
 
+    /// base^exponent / divisor^(exponent − 1), where every smaller such quotient is exact too.
+    fn scaled_power(
+        &self,
+        base: &Self::Element,
+        divisor: &Self::Element,
+        exponent: usize,
+        work: &Work,
+    ) -> Result<Self::Element> {
+        lazard_power(self, base, divisor, exponent, work)
+    }
+
     fn neg(&self, a: &Self::Element, work: &Work) -> Result<Self::Element> {
         self.cross(&self.zero(), &self.zero(), a, &self.one(), work)
     }
@@ -87,6 +98,20 @@ pub trait Ring {
     /// What a row is divided by before its products are formed, so that they stay in range.
     fn headroom(&self, _row: &[Self::Element]) -> Option<Self::Element> {
         None
+    }
+}
+
+/// [`Ring::scaled_power`] by Lazard's method, which divides after each product.
+pub fn lazard_power<R: Ring + ?Sized>(
+    ring: &R,
+    base: &R::Element,
+    divisor: &R::Element,
+    exponent: usize,
+    work: &Work,
+) -> Result<R::Element> {
+    match exponent {
+        0 => Ok(divisor.clone()),
+        _ => power(base, exponent, |a, b| ring.divide(&ring.mul(a, b, work)?, divisor, work)),
     }
 }
 
