@@ -39,8 +39,7 @@ impl Ints {
     #[inline(always)]
     pub fn from_fn(len: usize, room: usize, mut write: impl FnMut(usize, &mut [u64]) -> usize) -> Ints {
         let mut words = words::zeros(room);
-        let mut starts = Vec::with_capacity(len + 1);
-        starts.resize(len + 1, 0);
+        let mut starts: Vec<usize> = (0..=len).collect();
         let (mut end, mut bits) = (0, 0);
         for (index, next_start) in starts[1..].iter_mut().enumerate() {
             let free = &mut words[end..];

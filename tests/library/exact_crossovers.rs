@@ -70,7 +70,7 @@ fn products_by_terms_by_packing_or_by_primes() {
 
 #[test]
 fn a_fraction_in_one_variable_dense_or_sparse() {
-    on_both_sides("quotient in one variable", [1, 3 * UNIVARIATE_FROM_ONE_IN], |gap| {
+    on_both_sides("cancelled in one variable", [1, 3 * UNIVARIATE_FROM_ONE_IN], |gap| {
         let text = format!("(x^{gap} + 2)*(x^{gap} + 3)/(x^{} - 4)", 2 * gap);
         let [num, den] = Poly::parse_fraction(&text, None, &Options::new()).unwrap();
         assert_equals(&num, &format!("x^{gap} + 3"));
@@ -111,8 +111,9 @@ fn a_small_prime_first() {
 
 #[test]
 fn primes_or_remainders() {
-    let bits = [6, 24, 26, 100].map(|bits_each| bits_each * 8 * PRIMES_PER_CUBED_DEGREE);
-    on_both_sides("subresultants", bits, |bits| check_integral([1, 1, 1], bits));
+    let bits = [6, 24, 26, 100].map(|bits_each| bits_each * 27 * PRIMES_PER_CUBED_DEGREE);
+    on_both_sides("subresultants", bits, |bits| check_integral([1, 2, 2], bits));
+    on_both_sides("subresultants", [30, 45, 55, 2000], |bits| check_integral([1, 1, 1], bits));
     let mut rng = Rng::with_seed(75);
     for (method, degree, primes) in
         [("resultant by primes", 2, 8 * PRIMES_PER_CUBED_DEGREE), ("gcd first", 3, GCD_FIRST_FROM)]

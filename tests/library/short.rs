@@ -70,8 +70,7 @@ fn a_product_widens_exponents_that_would_not_fit() {
 #[test]
 fn sparse_eliminations_with_or_without_set_up() {
     let mut rng = Rng::with_seed(93);
-    let shapes =
-        around(SHORT_SEQUENCE_TERMS_UP_TO - 3).flat_map(|terms| [(terms, 2), (terms, 9), (terms, 17)]);
+    let shapes = (2..SHORT_SEQUENCE_TERMS_UP_TO).flat_map(|terms| [(terms, 2), (terms, 9), (terms, 17)]);
     on_both_sides("short sequence", shapes, |(terms, lower)| {
         let [p, q] = [(19, terms), (lower, 3)].map(|(degree, terms)| random(&mut rng, degree, terms, [4, 2]));
         let found = at_point(&p.resultant(&q, &Options::new()).unwrap());

@@ -25,7 +25,7 @@ pub use square_free::square_free;
 use super::poly::MPoly;
 use crate::error::Result;
 use crate::integer::Ratio;
-use crate::work::Work;
+use crate::work::{Work, trace};
 use solver::{Common, Solver};
 use std::borrow::Cow;
 
@@ -55,6 +55,7 @@ pub fn cancel<'a>(a: &'a MPoly, b: &'a MPoly, work: &Work) -> Result<(MPoly, [Co
 
 /// The same with one change of form for each polynomial.
 fn cancel_in_one_variable<'a>(pair: [&'a MPoly; 2], work: &Work) -> Result<(MPoly, [Cow<'a, MPoly>; 2])> {
+    trace::method("cancelled in one variable");
     let dense = [pair[0].to_integers(0, work)?, pair[1].to_integers(0, work)?];
     let gcd = dense[0].primitive_gcd(&dense[1], work)?;
     if gcd.len() == 1 {

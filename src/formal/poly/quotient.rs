@@ -11,7 +11,7 @@ use crate::crossovers::KRONECKER_FROM;
 use crate::error::{Result, known_quotient};
 use crate::exact;
 use crate::integer::accumulator::{Accumulator, Number, product_cost, with_accumulator};
-use crate::work::{Work, trace};
+use crate::work::Work;
 
 /// A division of integer polynomials in one layout. The divisor is primitive, so a quotient is integral.
 struct ExactDivision<'a> {
@@ -40,14 +40,6 @@ impl MPoly {
         } else if !divisor.ints.content(work)?.is_one() {
             let (content, primitive) = divisor.clone().split_content(work)?;
             return Ok(self.quotient(&primitive, work)?.map(|quotient| quotient.scaled(&content.recip())));
-        }
-        if self.is_dense_in_one_variable() && divisor.is_dense_in_one_variable() {
-            trace::method("quotient in one variable");
-            let quotient = self.to_integers(0, work)?.quotient(&divisor.to_integers(0, work)?, work)?;
-            let scale = &self.scale / &divisor.scale;
-            return quotient
-                .map(|ints| Ok(MPoly::from_univariate(&ints, 1, 0, work)?.scaled(&scale)))
-                .transpose();
         }
         let degrees = self.degrees();
         let mut ceiling = divisor.degrees();
