@@ -1,8 +1,15 @@
 //! Inputs that force a heuristic to guess wrong. Each test shows that it did, and bounds the work that was counted.
 //! Only test builds count.
 
-use crate::sizes::{CONTENTS_FIRST_FROM_BITS, DISCS_COST, HIGH_DEGREES_FROM, REMAINDERS_FROM_PRIMES};
-use crate::support::{assert_equals, assert_refused, engine_primes, in_all_variables, in_x, kernels};
+use crate::reference::{Field, Gf};
+use crate::sizes::{
+    CONTENTS_FIRST_FROM_BITS, DISCS_COST, HIGH_DEGREES_FROM, REMAINDERS_FROM_PRIMES,
+    SPARSE_FOR_BINOMIAL_ONE_IN, TRIAL_REMAINDER_FROM,
+};
+use crate::support::{
+    assert_equals, assert_refused, engine_primes, in_all_variables, in_x, kernels, residues, run,
+};
+use fastrand::Rng;
 use pgcd::{ErrorKind, Options, Plane, Poly, Trace, traced};
 
 /// The small prime of the gcd times the engine's first ones.
@@ -280,6 +287,72 @@ fn a_short_quotient_over_the_gaussian_rationals_needs_no_conjugate() {
         assert_equals(&found, quotient);
         assert_equals(&left, remainder);
         assert!(trace.times("long division over Q(i)") > 0 && trace.work < 5_000_000, "{trace:?}");
+    }
+}
+
+#[test]
+fn a_complex_content_is_not_lifted_with_bezout_s_coefficients() {
+    let [plain, scaled] = ["1", "(I - 2^31)^5/7"].map(|content| {
+        let [p, q] = ["x + 1", "x^93"].map(|own| in_x(&format!("{content}*({own})")));
+        let ([s, t], trace) = traced(|| run(&p, &q).bezout().unwrap());
+        assert_equals(&((&s * &p) + &(&t * &q).unwrap()).unwrap(), "1");
+        trace
+    });
+    assert!(scaled.work < 4 * plain.work + 100_000, "{scaled:?} against {plain:?}");
+}
+
+#[test]
+fn a_short_remainder_sequence_modulo_a_prime_takes_no_run() {
+    let (field, options) = (Gf(u64::MAX - 58), Options::new());
+    let degree = 20 * TRIAL_REMAINDER_FROM + 1;
+    let dense = field.poly(&residues(&mut Rng::with_seed(120), field, degree - 1));
+    let read = |text: &str| in_x(text).as_mod(field.0).unwrap();
+    for (lower, method) in [(dense, "trial remainder"), (read("x + 1"), "sparse remainder")] {
+        let p = (&lower + &read(&format!("x^{degree}"))).unwrap();
+        // Their sequence ends with x - 3, and the value of p at 3.
+        let q = (&p + &read("x - 3")).unwrap();
+        let ((resultant, [s, t], gcd), trace) = traced(|| {
+            (p.resultant(&q, &options).unwrap(), run(&p, &q).bezout().unwrap(), p.gcd(&q, &options).unwrap())
+        });
+        assert_eq!(resultant, (-&p.evaluate(&read("3"), &options).unwrap()).unwrap());
+        assert_eq!(((&s * &p) + &(&t * &q).unwrap()).unwrap(), gcd);
+        assert!(s.degree().max(t.degree()) < Some(degree) && gcd == read("1"));
+        assert!(trace.times(method) > 0 && trace.work < 500 * degree, "{trace:?}");
+    }
+}
+
+#[test]
+fn a_guess_that_one_coefficient_divides_the_next_is_cut_short() {
+    let poly = in_x("x*(x^4 + x + 1)*(x^200000 + y)");
+    let (found, trace) = traced(|| poly.square_free(&Options::new()).unwrap());
+    assert_eq!(found, [(poly, 1)]);
+    assert!(trace.work < 20_000_000, "{trace:?}");
+}
+
+#[test]
+fn a_cofactor_with_long_coefficients_is_not_the_one_to_interpolate() {
+    let factors = ["x^2 + a^2 + b^2 + c^2 + d^2 + f^2", "(N*a + b + 1)^2", "x + a + b + c + d + f"];
+    let trace = trace_of_gcd(factors, "2^20000");
+    assert!(trace.work < 2_000_000, "{trace:?}");
+}
+
+#[test]
+fn a_zero_resultant_of_long_operands_is_found_by_their_gcd() {
+    let [p, q] = ["x^4000 - 1", "x^40 + 2*x + 2"].map(|own| in_x(&format!("(2*x^257 + 1)*({own})")));
+    let (found, trace) = traced(|| p.resultant(&q, &Options::new()).unwrap());
+    assert_eq!((found.degree(), trace.times("gcd first")), (None, 1));
+}
+
+#[test]
+fn a_binomial_with_long_powers_is_substituted_without_long_products() {
+    let value = "(2^60*x + 1)";
+    let degree = 10 * SPARSE_FOR_BINOMIAL_ONE_IN;
+    let cases = [(format!("x^{degree} + x"), 20_000_000), (format!("(x - 1)^{degree}"), 500_000_000)];
+    for (outer, most_work) in cases {
+        let poly = in_x(&outer);
+        let (found, trace) = traced(|| poly.substitute("x", value, &Options::new()).unwrap());
+        assert!(found == in_x(&outer.replace('x', value)));
+        assert!(trace.times("product by primes") == 0 && trace.work < most_work, "{trace:?}");
     }
 }
 
