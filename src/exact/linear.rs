@@ -15,7 +15,7 @@ impl ZPoly {
             Some([_, higher @ ..]) => {
                 let products =
                     higher.iter().enumerate().map(|(index, word)| word.wrapping_mul(index as u64 + 1));
-                in_words(higher.len(), products, work)
+                vectorized_from!(work, higher.len(), Ints::from_words(words::collect(higher.len(), products)))
             }
             _ => long_derivative(self.ints(), work),
         };
@@ -32,19 +32,21 @@ impl ZPoly {
             && let (Some(s), Some(t)) = (s.to_i64(), t.to_i64())
             && a.bits().max(b.bits()) + 1 < (s.unsigned_abs() | t.unsigned_abs()).leading_zeros() as usize
         {
-            let sum = |(index, word): (usize, &u64)| {
-                let other = short.get(index).copied().unwrap_or(0);
-                word.wrapping_mul(s as u64).wrapping_add(other.wrapping_mul(t as u64))
-            };
-            return Ok(in_words(long.len(), long.iter().enumerate().map(sum), work).into());
+            let sums = vectorized_from!(work, long.len(), word_sums(long, short, [s as u64, t as u64]));
+            return Ok(sums.into());
         }
         long_combination([a, b], [s, t], work).map(ZPoly::from)
     }
 }
 
 #[inline(always)]
-fn in_words(len: usize, values: impl Iterator<Item = u64>, work: &Work) -> Ints {
-    vectorized_from!(work, len, Ints::from_words(words::collect(len, values)))
+fn word_sums(long: &[u64], short: &[u64], [s, t]: [u64; 2]) -> Ints {
+    let shared = long.iter().zip(short).map(move |(a, b)| a.wrapping_mul(s).wrapping_add(b.wrapping_mul(t)));
+    let mut sums = words::collect(long.len(), shared);
+    if long.len() > short.len() {
+        sums.extend(long[short.len()..].iter().map(move |a| a.wrapping_mul(s)));
+    }
+    Ints::from_words(sums)
 }
 
 fn long_derivative(ints: &Ints, work: &Work) -> Ints {

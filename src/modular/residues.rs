@@ -38,9 +38,9 @@ fn coefficient(reducer: Reducer, a: &[u64], b: &[u64], power: usize) -> u64 {
 /// a + b, or a − b.
 #[inline(always)]
 pub fn sum<const IS_DIFFERENCE: bool>(prime: u64, a: &[u64], b: &[u64], work: &Work) -> Vec<u64> {
-    let combined = |x: u64, y: u64| sub_mod(x, if IS_DIFFERENCE { y } else { prime - y }, prime);
+    let combined = move |x: u64, y: u64| sub_mod(x, if IS_DIFFERENCE { y } else { prime - y }, prime);
     let (shared, len) = (a.len().min(b.len()), a.len().max(b.len()));
-    let sums = a.iter().zip(b).map(|(&x, &y)| combined(x, y));
+    let sums = a.iter().zip(b).map(move |(&x, &y)| combined(x, y));
     let mut result = vectorized_from!(work, len, words::collect(len, sums));
     if shared < len {
         result.extend_from_slice(&a[shared..]);
@@ -66,7 +66,7 @@ pub fn derivative(prime: u64, residues: &[u64], work: &Work) -> Vec<u64> {
     }
     let shift = (prime.ilog2() + 1).saturating_sub(i32::BITS - 1);
     let reciprocal = (1_i64 << shift) as f64 / prime as i64 as f64;
-    let product = |(index, &residue): (usize, &u64)| {
+    let product = move |(index, &residue): (usize, &u64)| {
         let power = index as i32 + 1;
         let estimate = f64::from((residue >> shift) as i32) * f64::from(power) * reciprocal;
         let quotient = (estimate + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());

@@ -55,7 +55,7 @@ fn merge_words([a, b]: [&MPoly; 2], factors: &[Int; 2]) -> (Vec<u64>, Ints) {
     let sums = a_values[..shared]
         .iter()
         .zip(b_values)
-        .map(|(x, y)| x.wrapping_mul(s).wrapping_add(y.wrapping_mul(t)));
+        .map(move |(x, y)| x.wrapping_mul(s).wrapping_add(y.wrapping_mul(t)));
     let mut values = words::collect(room, sums);
     let has_zero = values.iter().fold(false, |has_zero, &sum| has_zero | (sum == 0));
     let (mut i, mut j) = if has_zero { (0, 0) } else { (shared, shared) };

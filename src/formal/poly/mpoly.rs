@@ -324,8 +324,9 @@ impl MPoly {
             let kept = &self.monomials[..self.monomials.partition_point(|word| word >> place.shift > 0)];
             return vectorized_from!(work, kept.len(), {
                 let products =
-                    kept.iter().zip(values).map(|(word, value)| value.wrapping_mul(word >> place.shift));
-                let monomials = words::collect(kept.len(), kept.iter().map(|word| word - (1 << place.shift)));
+                    kept.iter().zip(values).map(move |(word, value)| value.wrapping_mul(word >> place.shift));
+                let monomials =
+                    words::collect(kept.len(), kept.iter().map(move |word| word - (1 << place.shift)));
                 let ints = Ints::from_words(words::collect(kept.len(), products));
                 MPoly { layout: self.layout, monomials, scale: self.scale.clone(), ints }
             });
