@@ -10,7 +10,7 @@ use crate::work::{Work, trace};
 /// Binomials finish within this many sparse remainders, each of linear cost.
 const SPARSE_REMAINDERS: usize = 40;
 /// With more, their cost would show beside that of the half-gcds.
-const MOST_TRIALS: usize = 24;
+const MOST_TRIALS: usize = 4;
 
 /// Whether a remainder should come before a run, for these lengths.
 pub fn are_far_apart(long: usize, short: usize) -> bool {
