@@ -67,7 +67,7 @@ pub fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
 
 #[cfg(all(feature = "gmp", target_pointer_width = "64"))]
 mod by_gmp {
-    use gmp_mpfr_sys::gmp::{mpn_add_n, mpn_addmul_1, mpn_mul};
+    use gmp_mpfr_sys::gmp::{mpn_add_n, mpn_addmul_1, mpn_mul, mpn_mul_n};
 
     #[inline]
     pub fn add(sum: &mut [u64], term: &[u64]) -> bool {
@@ -88,9 +88,14 @@ mod by_gmp {
     pub fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         assert!(!short.is_empty() && product.len() == a.len() + b.len());
+        let (target, len) = (product.as_mut_ptr(), short.len() as _);
         // SAFETY: all have so many limbs, and the product overlaps neither factor.
         unsafe {
-            mpn_mul(product.as_mut_ptr(), long.as_ptr(), long.len() as _, short.as_ptr(), short.len() as _)
-        };
+            if a.len() == b.len() {
+                mpn_mul_n(target, a.as_ptr(), b.as_ptr(), len);
+            } else {
+                mpn_mul(target, long.as_ptr(), long.len() as _, short.as_ptr(), len);
+            }
+        }
     }
 }
