@@ -56,7 +56,9 @@ fn by_short_sequence(p: &MPoly, q: &MPoly, work: &Work) -> Result<Option<MPoly>>
     let terms = p.len() + q.len();
     let short = if p.main_power(0) <= q.main_power(0) { p } else { q };
     let is_short = short.main_power(0) <= 2 && short.len() <= 3;
-    if terms > SHORT_SEQUENCE_TERMS_UP_TO && !is_short {
+    // With a stride the result is a power, whose root is far smaller.
+    let has_stride = || p.exponents(0).chain(q.exponents(0)).fold(0, num_integer::gcd) > 1;
+    if (terms > SHORT_SEQUENCE_TERMS_UP_TO && !is_short) || has_stride() {
         return Ok(None);
     }
     trace::method("short sequence");
