@@ -25,8 +25,7 @@ fn oversized_input_is_refused() {
 #[test]
 fn long_work_reports_rising_fractions_and_can_be_cancelled() {
     let long = Q.poly(&integers(&mut Rng::with_seed(259), 6000, 8));
-    let on_both_boundaries =
-        (&Q.poly(&integers(&mut Rng::with_seed(260), 400, 60)) * &in_x("x^2 + 1")).unwrap();
+    let on_both_boundaries = (&long * &in_x("x^2 + 1")).unwrap();
     let tasks: [Task; 7] = [
         &|options| long.roots(options).map(drop),
         &|options| wilkinson(400).roots(options).map(drop),
