@@ -1,5 +1,7 @@
 //! The instruction set that the kernels use, chosen at run time.
 
+use std::sync::LazyLock;
+
 /// A set of kernels. All of them give the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,8 +31,12 @@ impl Platform {
 
     #[inline]
     pub fn best() -> Platform {
-        let fastest_first = [Kernel::Avx512, Kernel::Avx2, Kernel::Neon];
-        fastest_first.into_iter().find_map(Platform::of).unwrap_or(Platform(Kernel::Portable))
+        // Every call without options asks, and testing each feature takes as long as a short sum.
+        static BEST: LazyLock<Platform> = LazyLock::new(|| {
+            let fastest_first = [Kernel::Avx512, Kernel::Avx2, Kernel::Neon];
+            fastest_first.into_iter().find_map(Platform::of).unwrap_or(Platform(Kernel::Portable))
+        });
+        *BEST
     }
 
     #[inline]
@@ -97,7 +103,6 @@ fn is_supported(kernel: Kernel) -> bool {
 #[inline]
 pub fn splits_vectors() -> bool {
     use std::arch::x86_64::__cpuid;
-    use std::sync::LazyLock;
     const LAST_LEAF: u32 = 0x8000_0000;
     const TUNING_LEAF: u32 = 0x8000_001a;
     const FP128: u32 = 1;
