@@ -4,7 +4,7 @@
 use super::pgcd_poly;
 use crate::Poly;
 use crate::api::Contents;
-use std::mem::ManuallyDrop;
+use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ptr;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use triomphe::Arc;
@@ -59,5 +59,11 @@ pub unsafe fn take_back(poly: &pgcd_poly) {
         Some(alias) => Box::from_raw(alias).poly,
         None => ManuallyDrop::into_inner(borrow(poly)),
     };
-    drop(Arc::try_unwrap(share.0));
+    if !share.0.is_unique() {
+        return;
+    }
+    // Unwrapping the contents would copy them, so they are dropped in place and only the block is unwrapped.
+    let contents = Arc::into_raw(share.0).cast_mut();
+    contents.drop_in_place();
+    let _ = Arc::try_unwrap(Arc::from_raw(contents.cast::<MaybeUninit<Contents>>()));
 }
