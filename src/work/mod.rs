@@ -31,7 +31,7 @@ const POLL_COST: usize = 1 << 18;
 /// Ten times finer than the promised reaction to a cancellation.
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);
 /// Below this, asking the allocator in advance costs more than it protects.
-const PROBE_BYTES: f64 = (16 << 20) as f64;
+const PROBE_BYTES: usize = 16 << 20;
 /// So that an estimate that creeps up does not ask again at every term.
 const PROBE_HEADROOM: f64 = 1.125;
 
@@ -72,7 +72,8 @@ pub struct Work<'a> {
     /// The start and the length of the share of the whole call that the running stage has.
     stage: Cell<(f64, f64)>,
     done: Cell<f64>,
-    probed: Cell<f64>,
+    /// The bytes that both the limit and the system are known to allow.
+    granted: Cell<usize>,
     kept: Cell<Option<Rc<dyn Any>>>,
 }
 
@@ -96,7 +97,7 @@ impl<'a> Work<'a> {
             reported_at: Cell::new(None),
             stage: Cell::new((0.0, 1.0)),
             done: Cell::new(0.0),
-            probed: Cell::new(PROBE_BYTES),
+            granted: Cell::new(PROBE_BYTES.min(resources.memory)),
             kept: Cell::new(None),
         }
     }
@@ -173,16 +174,14 @@ impl<'a> Work<'a> {
     /// Refuses work that is estimated to need `bytes`, if the limit or the system will not allow it.
     #[inline]
     pub fn reserve(&self, bytes: f64) -> Result<()> {
-        if bytes <= self.probed.get() && bytes <= self.resources.memory as f64 {
-            return Ok(());
-        }
-        self.reserve_large(bytes)
+        // A signed word converts in one instruction.
+        if bytes <= self.granted.get() as isize as f64 { Ok(()) } else { self.reserve_large(bytes) }
     }
 
     /// The same for a number of 64-bit words.
     #[inline]
     pub fn reserve_words(&self, words: usize) -> Result<()> {
-        self.reserve(8.0 * words as f64)
+        if words <= self.granted.get() / 8 { Ok(()) } else { self.reserve_large(8.0 * words as f64) }
     }
 
     #[cold]
@@ -197,7 +196,7 @@ impl<'a> Work<'a> {
             fail!(Memory, "the system has no {bytes:.3e} bytes of memory left to give");
         }
         std::hint::black_box(&probe);
-        self.probed.set(asked);
+        self.granted.set(limit.min(asked as usize));
         Ok(())
     }
 

@@ -46,7 +46,7 @@ impl Work<'_> {
             next_poll: Cell::new(interval),
             stage: self.stage.clone(),
             done: self.done.clone(),
-            probed: self.probed.clone(),
+            granted: self.granted.clone(),
             ..Work::new(self.resources, self.progress)
         };
         let result = task(&inner);
