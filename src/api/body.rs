@@ -10,13 +10,15 @@ use crate::integer::{Ratio, power};
 use crate::modular::ModPoly;
 use crate::work::{Work, limits};
 
+/// Its tag is a word of its own, which is quicker to test than a spare value of a field.
 #[derive(Clone)]
+#[repr(usize)]
 pub enum Body {
     Rational(QPoly),
     Double(Vec<f64>),
     Modular(ModPoly),
-    /// Boxed like the next, so that a body is quick to move.
-    Formal(Box<MPoly>),
+    Formal(MPoly),
+    /// Boxed, so that a body is quick to move.
     Gaussian(Box<GaussPoly>),
     Complex(Vec<Complex>),
     Finite(FinitePoly),
@@ -29,10 +31,7 @@ macro_rules! in_domain {
             Body::Rational($a) => $result,
             Body::Double($a) => $result,
             Body::Modular($a) => $result,
-            Body::Formal(boxed) => {
-                let $a = &**boxed;
-                $result
-            }
+            Body::Formal($a) => $result,
             Body::Gaussian(boxed) => {
                 let $a = &**boxed;
                 $result
@@ -46,10 +45,7 @@ macro_rules! in_domain {
             (Body::Rational($a), Body::Rational($b)) => $result,
             (Body::Double($a), Body::Double($b)) => $result,
             (Body::Modular($a), Body::Modular($b)) => $result,
-            (Body::Formal(left), Body::Formal(right)) => {
-                let ($a, $b) = (&**left, &**right);
-                $result
-            }
+            (Body::Formal($a), Body::Formal($b)) => $result,
             (Body::Gaussian(left), Body::Gaussian(right)) => {
                 let ($a, $b) = (&**left, &**right);
                 $result

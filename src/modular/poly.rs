@@ -21,6 +21,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub struct ModPoly(Storage);
 
 #[derive(Clone, Debug)]
+#[repr(usize)]
 enum Storage {
     /// In `0..prime`, without high zeros.
     Residues { prime: u64, residues: Vec<u64> },
