@@ -15,7 +15,7 @@ impl ZPoly {
             Some([_, higher @ ..]) => {
                 let products =
                     higher.iter().enumerate().map(|(index, word)| word.wrapping_mul(index as u64 + 1));
-                vectorized_from!(work, higher.len(), Ints::from_words(words::collect(higher.len(), products)))
+                vectorized_from!(work, higher.len(), Ints::collect(higher.len(), products))
             }
             _ => long_derivative(self.ints(), work),
         };
@@ -26,7 +26,7 @@ impl ZPoly {
     #[inline(always)]
     pub fn combination([p, q]: [&ZPoly; 2], [s, t]: [&Int; 2], work: &Work) -> Result<ZPoly> {
         let (a, b, s, t) = if p.len() >= q.len() { (p, q, s, t) } else { (q, p, t, s) };
-        work.reserve((3 * (a.ints().bytes() + b.ints().bytes())) as f64)?;
+        work.reserve_words(3 * (a.ints().bytes() + b.ints().bytes()) / 8)?;
         work.tick(2 * (a.words() + b.words()))?;
         if let (Some(long), Some(short)) = (a.ints().as_words(), b.ints().as_words())
             && let (Some(s), Some(t)) = (s.to_i64(), t.to_i64())
@@ -42,10 +42,11 @@ impl ZPoly {
 #[inline(always)]
 fn word_sums(long: &[u64], short: &[u64], [s, t]: [u64; 2]) -> Ints {
     let shared = long.iter().zip(short).map(move |(a, b)| a.wrapping_mul(s).wrapping_add(b.wrapping_mul(t)));
-    let mut sums = words::collect(long.len(), shared);
-    if long.len() > short.len() {
-        sums.extend(long[short.len()..].iter().map(move |a| a.wrapping_mul(s)));
+    if long.len() == short.len() {
+        return Ints::collect(long.len(), shared);
     }
+    let mut sums = words::collect(long.len(), shared);
+    sums.extend(long[short.len()..].iter().map(move |a| a.wrapping_mul(s)));
     Ints::from_words(sums)
 }
 

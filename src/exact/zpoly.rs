@@ -48,7 +48,7 @@ impl ZPoly {
     #[inline]
     pub fn from_words(coefficients: &[i64], work: &Work) -> Result<ZPoly> {
         work.reserve_words(3 * coefficients.len())?;
-        Ok(Ints::from_words(coefficients.iter().map(|&value| value as u64).collect()).into())
+        Ok(Ints::collect(coefficients.len(), coefficients.iter().map(|&value| value as u64)).into())
     }
 
     /// From coefficients with their powers, lowest first.

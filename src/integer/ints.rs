@@ -17,20 +17,37 @@ pub struct Ints {
 
 impl Ints {
     /// None yet, with room for so many numbers of about this size.
+    #[inline(always)]
     pub fn with_capacity(len: usize, bits: usize) -> Ints {
         Ints::with_room(len, len * (bits / 64 + 1))
     }
 
     /// The same for numbers of so many words in all.
+    #[inline(always)]
     pub fn with_room(len: usize, words: usize) -> Ints {
         let starts = Vec::with_capacity(if words > len { len + 1 } else { 0 });
-        Ints { words: Vec::with_capacity(words), starts, bits: 0 }
+        Ints { words: words::with_capacity(words), starts, bits: 0 }
     }
 
     /// Each word is a signed number.
     #[inline(always)]
     pub fn from_words(words: Vec<u64>) -> Ints {
         let union = words.iter().fold(0, |union, &word| union | (word as i64).unsigned_abs());
+        Ints { words, starts: Vec::new(), bits: 64 - union.leading_zeros() as usize }
+    }
+
+    /// The same for at most `len` values, in one pass.
+    #[inline(always)]
+    #[expect(clippy::manual_inspect, reason = "a loop over `inspect` is not vectorized")]
+    pub fn collect(len: usize, values: impl Iterator<Item = u64>) -> Ints {
+        let mut union = 0;
+        let words = words::collect(
+            len,
+            values.map(|word| {
+                union |= (word as i64).unsigned_abs();
+                word
+            }),
+        );
         Ints { words, starts: Vec::new(), bits: 64 - union.leading_zeros() as usize }
     }
 
@@ -100,7 +117,7 @@ impl Ints {
     #[inline]
     pub fn check_size(&self, work: &Work) -> Result<()> {
         limits::check_bits(self.bits as f64)?;
-        work.reserve(3.0 * self.bytes() as f64)
+        work.reserve_words(3 * (self.words.len() + self.starts.len()))
     }
 
     /// The numbers, if each is one signed word.
@@ -284,7 +301,7 @@ impl Ints {
     /// By a positive divisor of each.
     pub fn div_exact(&self, divisor: &Int, work: &Work) -> Result<Ints> {
         if let (Some(words), Some(divisor)) = (self.as_words(), divisor.to_i64()) {
-            return Ok(Ints::from_words(words.iter().map(|&word| (word as i64 / divisor) as u64).collect()));
+            return Ok(Ints::collect(words.len(), words.iter().map(|&word| (word as i64 / divisor) as u64)));
         }
         if let Some(word) = divisor.to_i64() {
             work.tick(4 * self.word_count())?;

@@ -1,5 +1,7 @@
 //! Machine words: their number theory, and arrays of them.
 
+use std::alloc::{Layout, alloc, handle_alloc_error};
+
 /// Of nonzero values, by Stein's halving without a branch to mispredict.
 #[inline]
 pub fn gcd(a: u128, b: u128) -> u128 {
@@ -57,12 +59,28 @@ pub fn inverse_of_odd(odd: u64) -> u64 {
     (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }
 
-/// With room for `len` values, and at most that many. Unlike `collect` it is always inlined, and so takes the instructions of its caller.
+/// `Vec::with_capacity`, without the call and the checks that take as long as a short sum.
+#[inline(always)]
+pub fn with_capacity(len: usize) -> Vec<u64> {
+    let Some(layout) = Layout::array::<u64>(len).ok().filter(|_| len > 0) else {
+        return Vec::with_capacity(len);
+    };
+    // SAFETY: the layout is not empty.
+    let start = unsafe { alloc(layout) };
+    if start.is_null() {
+        handle_alloc_error(layout);
+    }
+    // SAFETY: the global allocator gave this block, for so many words.
+    unsafe { Vec::from_raw_parts(start.cast(), 0, len) }
+}
+
+/// With room for `len` values, and at most that many. Unlike `collect` it is always inlined, and so takes the
+/// instructions of its caller.
 #[inline(always)]
 pub fn collect(len: usize, values: impl Iterator<Item = u64>) -> Vec<u64> {
-    let mut words = Vec::with_capacity(len);
+    let mut words = with_capacity(len);
     let mut written = 0;
-    for (slot, value) in words.spare_capacity_mut().iter_mut().zip(values) {
+    for (slot, value) in words.spare_capacity_mut()[..len].iter_mut().zip(values) {
         slot.write(value);
         written += 1;
     }

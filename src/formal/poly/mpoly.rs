@@ -34,7 +34,7 @@ impl MPoly {
     /// Without terms yet, with room for so many.
     #[inline]
     pub(in crate::formal) fn blank(layout: Layout, capacity: usize) -> MPoly {
-        let monomials = Vec::with_capacity(capacity * layout.words());
+        let monomials = words::with_capacity(capacity * layout.words());
         MPoly { layout, monomials, scale: Ratio::ONE, ints: Ints::with_capacity(capacity, 0) }
     }
 
@@ -327,7 +327,7 @@ impl MPoly {
                     kept.iter().zip(values).map(move |(word, value)| value.wrapping_mul(word >> place.shift));
                 let monomials =
                     words::collect(kept.len(), kept.iter().map(move |word| word - (1 << place.shift)));
-                let ints = Ints::from_words(words::collect(kept.len(), products));
+                let ints = Ints::collect(kept.len(), products);
                 MPoly { layout: self.layout, monomials, scale: self.scale.clone(), ints }
             });
         }

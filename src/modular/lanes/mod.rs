@@ -48,7 +48,7 @@ pub const PADDING: usize = 2 * MAX_LANES;
 /// Zero words, with room for the step's padding. For short arrays `calloc` is several times slower.
 #[inline]
 pub fn zeroed(len: usize) -> Vec<u64> {
-    let mut words = Vec::with_capacity(len + PADDING);
+    let mut words = crate::integer::words::with_capacity(len + PADDING);
     words.resize(len, 0);
     words
 }
