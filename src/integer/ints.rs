@@ -4,11 +4,13 @@ use super::signed::{self, sign_word, to_int};
 use super::{Int, product_cost, words, wrapping};
 use crate::error::Result;
 use crate::work::{Work, limits};
+use std::borrow::Cow;
 use std::ops::Range;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Ints {
-    words: Vec<u64>,
+    /// Borrowed only for the single number 1, which every constant has.
+    words: Cow<'static, [u64]>,
     /// Where each number starts, and where the last one ends. Empty while each number is one word.
     starts: Vec<usize>,
     /// The length of the largest magnitude.
@@ -26,14 +28,14 @@ impl Ints {
     #[inline(always)]
     pub fn with_room(len: usize, words: usize) -> Ints {
         let starts = Vec::with_capacity(if words > len { len + 1 } else { 0 });
-        Ints { words: words::with_capacity(words), starts, bits: 0 }
+        Ints { words: words::with_capacity(words).into(), starts, bits: 0 }
     }
 
     /// Each word is a signed number.
     #[inline(always)]
     pub fn from_words(words: Vec<u64>) -> Ints {
         let union = words.iter().fold(0, |union, &word| union | (word as i64).unsigned_abs());
-        Ints { words, starts: Vec::new(), bits: 64 - union.leading_zeros() as usize }
+        Ints { words: words.into(), starts: Vec::new(), bits: 64 - union.leading_zeros() as usize }
     }
 
     /// The same for at most `len` values, in one pass.
@@ -48,7 +50,7 @@ impl Ints {
                 word
             }),
         );
-        Ints { words, starts: Vec::new(), bits: 64 - union.leading_zeros() as usize }
+        Ints { words: words.into(), starts: Vec::new(), bits: 64 - union.leading_zeros() as usize }
     }
 
     /// `write` puts the number with an index at the start of some words, and returns how many it used. `room` words
@@ -69,7 +71,7 @@ impl Ints {
             *next_start = end;
         }
         words.truncate(end);
-        Ints { words, starts: if end == len { Vec::new() } else { starts }, bits }
+        Ints { words: words.into(), starts: if end == len { Vec::new() } else { starts }, bits }
     }
 
     pub fn from_ints<'a>(values: impl IntoIterator<Item = &'a Int>, work: &Work) -> Result<Ints> {
@@ -85,7 +87,8 @@ impl Ints {
 
     #[inline]
     pub fn ones(len: usize) -> Ints {
-        Ints { words: vec![1; len], starts: Vec::new(), bits: len.min(1) }
+        let words = if len == 1 { Cow::Borrowed(&[1][..]) } else { vec![1; len].into() };
+        Ints { words, starts: Vec::new(), bits: len.min(1) }
     }
 
     #[inline(always)]
@@ -164,7 +167,7 @@ impl Ints {
         let mut words = Vec::with_capacity(self.words.len());
         self.iter().rev().for_each(|number| words.extend(number.iter().copied()));
         let starts = self.starts.iter().rev().map(|start| self.words.len() - start).collect();
-        Ints { words, starts, bits: self.bits }
+        Ints { words: words.into(), starts, bits: self.bits }
     }
 
     pub fn slice(&self, range: Range<usize>) -> Ints {
@@ -178,13 +181,14 @@ impl Ints {
     pub fn push(&mut self, number: &[u64]) {
         let number = signed::trimmed(number);
         self.bits = self.bits.max(signed::bits(number));
-        let start = self.words.len();
+        let words = self.words.to_mut();
+        let start = words.len();
         // Copying a slice makes a call, which costs more than a short number.
         match *number {
-            [word] if self.starts.is_empty() => return self.words.push(word),
-            [word] => self.words.push(word),
-            [low, high] => self.words.extend([low, high]),
-            _ => self.words.extend_from_slice(number),
+            [word] if self.starts.is_empty() => return words.push(word),
+            [word] => words.push(word),
+            [low, high] => words.extend([low, high]),
+            _ => words.extend_from_slice(number),
         }
         self.close_number(start);
     }
@@ -202,10 +206,10 @@ impl Ints {
     #[inline]
     pub fn push_limbs(&mut self, negative: bool, limbs: &[u64]) {
         let start = self.words.len();
-        self.words.extend_from_slice(limbs);
-        self.words.push(0);
+        self.words.to_mut().extend_from_slice(limbs);
+        self.words.to_mut().push(0);
         if negative {
-            signed::negate(&mut self.words[start..]);
+            signed::negate(&mut self.words.to_mut()[start..]);
         }
         self.trim_number(start);
     }
@@ -214,8 +218,8 @@ impl Ints {
     #[inline(always)]
     pub fn push_multiple(&mut self, number: &[u64], factor: i64) {
         let start = self.words.len();
-        self.words.resize(start + number.len() + 1, 0);
-        signed::multiple(&mut self.words[start..], number, factor);
+        self.words.to_mut().resize(start + number.len() + 1, 0);
+        signed::multiple(&mut self.words.to_mut()[start..], number, factor);
         self.trim_number(start);
     }
 
@@ -225,7 +229,7 @@ impl Ints {
         let number = signed::trimmed(&self.words[start..]);
         let len = number.len();
         self.bits = self.bits.max(signed::bits(number));
-        self.words.truncate(start + len);
+        self.words.to_mut().truncate(start + len);
         if len > 1 || !self.starts.is_empty() {
             self.close_number(start);
         }
@@ -242,7 +246,8 @@ impl Ints {
     /// Appends zeros until there are `len` numbers.
     pub fn pad_to(&mut self, len: usize) {
         let start = self.words.len();
-        self.words.resize(start + len - self.len(), 0);
+        let added = len - self.len();
+        self.words.to_mut().resize(start + added, 0);
         if !self.starts.is_empty() {
             self.starts.extend(start + 1..=self.words.len());
         }
@@ -251,14 +256,14 @@ impl Ints {
     #[inline(always)]
     pub fn drop_final_zeros(&mut self) {
         while self.len() > 0 && self.is_zero_at(self.len() - 1) {
-            self.words.pop();
+            self.words.to_mut().pop();
             self.starts.pop();
         }
     }
 
     pub fn negate(&mut self) {
         if self.bits < 64 {
-            self.words.iter_mut().for_each(|word| *word = word.wrapping_neg());
+            self.words.to_mut().iter_mut().for_each(|word| *word = word.wrapping_neg());
             return;
         }
         let room = self.word_count() + self.len();
