@@ -2,6 +2,7 @@
 
 use crate::error::{Result, fail};
 use crate::text::imaginary::IMAGINARY_UNITS;
+use std::sync::OnceLock;
 use triomphe::Arc;
 
 const LETTERS: &str = "xyzstuvwabcdefghijklmnopqrABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -14,29 +15,56 @@ pub enum Names {
     Unnamed,
     /// The one at this place in [`LETTERS`], without parameters. Sharing it would cost as much as a short sum.
     Letter(usize),
-    Shared(Arc<(String, Vec<String>)>),
+    Shared(Arc<Spelling>),
+}
+
+/// Many results drop a name, and few are asked for theirs. So making and comparing them takes only one string.
+pub struct Spelling {
+    /// The main variable, and each parameter after a space.
+    text: String,
+    variable_len: usize,
+    parameters: OnceLock<Vec<String>>,
+}
+
+impl PartialEq for Spelling {
+    #[inline]
+    fn eq(&self, other: &Spelling) -> bool {
+        self.text == other.text
+    }
 }
 
 impl Names {
-    pub fn new<'a>(variable: Option<&str>, parameters: impl Iterator<Item = &'a str>) -> Names {
+    pub fn new<'a>(variable: Option<&str>, parameters: impl Iterator<Item = &'a str> + Clone) -> Names {
         let Some(variable) = variable else { return Names::Unnamed };
-        let parameters: Vec<String> = parameters.map(String::from).collect();
-        match LETTERS.bytes().position(|letter| variable.as_bytes() == [letter]) {
-            Some(place) if parameters.is_empty() => Names::Letter(place),
-            _ => Names::Shared(Arc::new((variable.into(), parameters))),
+        let parameters_len: usize = parameters.clone().map(|name| name.len() + 1).sum();
+        if parameters_len == 0
+            && let Some(place) = LETTERS.bytes().position(|letter| variable.as_bytes() == [letter])
+        {
+            return Names::Letter(place);
         }
+        let mut text = String::with_capacity(variable.len() + parameters_len);
+        text.push_str(variable);
+        for name in parameters {
+            text.push(' ');
+            text.push_str(name);
+        }
+        Names::Shared(Arc::new(Spelling { text, variable_len: variable.len(), parameters: OnceLock::new() }))
     }
 
+    #[inline]
     pub fn variable(&self) -> Option<&str> {
         match self {
             Names::Unnamed => None,
             Names::Letter(place) => Some(&LETTERS[*place..=*place]),
-            Names::Shared(names) => Some(&names.0),
+            Names::Shared(spelling) => Some(&spelling.text[..spelling.variable_len]),
         }
     }
 
+    #[inline]
     pub fn parameters(&self) -> &[String] {
-        if let Names::Shared(names) = self { &names.1 } else { &[] }
+        let Names::Shared(spelling) = self else { return &[] };
+        let split = || spelling.text[spelling.variable_len..].split(' ').skip(1).map(String::from).collect();
+        spelling.parameters.get_or_init(split)
     }
 
     /// Complex coefficients could not be printed beside a variable that is spelt like the unit.
