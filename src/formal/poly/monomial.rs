@@ -111,19 +111,18 @@ impl Layout {
         guard & u64::MAX << (u64::BITS - u32::from(self.bits) * u32::from(self.per_word))
     }
 
-    /// Whether every product of monomials from both sides is sure to fit. A union bounds each exponent.
+    /// Whether every product of monomials from both sides is sure to fit.
     pub fn holds_products(self, a: &[u64], b: &[u64]) -> bool {
         let allowed_bits = u32::from(self.bits - 1).min(limits::MAX_DEGREE.ilog2());
         let lowest = self.guard() >> (self.bits - 1);
         let allowed = (lowest << allowed_bits) - lowest;
-        let union = |monomials: &[u64]| monomials.iter().fold(0, |union, word| union | word);
         (union(a) + union(b)) & !allowed == 0
     }
 
     /// A number with as many bits as the highest exponent of all.
     pub fn largest_bound(self, monomials: &[u64]) -> usize {
-        let union = monomials.iter().fold(0, |union, word| union | word);
-        (0..self.per_word.into()).fold(0, |bound, slot| bound | self.place(slot).get(&[union]))
+        let union = [union(monomials)];
+        (0..self.per_word.into()).fold(0, |bound, slot| bound | self.place(slot).get(&union))
     }
 
     /// The highest exponent of each variable, or the lowest; zeros if there are no monomials.
@@ -183,6 +182,12 @@ impl Layout {
         }
         keys.into_iter().map(|(_, index)| index).collect()
     }
+}
+
+/// The bits that any word has. Each of its fields bounds the exponents there.
+#[inline]
+pub fn union(monomials: &[u64]) -> u64 {
+    monomials.iter().fold(0, |union, word| union | word)
 }
 
 /// Appends a few words, without the call that copying a slice makes.

@@ -1,6 +1,6 @@
 //! A sparse polynomial over Q in several variables: one fraction times an integer polynomial.
 
-use super::monomial::{Layout, append};
+use super::monomial::{Layout, append, union};
 use crate::crossovers::UNIVARIATE_FROM_ONE_IN;
 use crate::error::Result;
 use crate::exact::{QPoly, ZPoly};
@@ -212,7 +212,7 @@ impl MPoly {
     /// A test of whether a variable occurs. Up to one word of exponents, all share one pass over the terms.
     #[inline]
     pub fn has_variable(&self) -> impl Fn(usize) -> bool {
-        let union = (self.layout.words() == 1).then(|| self.monomials.iter().fold(0, |all, word| all | word));
+        let union = (self.layout.words() == 1).then(|| union(&self.monomials));
         move |var| match union {
             Some(union) => self.layout.place(var).get(&[union]) > 0,
             None => self.exponents(var).any(|exponent| exponent > 0),

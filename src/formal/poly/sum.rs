@@ -8,7 +8,6 @@ use crate::work::{Work, limits};
 
 pub struct Sum {
     layout: Layout,
-    first_layout: Layout,
     /// Single terms, as they came.
     monomials: Vec<u64>,
     values: Vec<Ratio>,
@@ -19,10 +18,8 @@ pub struct Sum {
 
 impl Sum {
     pub fn new(vars: usize) -> Sum {
-        let layout = Layout::small(vars);
         Sum {
-            layout,
-            first_layout: layout,
+            layout: Layout::small(vars),
             monomials: Vec::new(),
             values: Vec::new(),
             value_bytes: 0,
@@ -79,7 +76,7 @@ impl Sum {
         self.monomials.clear();
         self.values.clear();
         self.value_bytes = 0;
-        self.layout = self.first_layout;
+        self.layout = Layout::small(self.layout.vars);
         Ok(total)
     }
 
