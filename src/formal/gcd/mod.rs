@@ -31,8 +31,14 @@ use std::borrow::Cow;
 
 /// The primitive gcd of nonzero polynomials, with a positive leading term.
 pub fn gcd(a: &MPoly, b: &MPoly, work: &Work) -> Result<MPoly> {
+    a.common_monomial(b).map_or_else(|| Ok(solved(a, b, false, work)?.gcd), Ok)
+}
+
+/// Apart, so that a monomial does not pay for its large frame.
+#[inline(never)]
+fn solved(a: &MPoly, b: &MPoly, wants_cofactors: bool, work: &Work) -> Result<Common> {
     let solver = Solver::new(work);
-    Ok(solver.run(solver.common(a, b, false))?.gcd)
+    solver.run(solver.common(a, b, wants_cofactors))
 }
 
 /// That gcd, and a and b divided by it.
@@ -43,8 +49,10 @@ pub fn cancel<'a>(a: &'a MPoly, b: &'a MPoly, work: &Work) -> Result<(MPoly, [Co
     if a.is_dense_in_one_variable() && b.is_dense_in_one_variable() {
         return cancel_in_one_variable([a, b], work);
     }
-    let solver = Solver::new(work);
-    let Common { gcd, cofactors } = solver.run(solver.common(a, b, true))?;
+    let Common { gcd, cofactors } = match a.common_monomial(b) {
+        Some(monomial) => monomial.into(),
+        None => solved(a, b, true, work)?,
+    };
     let cofactors = match cofactors {
         Some(known) => known.map(Cow::Owned),
         None if gcd.is_constant() => [a, b].map(Cow::Borrowed),

@@ -48,10 +48,6 @@ fn strides(operands: &Operands) -> Vec<usize> {
     (0..polys[0].vars()).map(stride).collect()
 }
 
-fn shared_exponents([a, b]: &[Vec<usize>; 2]) -> Vec<usize> {
-    a.iter().zip(b).map(|(a, b)| *a.min(b)).collect()
-}
-
 impl<'a> Solver<'a> {
     pub fn new(work: &'a Work<'a>) -> Solver<'a> {
         Solver { work, recursion: Recursion::new(), held_bytes: Cell::new(0.0) }
@@ -73,8 +69,8 @@ impl<'a> Solver<'a> {
 
     /// Of operands with fewer variables than those of the running call.
     pub async fn gcd(&self, a: &MPoly, b: &MPoly) -> Result<MPoly> {
-        if a.len() == 1 || b.len() == 1 {
-            return MPoly::monomial(&shared_exponents(&[a.valuations(), b.valuations()]));
+        if let Some(monomial) = a.common_monomial(b) {
+            return Ok(monomial);
         }
         Ok(self.recursion.ask([a.clone(), b.clone()]).await)
     }
@@ -118,13 +114,10 @@ impl<'a> Solver<'a> {
         poly.div_exact(&content, self.work)?.primitive(self.work)
     }
 
-    /// Takes out the monomials that divide each operand.
+    /// Of operands of several terms. It takes out the monomials that divide each.
     pub async fn common(&self, a: &MPoly, b: &MPoly, wants_cofactors: bool) -> Result<Common> {
         let least = [a.valuations(), b.valuations()];
-        let shared = shared_exponents(&least);
-        if a.len() == 1 || b.len() == 1 {
-            return MPoly::monomial(&shared).map(Common::from);
-        }
+        let shared: Vec<usize> = least[0].iter().zip(&least[1]).map(|(a, b)| *a.min(b)).collect();
         let mut common = self.without_monomials(&a.lowered(&least[0]), &b.lowered(&least[1])).await?;
         let raise = |poly: &mut MPoly, exponent: &dyn Fn(usize) -> usize| -> Result<()> {
             let powers: Vec<_> =

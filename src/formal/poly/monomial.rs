@@ -125,16 +125,31 @@ impl Layout {
         (0..self.per_word.into()).fold(0, |bound, slot| bound | self.place(slot).get(&union))
     }
 
-    /// The highest exponent of each variable, or the lowest; zeros if there are no monomials.
-    pub fn extremes(self, monomials: &[u64], highest: bool) -> Vec<usize> {
-        const CHAINS: usize = 4;
+    /// What takes the higher exponent of two words in each field, or the lower.
+    #[inline(always)]
+    fn chooser(self, highest: bool) -> impl Fn(u64, u64) -> u64 + Copy {
         let guard = self.guard();
-        let better = |a: u64, b: u64| {
+        move |a, b| {
             let a_is_higher = ((a | guard) - b) & guard;
             let fields = a_is_higher - (a_is_higher >> (self.bits - 1));
             let difference = (a ^ b) & fields;
             if highest { b ^ difference } else { a ^ difference }
-        };
+        }
+    }
+
+    /// Lowers `divisor` until it divides all the monomials.
+    #[inline]
+    pub fn lower_to_divide(self, divisor: &mut [u64], monomials: &[u64]) {
+        let lower = self.chooser(false);
+        for (index, word) in divisor.iter_mut().enumerate() {
+            *word = monomials[index..].iter().copied().step_by(self.words()).fold(*word, lower);
+        }
+    }
+
+    /// The highest exponent of each variable, or the lowest; zeros if there are no monomials.
+    pub fn extremes(self, monomials: &[u64], highest: bool) -> Vec<usize> {
+        const CHAINS: usize = 4;
+        let better = self.chooser(highest);
         let mut exponents = Vec::with_capacity(self.vars);
         for word in 0..self.words() {
             // Each comparison waits for the last of its own chain alone.

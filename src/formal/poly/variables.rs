@@ -3,6 +3,7 @@
 use super::monomial::Layout;
 use super::mpoly::MPoly;
 use crate::error::Result;
+use crate::integer::{Ints, Ratio};
 use crate::work::Work;
 use std::borrow::Cow;
 
@@ -61,6 +62,18 @@ impl MPoly {
             }
         }
         self.with_monomials(layout, monomials)
+    }
+
+    /// The gcd of two nonzero polynomials, if one is a single term.
+    pub fn common_monomial(&self, other: &MPoly) -> Option<MPoly> {
+        let (term, other) = if self.len() == 1 { (self, other) } else { (other, self) };
+        if term.len() != 1 {
+            return None;
+        }
+        let layout = term.layout.join(other.layout);
+        let mut monomials = term.in_layout(layout).monomials.clone();
+        layout.lower_to_divide(&mut monomials, &other.in_layout(layout).monomials);
+        Some(MPoly { layout, monomials, scale: Ratio::ONE, ints: Ints::ones(1) })
     }
 
     /// Divided by a monomial that divides it.
