@@ -172,10 +172,11 @@ impl ModPoly {
     }
 
     /// At a residue.
-    pub fn value_at(&self, point: u64) -> u64 {
+    #[inline]
+    pub fn value_at(&self, point: u64, work: &Work) -> u64 {
         match self.bits() {
             Some(bits) => bits.value_at(point),
-            None => residues::value_at(self.prime(), self.residues(), point),
+            None => residues::value_at(self.prime(), self.residues(), point, work),
         }
     }
 
@@ -312,7 +313,7 @@ impl ModPoly {
     #[inline]
     fn monic_of(&self, mut row: Vec<u64>) -> ModPoly {
         if let &[.., leading @ 2..=u64::MAX] = &row[..] {
-            row = residues::scaled(self.prime(), row, inverse_mod(leading, self.prime()));
+            residues::scale(self.prime(), &mut row, inverse_mod(leading, self.prime()));
         }
         self.with(row)
     }

@@ -1,38 +1,26 @@
 //! Arithmetic on plain residues, for calls that would take less time than setting up a field.
 
 use super::ROUNDER;
-use super::word::reducer::{Reducer, WordSum, wide};
+use super::word::modulus::{MOST_PRODUCTS, Modulus, with_modulus};
+use super::word::reducer::Reducer;
 use super::word::{inverse_mod, sub_mod};
-use crate::crossovers::PLAIN_GCD_UP_TO;
+use crate::crossovers::{ONE_LANE_DIVISOR_UP_TO, PLAIN_GCD_UP_TO, PLAIN_PRODUCTS_UP_TO};
 use crate::error::Result;
 use crate::integer::words;
-use crate::work::{Work, vectorized_from};
+use crate::work::{Work, vectorized, vectorized_from};
 
-/// The most coefficients that share one reduction in a value.
-const BLOCK: usize = 32;
+/// The coefficients that share one reduction in a value: few for a short polynomial, whose powers would cost more.
+const SHORT_BLOCK: usize = 4;
+const LONG_BLOCK: usize = 32;
+const LONG_BLOCK_FROM: usize = 96;
 
-/// The sum of each of a's first residues times one of b's, from its last one down.
-#[inline(always)]
-fn convolution(reducer: Reducer, mut a: &[u64], mut b: &[u64]) -> WordSum {
-    let mut sum = WordSum::default();
-    // With a spare bit, four products have room in two words.
-    if reducer.modulus() >> 63 == 0 {
-        while let (Some((x, a_rest)), Some((b_rest, y))) =
-            (a.split_first_chunk::<4>(), b.split_last_chunk::<4>())
-        {
-            sum.add((wide(x[0], y[3]) + wide(x[1], y[2])) + (wide(x[2], y[1]) + wide(x[3], y[0])));
-            (a, b) = (a_rest, b_rest);
-        }
-    }
-    a.iter().zip(b.iter().rev()).for_each(|(&x, &y)| sum.add_product(x, y));
-    sum
-}
+const _: () = assert!(ONE_LANE_DIVISOR_UP_TO < MOST_PRODUCTS && PLAIN_PRODUCTS_UP_TO < MOST_PRODUCTS);
 
 /// The coefficient of x^power in a·b.
 #[inline(always)]
-fn coefficient(reducer: Reducer, a: &[u64], b: &[u64], power: usize) -> u64 {
+fn coefficient(modulus: impl Modulus, a: &[u64], b: &[u64], power: usize) -> u64 {
     let from = (power + 1).saturating_sub(b.len());
-    reducer.reduce(convolution(reducer, &a[from..], &b[..power + 1 - from]))
+    modulus.reduce(modulus.convolution(&a[from..], &b[..power + 1 - from]))
 }
 
 /// a + b, or a − b.
@@ -49,10 +37,10 @@ pub fn sum<const IS_DIFFERENCE: bool>(prime: u64, a: &[u64], b: &[u64], work: &W
     result
 }
 
-pub fn scaled(prime: u64, mut residues: Vec<u64>, factor: u64) -> Vec<u64> {
-    let reducer = Reducer::new(prime);
-    residues.iter_mut().for_each(|residue| *residue = reducer.mul(*residue, factor));
-    residues
+pub fn scale(prime: u64, residues: &mut [u64], factor: u64) {
+    with_modulus!(prime, |modulus| {
+        residues.iter_mut().for_each(|residue| *residue = modulus.mul(*residue, factor));
+    });
 }
 
 /// A power is short, and so is the quotient of its product by the prime. Doubles find that to the nearest from
@@ -76,73 +64,106 @@ pub fn derivative(prime: u64, residues: &[u64], work: &Work) -> Vec<u64> {
     vectorized_from!(work, higher.len(), words::collect(higher.len(), higher.iter().enumerate().map(product)))
 }
 
-/// Horner's rule on blocks, each of which is an inner product with the first powers.
-pub fn value_at(prime: u64, residues: &[u64], point: u64) -> u64 {
-    let reducer = Reducer::new(prime);
-    let block = (1 << (residues.len().max(1).ilog2() / 2 + 1)).min(BLOCK);
-    // The highest first.
-    let mut powers = [1; BLOCK + 1];
-    powers[BLOCK - 1] = point;
-    for power in 2..=block {
-        powers[BLOCK - power] = reducer.mul(powers[BLOCK - power / 2], powers[BLOCK - power.div_ceil(2)]);
-    }
-    residues.chunks(block).rev().fold(0, |value, chunk| {
-        let mut sum = convolution(reducer, chunk, &powers);
-        sum.add_product(value, powers[BLOCK - block]);
-        reducer.reduce(sum)
+#[inline]
+pub fn value_at(prime: u64, residues: &[u64], point: u64, work: &Work) -> u64 {
+    with_modulus!(prime, |modulus| match residues.len() {
+        ..LONG_BLOCK_FROM => by_blocks::<_, SHORT_BLOCK>(modulus, residues, point),
+        _ => vectorized!(work, by_blocks::<_, LONG_BLOCK>(modulus, residues, point)),
     })
+}
+
+/// Horner's rule on blocks, each of which is an inner product with the first powers.
+#[inline(always)]
+fn by_blocks<M: Modulus, const BLOCK: usize>(modulus: M, residues: &[u64], point: u64) -> u64 {
+    // The highest first.
+    let mut powers = [1; BLOCK];
+    let place = |power: usize| BLOCK - 1 - power;
+    powers[place(1)] = point;
+    for power in 2..BLOCK {
+        powers[place(power)] = modulus.mul(powers[place(power / 2)], powers[place(power.div_ceil(2))]);
+    }
+    let stride = modulus.mul(powers[place(BLOCK / 2)], powers[place(BLOCK / 2)]);
+    let (blocks, top) = residues.as_chunks::<BLOCK>();
+    let mut value = modulus.reduce(modulus.convolution(top, &powers));
+    for block in blocks.iter().rev() {
+        let mut sum = modulus.convolution(block, &powers);
+        M::add_product(&mut sum, value, stride);
+        value = modulus.reduce(sum);
+    }
+    value
 }
 
 /// A multiple of the gcd of two trimmed rows of up to [`PLAIN_GCD_UP_TO`], by Euclid's algorithm without division.
 #[inline]
 pub fn gcd(prime: u64, rows: [&[u64]; 2]) -> Vec<u64> {
-    let reducer = Reducer::new(prime);
     let mut arrays = [[0; PLAIN_GCD_UP_TO]; 2];
     let [first, second] = &mut arrays;
     let (mut a, mut b) = (&mut first[..rows[0].len()], &mut second[..rows[1].len()]);
     a.iter_mut().zip(rows[0]).chain(b.iter_mut().zip(rows[1])).for_each(|(entry, &residue)| *entry = residue);
-    while a.len().min(b.len()) > 1 {
-        if a.len() < b.len() {
-            std::mem::swap(&mut a, &mut b);
+    with_modulus!(prime, |modulus| {
+        while a.len().min(b.len()) > 1 {
+            if a.len() < b.len() {
+                std::mem::swap(&mut a, &mut b);
+            }
+            let (top, lower) = a.split_last_mut().expect("it is no constant");
+            cancel_top(modulus, lower, b, prime - *top);
+            let len = lower.iter().rposition(|&residue| residue != 0).map_or(0, |top| top + 1);
+            a = &mut a[..len];
         }
-        let (shift, scale, factor) = (a.len() - b.len(), b[b.len() - 1], prime - a[a.len() - 1]);
-        for (power, entry) in a.iter_mut().enumerate() {
-            let mut sum = WordSum::default();
-            sum.add_product(*entry, scale);
-            sum.add_product(power.checked_sub(shift).map_or(0, |below| b[below]), factor);
-            *entry = reducer.reduce(sum);
-        }
-        let len = a.iter().rposition(|&residue| residue != 0).map_or(0, |top| top + 1);
-        a = &mut a[..len];
-    }
+    });
     if a.is_empty() { b.to_vec() } else { vec![1] }
+}
+
+/// Scales the `lower` coefficients by the leading one of b, and adds a multiple of b that ends just above them.
+#[inline(always)]
+fn cancel_top<M: Modulus>(modulus: M, lower: &mut [u64], b: &[u64], factor: u64) {
+    let (shift, scale) = (lower.len() + 1 - b.len(), b[b.len() - 1]);
+    for (power, entry) in lower.iter_mut().enumerate() {
+        let mut sum = M::Sum::default();
+        M::add_product(&mut sum, *entry, scale);
+        M::add_product(&mut sum, power.checked_sub(shift).map_or(0, |below| b[below]), factor);
+        *entry = modulus.reduce(sum);
+    }
 }
 
 /// Of nonzero factors.
 #[inline]
 pub fn product(prime: u64, a: &[u64], b: &[u64]) -> Vec<u64> {
-    let reducer = Reducer::new(prime);
-    (0..a.len() + b.len() - 1).map(|power| coefficient(reducer, a, b, power)).collect()
+    let len = a.len() + b.len() - 1;
+    with_modulus!(prime, |modulus| words::collect(
+        len,
+        (0..len).map(|power| coefficient(modulus, a, b, power))
+    ))
 }
 
 /// By a nonzero b that is no longer than a.
 #[inline]
 pub fn quotient(prime: u64, a: &[u64], b: &[u64], work: &Work) -> Result<Vec<u64>> {
+    const TICK_INTERVAL: usize = 1024;
     let (&leading, lower) = b.split_last().expect("the divisor is not zero");
-    let (reducer, inverse) = (Reducer::new(prime), inverse_mod(leading, prime));
-    let mut quotient = a[lower.len()..].to_vec();
-    for power in (0..quotient.len()).rev() {
-        let known = reducer.reduce(convolution(reducer, &quotient[power + 1..], lower));
-        let rest = sub_mod(quotient[power], known, prime);
-        quotient[power] = if leading == 1 { rest } else { reducer.mul(rest, inverse) };
-        work.tick(b.len() + 16)?;
-    }
+    let inverse = inverse_mod(leading, prime);
+    let mut quotient = words::collect(a.len() - lower.len(), a[lower.len()..].iter().copied());
+    with_modulus!(prime, |modulus| {
+        for power in (0..quotient.len()).rev() {
+            let known = modulus.reduce(modulus.convolution(&quotient[power + 1..], lower));
+            let rest = sub_mod(quotient[power], known, prime);
+            quotient[power] = if leading == 1 { rest } else { modulus.mul(rest, inverse) };
+            if power % TICK_INTERVAL == 0 {
+                work.tick(TICK_INTERVAL.min(quotient.len()) * (b.len() + 16))?;
+            }
+        }
+    });
     Ok(quotient)
 }
 
 /// What that quotient leaves.
 #[inline]
 pub fn remainder(prime: u64, a: &[u64], b: &[u64], quotient: &[u64]) -> Vec<u64> {
-    let reducer = Reducer::new(prime);
-    (0..b.len() - 1).map(|power| sub_mod(a[power], coefficient(reducer, quotient, b, power), prime)).collect()
+    let len = b.len() - 1;
+    with_modulus!(prime, |modulus| {
+        words::collect(
+            len,
+            (0..len).map(|power| sub_mod(a[power], coefficient(modulus, quotient, b, power), prime)),
+        )
+    })
 }

@@ -78,8 +78,8 @@ impl Arithmetic for ModPoly {
     }
 
     #[inline(always)]
-    fn value_at(&self, point: &ModPoly, _: &Work) -> Result<ModPoly> {
-        Ok(self.constant(self.value_at(point.residue(0))))
+    fn value_at(&self, point: &ModPoly, work: &Work) -> Result<ModPoly> {
+        Ok(self.constant(self.value_at(point.residue(0), work)))
     }
 
     #[inline(always)]

@@ -32,7 +32,7 @@ pub fn weights(nodes: &[u64], prime: u64, work: &Work) -> Result<Option<Vec<Vec<
     for &node in nodes {
         // Lagrange's polynomial, which is 1 at this node and 0 at the others.
         let others = vanishing.div_exact(&factor_for(node), work)?;
-        let at_node = others.value_at(node);
+        let at_node = others.value_at(node, work);
         if at_node == 0 {
             return Ok(None);
         }

@@ -2,6 +2,7 @@
 
 mod integers;
 pub mod logarithm;
+pub mod modulus;
 pub mod montgomery;
 pub mod primes;
 pub mod reducer;
