@@ -18,18 +18,36 @@ impl QPoly {
             return Ok(self.coefficient(0));
         }
         let (scale, ints) = self.parts();
-        let degree = self.len() - 1;
-        // Only a coefficient of about that size could cancel the highest power.
-        if degree.saturating_mul(point.bits()) > limits::MAX_BITS {
-            limits::check_bits(degree as f64 * point.log2_height() - ints.bits() as f64)?;
-        }
         let height = point.num().bits().max(point.den().bits());
-        let mut evaluation =
-            Evaluation { ints, point, block_len: WEIGHT_BITS / height, work, powers: Vec::new() };
-        let numerator = evaluation.homogeneous(0..self.len())?;
-        work.tick(8 * product_cost(numerator.bits(), point.den().bits()))?;
-        Ok(scale * &Ratio::with_power_below(numerator, point.den(), degree))
+        let numerator = match ints.ints().as_words() {
+            Some(words) if words.len() * height <= WEIGHT_BITS => {
+                Int::from(block_of_words(words, weights_of(point)))
+            }
+            _ => long_value(ints, point, WEIGHT_BITS / height, work)?,
+        };
+        let value = Ratio::with_power_below(numerator, point.den(), self.len() - 1);
+        Ok(if scale.is_one() { value } else { scale * &value })
     }
+}
+
+/// Of a point whose parts are short.
+#[inline(always)]
+fn weights_of(point: &Ratio) -> [i64; 2] {
+    let weight = |part: &Int| part.to_i64().expect("it is a weight");
+    [weight(point.num()), weight(point.den())]
+}
+
+/// The value times the point's denominator to the degree.
+#[inline(never)]
+fn long_value(ints: &ZPoly, point: &Ratio, block_len: usize, work: &Work) -> Result<Int> {
+    let degree = ints.len() - 1;
+    // Only a coefficient of about that size could cancel the highest power.
+    if degree.saturating_mul(point.bits()) > limits::MAX_BITS {
+        limits::check_bits(degree as f64 * point.log2_height() - ints.bits() as f64)?;
+    }
+    let value = Evaluation { ints, point, block_len, work, powers: Vec::new() }.homogeneous(0..ints.len())?;
+    work.tick(8 * product_cost(value.bits(), point.den().bits()))?;
+    Ok(value)
 }
 
 struct Evaluation<'a> {
@@ -101,10 +119,7 @@ impl Evaluation<'_> {
     /// Horner's rule on blocks, within each of which the point's powers are words.
     #[inline]
     fn by_blocks(&self, range: Range<usize>) -> Result<Int> {
-        let point = [self.point.num(), self.point.den()].map(|part| part.to_i64().expect("it is a weight"));
-        if let Some(words) = self.ints.ints().as_words().filter(|_| range.len() <= self.block_len) {
-            return Ok(Int::from(block_of_words(&words[range], point)));
-        }
+        let point = weights_of(self.point);
         let block_words = self.ints.bits() / 64 + 2;
         let blocks = range.len().div_ceil(self.block_len);
         let len = block_words + blocks;

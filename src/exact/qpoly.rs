@@ -131,7 +131,11 @@ impl QPoly {
         if power >= self.len() {
             return Ratio::ZERO;
         }
-        let integer = Ratio::from(self.ints.coefficient(power));
+        let integer = self.ints.coefficient(power);
+        if integer.is_one() {
+            return self.scale.clone();
+        }
+        let integer = Ratio::from(integer);
         if self.scale.is_one() || integer.is_zero() { integer } else { &self.scale * &integer }
     }
 
