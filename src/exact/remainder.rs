@@ -21,26 +21,29 @@ const TELLING_END_BITS: usize = 6;
 impl QPoly {
     /// The quotient and the remainder by a nonzero divisor.
     pub fn div_rem(&self, divisor: &QPoly, work: &Work) -> Result<[QPoly; 2]> {
-        let zero = QPoly::constant(Ratio::ZERO);
+        let zero = || QPoly::constant(Ratio::ZERO);
         if self.len() < divisor.len() {
-            return Ok([zero, self.clone()]);
+            return Ok([zero(), self.clone()]);
         } else if divisor.len() == 1 {
-            return Ok([self.div_exact(divisor, work)?, zero]);
+            return Ok([self.div_exact(divisor, work)?, zero()]);
         }
         let (scale, dividend) = self.parts();
         let (divisor_scale, primitive) = divisor.primitive_parts(work)?;
         if seems_exact(dividend, &primitive)
             && let Some(quotient) = divide::quotient(dividend, &primitive, work)?
         {
-            return Ok([QPoly::from_integers(quotient).times_number(&(scale / &divisor_scale)), zero]);
+            return Ok([QPoly::from_integers(quotient).times_number(&(scale / &divisor_scale)), zero()]);
         }
         let Division { quotient, remainder, denominator } = divide(dividend, &primitive, work)?;
+        let is_scaled = !denominator.is_one();
         let scale = scale / &Ratio::from(denominator);
-        // The remainder's content would pile up in a caller's loop.
-        Ok([
-            QPoly::from_integers(quotient).times_number(&(&scale / &divisor_scale)),
-            QPoly::from_parts(&scale, remainder, work)?,
-        ])
+        let quotient = QPoly::from_integers(quotient).times_number(&(&scale / &divisor_scale));
+        // What the denominator leaves in the remainder's content would pile up in a caller's loop.
+        let remainder = match is_scaled {
+            true => QPoly::from_parts(&scale, remainder, work)?,
+            false => QPoly::from_integers(remainder).times_number(&scale),
+        };
+        Ok([quotient, remainder])
     }
 }
 
@@ -48,10 +51,12 @@ impl QPoly {
 /// all the same, the exact division stops at the first prime that shows it.
 fn seems_exact(dividend: &ZPoly, divisor: &ZPoly) -> bool {
     let ends = |poly: &ZPoly| [poly.coefficient(poly.valuation()), poly.leading()];
-    let ([low, high], [own_low, own_high]) = (ends(dividend), ends(divisor));
-    own_low.bits() + own_high.bits() >= TELLING_END_BITS
-        && high.div_rem(&own_high).1.is_zero()
-        && low.div_rem(&own_low).1.is_zero()
+    let [own_low, own_high] = ends(divisor);
+    if own_low.bits() + own_high.bits() < TELLING_END_BITS {
+        return false;
+    }
+    let [low, high] = ends(dividend);
+    high.div_rem(&own_high).1.is_zero() && low.div_rem(&own_low).1.is_zero()
 }
 
 fn divide(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Division> {

@@ -210,7 +210,7 @@ impl ZPoly {
     /// The power of x that divides a nonzero polynomial.
     #[inline]
     pub fn valuation(&self) -> usize {
-        self.next_term(0).unwrap_or(0)
+        if self.len() > 0 && !self.is_zero_at(0) { 0 } else { self.next_term(0).unwrap_or(0) }
     }
 
     /// The gcd of `stride` and of the distances of all terms from the lowest, which has the power `first`.

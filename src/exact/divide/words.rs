@@ -4,7 +4,7 @@
 use crate::crossovers::{NARROW_LEN, NARROW_PRODUCTS};
 use crate::error::Result;
 use crate::exact::ZPoly;
-use crate::integer::Ints;
+use crate::integer::{Ints, words};
 use crate::modular::DIGIT_BITS;
 use crate::modular::word::inverse_of_odd;
 use crate::work::{Work, trace};
@@ -32,7 +32,7 @@ pub fn quotient(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option
     let inverse = inverse_of_odd((lowest as i64 >> twos) as u64);
     let minus_product =
         |rest: i128, (&q, &g): (&u64, &u64)| rest.wrapping_sub(i128::from(q as i64) * i128::from(g as i64));
-    let mut quotient = Vec::with_capacity(count);
+    let mut quotient = words::with_capacity(count);
     let mut left_over = 0;
     for power in 0..dividend.len() {
         let first = power.saturating_sub(degree);
@@ -60,7 +60,7 @@ pub fn div_rem(dividend: &ZPoly, monic: &ZPoly, work: &Work) -> Result<Option<[Z
         return Ok(None);
     };
     work.reserve_words(3 * dividend.len())?;
-    let mut row = dividend.to_vec();
+    let mut row = words::collect(dividend.len(), dividend.iter().copied());
     for shift in (0..row.len() - lower.len()).rev() {
         let quotient = row[shift + lower.len()] as i64;
         for (entry, &word) in row[shift..].iter_mut().zip(lower) {
@@ -72,6 +72,7 @@ pub fn div_rem(dividend: &ZPoly, monic: &ZPoly, work: &Work) -> Result<Option<[Z
         }
         work.tick(lower.len())?;
     }
-    let quotient = row.split_off(lower.len());
-    Ok(Some([quotient, row].map(|words| Ints::from_words(words).into())))
+    let quotient = Ints::collect(row.len() - lower.len(), row[lower.len()..].iter().copied());
+    row.truncate(lower.len());
+    Ok(Some([quotient.into(), Ints::from_words(row).into()]))
 }
