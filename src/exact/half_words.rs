@@ -3,35 +3,41 @@
 use super::zpoly::ZPoly;
 use crate::crossovers::HALF_WORD_PRODUCT_UP_TO;
 use crate::error::Result;
-use crate::integer::Ints;
+use crate::integer::{Ints, words};
 use crate::work::{Work, trace, vectorized};
 
 /// The coefficients of the product that are summed together, in registers.
 const BLOCK: usize = 16;
 
+#[inline]
 pub fn suits(a: &ZPoly, b: &ZPoly) -> bool {
     let shorter = a.len().min(b.len());
     let sum_bits = a.bits() + b.bits() + shorter.ilog2() as usize + 1;
     shorter <= HALF_WORD_PRODUCT_UP_TO && a.bits().max(b.bits()) < 32 && sum_bits < 64
 }
 
+#[inline]
 pub fn mul(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<ZPoly> {
     trace::method("product of half words");
     let [a, b] = [a, b].map(|poly| poly.ints().as_words().expect("the method suits"));
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let len = a.len() + b.len() - 1;
     work.reserve_words(3 * len)?;
-    let mut padded = Vec::with_capacity(long.len() + 2 * BLOCK);
-    padded.extend([0; BLOCK]);
-    padded.extend(long);
-    padded.extend([0; BLOCK]);
-    let mut product = Vec::with_capacity(len + BLOCK);
+    let mut product = words::with_capacity(len + BLOCK);
     vectorized!(work, {
-        for start in (0..len).step_by(BLOCK) {
-            product.extend(block(short, &padded, start));
-            work.tick(short.len() * BLOCK / 4)?;
-        }
-        Ok(Ints::from_words(product).into())
+        words::with_zeros(
+            long.len() + 2 * BLOCK,
+            #[inline(always)]
+            |padded| {
+                padded[BLOCK..][..long.len()].copy_from_slice(long);
+                for start in (0..len).step_by(BLOCK) {
+                    product.extend(block(short, padded, start));
+                    work.tick(short.len() * BLOCK / 4)?;
+                }
+                product.truncate(len);
+                Ok(Ints::from_words(product).into())
+            },
+        )
     })
 }
 

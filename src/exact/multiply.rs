@@ -42,13 +42,16 @@ pub fn dense_product_cost(len: usize, bits: usize, work: &Work) -> f64 {
 }
 
 /// Of nonzero polynomials.
+#[inline]
 pub fn mul(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<ZPoly> {
+    limits::check_length(a.len() + b.len() - 1)?;
+    if half_words::suits(a, b) { half_words::mul(a, b, work) } else { by_least_cost(a, b, work) }
+}
+
+#[inline(never)]
+fn by_least_cost(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<ZPoly> {
     let len = a.len() + b.len() - 1;
-    limits::check_length(len)?;
     limits::check_bits((a.bits() + b.bits()) as f64)?;
-    if half_words::suits(a, b) {
-        return half_words::mul(a, b, work);
-    }
     let terms = [a.terms(), b.terms()];
     let bits = a.bits() + b.bits() + terms[0].min(terms[1]).next_power_of_two().ilog2() as usize;
     let pair_cost = accumulator::pair_cost([a.ints(), b.ints()], terms);

@@ -98,7 +98,7 @@ pub fn zeros(len: usize) -> Vec<u64> {
 /// Lends so many zeros, from the stack if they are few.
 #[inline(always)]
 pub fn with_zeros<T>(len: usize, task: impl FnOnce(&mut [u64]) -> T) -> T {
-    const FEW: usize = 32;
+    const FEW: usize = 48;
     let mut few = [0; FEW];
     let mut many = Vec::new();
     task(few.get_mut(..len).unwrap_or_else(|| {
