@@ -180,7 +180,12 @@ impl Poly {
         }
     }
 
-    fn parse_any(text: &str, variable: Option<&str>, options: &Options, work: &Work) -> Result<Poly> {
+    pub(super) fn parse_any(
+        text: &str,
+        variable: Option<&str>,
+        options: &Options,
+        work: &Work,
+    ) -> Result<Poly> {
         match read(text, variable, Grammar::Polynomial, options.all_variables, work)? {
             (Value::Real(fraction), names) => Poly::new(fraction.num.into(), &names, work),
             (Value::Complex(parts), names) => {

@@ -18,34 +18,40 @@ impl Poly {
         let work = options.work();
         let is_main = name == self.variable() && self.degree() > Some(0);
         let occurs = is_main || self.parameters().iter().any(|own| own == name);
-        if occurs && let Some((value, _)) = read_plain(value, Some(self.variable()), &work)? {
-            let names = &self.0.names;
-            match self.body() {
-                Body::Rational(outer) if !suits_powers(outer, &value) => {
-                    let names = Names::new(Some(self.variable()), [].into_iter());
-                    return Poly::in_place(&names, || outer.compose(&value, &work));
-                }
-                Body::Formal(poly) if value.len() <= 1 => {
-                    let result = || poly.with_number(names.index(name), &value.coefficient(0), &work);
-                    return Poly::made(names, result, &work);
-                }
-                _ => {}
+        let Some((value, variable)) = read_plain(value, Some(self.variable()), &work)? else {
+            let value = Poly::parse_any(value, Some(self.variable()), options, &work)?;
+            return self.substitute_poly(name, occurs, &value, &work);
+        };
+        let names = &self.0.names;
+        match self.body() {
+            Body::Rational(outer) if occurs && *names != Names::Unnamed && !suits_powers(outer, &value) => {
+                Poly::in_place(names, || outer.compose(&value, &work))
+            }
+            Body::Formal(poly) if occurs && value.len() <= 1 => {
+                Poly::made(names, || poly.with_number(names.index(name), &value.coefficient(0), &work), &work)
+            }
+            _ => {
+                let value = Poly::bare(value.into(), Names::new(variable, [].into_iter()));
+                self.substitute_poly(name, occurs, &value, &work)
             }
         }
-        let value = Poly::parse(value, Some(self.variable()), options)?;
+    }
+
+    #[inline(never)]
+    fn substitute_poly(&self, name: &str, occurs: bool, value: &Poly, work: &Work) -> Result<Poly> {
         match (self.body(), value.body()) {
             (Body::Rational(_) | Body::Gaussian(_) | Body::Formal(_), _) if !occurs => Ok(self.clone()),
             (Body::Rational(outer), Body::Rational(inner)) if suits_powers(outer, inner) => {
-                self.substitute_formally(name, &value, &work)
+                self.substitute_formally(name, value, work)
             }
             (Body::Rational(_) | Body::Gaussian(_), Body::Rational(_) | Body::Gaussian(_)) => {
-                self.composed(&value, &work)
+                self.composed(value, work)
             }
             (Body::Formal(poly), Body::Gaussian(complex)) if self.parameters() == [name] => {
-                let result = with_complex_parameter(poly, complex, &work)?;
-                Poly::new(result.into(), &value.0.names, &work)
+                let result = with_complex_parameter(poly, complex, work)?;
+                Poly::new(result.into(), &value.0.names, work)
             }
-            _ => self.substitute_formally(name, &value, &work),
+            _ => self.substitute_formally(name, value, work),
         }
     }
 
@@ -69,13 +75,17 @@ impl Poly {
 }
 
 /// Whether each power of the value may be cheapest by its own recurrence, which needs sparse polynomials.
+#[inline]
 fn suits_powers(outer: &QPoly, value: &QPoly) -> bool {
+    if outer.len() < SPARSE_ONE_IN {
+        return false;
+    }
     let one_in = match value.parts().1.terms() {
         0 | 1 => return false,
         2 => SPARSE_FOR_BINOMIAL_ONE_IN,
         _ => SPARSE_ONE_IN,
     };
-    outer.len() >= one_in && one_in * outer.parts().1.terms() <= outer.len()
+    one_in * outer.parts().1.terms() <= outer.len()
 }
 
 /// With a complex value for the only parameter.

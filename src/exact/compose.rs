@@ -13,10 +13,22 @@ use std::ops::Range;
 
 impl QPoly {
     /// With `inner` in place of the variable.
+    #[inline]
     pub fn compose(&self, inner: &QPoly, work: &Work) -> Result<QPoly> {
         if self.len() <= 1 || inner.len() <= 1 {
             return self.value_at(&inner.coefficient(0), work).map(QPoly::constant);
         }
+        let ((scale, ints), (factor, line)) = (self.parts(), inner.parts());
+        if let Some(line) =
+            Line::of(line).filter(|line| factor.is_one() && line.stays_in_words(ints, ints.len()))
+        {
+            return Ok(QPoly::from_integers(line.in_words(ints, 0..ints.len())).times_number(scale));
+        }
+        self.long_composition(inner, work)
+    }
+
+    #[inline(never)]
+    fn long_composition(&self, inner: &QPoly, work: &Work) -> Result<QPoly> {
         let degree = self.len() - 1;
         limits::check_degree(degree as f64 * (inner.len() - 1) as f64)?;
         let (factor, primitive) = inner.primitive_parts(work)?;

@@ -48,25 +48,43 @@ impl Line {
         row[last] = row[last].wrapping_mul(b);
     }
 
+    /// A bound on the size of the result, for so many coefficients of `outer`.
+    #[inline(always)]
+    fn result_bits(self, outer: &ZPoly, len: usize) -> usize {
+        outer.bits() + (len - 1) * self.growth + 1
+    }
+
+    #[inline(always)]
+    pub fn stays_in_words(self, outer: &ZPoly, len: usize) -> bool {
+        self.result_bits(outer, len) < 64
+    }
+
     /// These coefficients of `outer` as a polynomial of their own, at the line.
-    #[inline]
     pub fn put_into(self, outer: &ZPoly, powers: Range<usize>, work: &Work) -> Result<ZPoly> {
+        if self.stays_in_words(outer, powers.len()) {
+            return Ok(self.in_words(outer, powers));
+        }
         trace::method("composition with a line");
-        let bits = outer.bits() + (powers.len() - 1) * self.growth + 1;
-        let Some(coefficients) = outer.ints().as_words().filter(|_| bits < 64) else {
-            return vectorized!(work, self.in_layers(outer.ints(), powers, bits, work)).map(ZPoly::from);
-        };
-        // Vectors would wait for their own stores on rows this short.
+        let bits = self.result_bits(outer, powers.len());
+        vectorized!(work, self.in_layers(outer.ints(), powers, bits, work)).map(ZPoly::from)
+    }
+
+    /// The same where all [stays in words](Self::stays_in_words). Vectors would wait for their own stores on rows this short.
+    #[inline(always)]
+    pub fn in_words(self, outer: &ZPoly, powers: Range<usize>) -> ZPoly {
+        trace::method("composition with a line");
+        let coefficients = &outer.ints().as_words().expect("they are shorter than the result")[powers];
         let [a, b] = self.coefficients;
-        let mut row = words::zeros(powers.len());
-        for (done, &coefficient) in coefficients[powers].iter().rev().enumerate() {
+        let mut row = words::with_capacity(coefficients.len());
+        for &coefficient in coefficients.iter().rev() {
             let mut from_below = coefficient;
-            for entry in &mut row[..=done] {
-                let old = std::mem::replace(entry, entry.wrapping_mul(a).wrapping_add(from_below));
+            for entry in &mut row {
+                let old = std::mem::replace(entry, u64::wrapping_mul(*entry, a).wrapping_add(from_below));
                 from_below = old.wrapping_mul(b);
             }
+            row.push(from_below);
         }
-        Ok(Ints::from_words(row).into())
+        Ints::from_words(row).into()
     }
 
     /// For a result of at most so many bits. The highest layer in use has the signs.

@@ -2,6 +2,7 @@
 //! No check of the parser has anything to say about such a text, and any other is left to it.
 
 use super::imaginary::IMAGINARY_UNITS;
+use crate::integer::words;
 
 /// A longer text may need reports of progress.
 const MOST_BYTES: usize = 1 << 14;
@@ -76,7 +77,9 @@ pub fn read_plain<'a>(text: &'a str, variable: Option<&'a str>) -> Option<(Vec<u
     let mut is_negative = reader.skip(b'-');
     loop {
         let (power, value) = reader.term().filter(|&(power, _)| power <= MOST_DEGREE)?;
-        if row.len() <= power {
+        if row.is_empty() {
+            row = words::zeros(power + 1);
+        } else if row.len() <= power {
             row.resize(power + 1, 0);
         }
         row[power] = (row[power] as i64).checked_add(if is_negative { -value } else { value })? as u64;
