@@ -70,6 +70,12 @@ impl Layout {
         self.words as usize
     }
 
+    /// The number of monomials in these words.
+    #[inline(always)]
+    pub fn count(self, monomials: &[u64]) -> usize {
+        if self.words == 1 { monomials.len() } else { monomials.len() / self.words() }
+    }
+
     #[inline]
     pub fn place(self, var: usize) -> Place {
         let var = var as u32;
@@ -150,6 +156,12 @@ impl Layout {
     pub fn extremes(self, monomials: &[u64], highest: bool) -> Vec<usize> {
         const CHAINS: usize = 4;
         let better = self.chooser(highest);
+        if let (1, [first, rest @ ..]) = (self.words, monomials)
+            && rest.len() < 4 * CHAINS
+        {
+            let extreme = [rest.iter().copied().fold(*first, better)];
+            return (0..self.vars).map(|var| self.place(var).get(&extreme)).collect();
+        }
         let mut exponents = Vec::with_capacity(self.vars);
         for word in 0..self.words() {
             // Each comparison waits for the last of its own chain alone.
@@ -176,11 +188,13 @@ impl Layout {
         to: Layout,
         moves: impl Iterator<Item = (usize, usize)>,
     ) -> Vec<u64> {
-        let mut packed = words::zeros(monomials.len() / self.words() * to.words());
+        let count = self.count(monomials);
+        let mut packed = words::zeros(count * to.words());
         for (from, target) in moves.map(|(old, new)| (self.place(old), to.place(new))) {
-            for (old, new) in monomials.chunks_exact(self.words()).zip(packed.chunks_exact_mut(to.words())) {
-                debug_assert!(to.holds(from.get(old)), "an exponent reaches its guard bit");
-                new[target.word] |= (from.get(old) as u64) << target.shift;
+            for index in 0..count {
+                let exponent = from.get(&monomials[index * self.words()..]);
+                debug_assert!(to.holds(exponent), "an exponent reaches its guard bit");
+                packed[index * to.words() + target.word] |= (exponent as u64) << target.shift;
             }
         }
         packed

@@ -144,11 +144,7 @@ impl MPoly {
     /// The number of terms.
     #[inline]
     pub fn len(&self) -> usize {
-        if self.layout.words() == 1 {
-            self.monomials.len()
-        } else {
-            self.monomials.len() / self.layout.words()
-        }
+        self.layout.count(&self.monomials)
     }
 
     pub fn is_zero(&self) -> bool {
