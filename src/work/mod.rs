@@ -6,6 +6,7 @@ mod parallel;
 pub mod platform;
 mod race;
 mod spawn;
+mod team;
 pub mod trace;
 
 pub use effort::Attempt;
@@ -22,6 +23,7 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
+use team::Team;
 
 /// Takes the fraction done, and says whether to go on.
 pub type Progress = dyn Fn(f64) -> ControlFlow<()> + Send + Sync;
@@ -56,6 +58,8 @@ struct Supervisor<'a> {
     /// Word operations between two checks.
     interval: usize,
     check: &'a dyn Fn(&Work) -> Result<()>,
+    /// That of the whole call.
+    team: &'a Team,
 }
 
 /// The context of one call on one thread.
@@ -75,6 +79,7 @@ pub struct Work<'a> {
     /// The bytes that both the limit and the system are known to allow.
     granted: Cell<usize>,
     kept: Cell<Option<Rc<dyn Any>>>,
+    team: Team,
 }
 
 impl Default for Work<'_> {
@@ -99,6 +104,7 @@ impl<'a> Work<'a> {
             done: Cell::new(0.0),
             granted: Cell::new(PROBE_BYTES.min(resources.memory)),
             kept: Cell::new(None),
+            team: Team::default(),
         }
     }
 
@@ -133,7 +139,7 @@ impl<'a> Work<'a> {
 
     #[cold]
     fn poll(&self) -> Result<()> {
-        if let Some(Supervisor { interval, check }) = self.supervisor {
+        if let Some(Supervisor { interval, check, .. }) = self.supervisor {
             self.next_poll.set(self.spent.get().saturating_add(interval));
             return check(self);
         }

@@ -1,24 +1,37 @@
-//! Independent tasks on the threads that the caller allows, all joined before returning.
+//! Independent tasks on the threads that the caller allows.
 
-use super::{Resources, Work, spawn};
+use super::team::Team;
+use super::{Resources, Work};
 use crate::error::{Error, ErrorKind, Result};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::time::Duration;
 
 /// Word operations that repay starting and joining one thread, which takes about 50 µs.
-const COST_PER_THREAD: usize = 1 << 19;
+const COST_PER_NEW_THREAD: usize = 1 << 19;
+/// The same for handing work to a thread that is there, with the data that must change cores.
+const COST_PER_WAITING_THREAD: usize = 1 << 13;
 /// A guard against a count that is a mistake.
 const MAX_THREADS: usize = 256;
 
 impl Work<'_> {
+    pub(super) fn team(&self) -> &Team {
+        self.supervisor.map_or(&self.team, |supervisor| supervisor.team)
+    }
+
     /// How many threads are worth using on work of this total cost.
+    #[inline]
     pub fn threads_for(&self, cost: usize) -> usize {
-        let useful = (cost / COST_PER_THREAD).clamp(1, MAX_THREADS);
+        if self.resources.threads == 1 || self.team().is_busy() {
+            return 1;
+        }
+        // A call that has run for long is likely to go on, and has room for the start of its threads.
+        let is_long = self.team().has_started() || self.spent() >= 2 * COST_PER_NEW_THREAD;
+        let useful = cost / if is_long { COST_PER_WAITING_THREAD } else { COST_PER_NEW_THREAD };
         match self.resources.threads {
-            0 if useful > 1 => useful.min(std::thread::available_parallelism().map_or(1, usize::from)),
-            allowed => useful.min(allowed.max(1)),
+            _ if useful <= 1 => 1,
+            0 => useful.min(self.team().cores()).min(MAX_THREADS),
+            allowed => useful.min(allowed).min(MAX_THREADS),
         }
     }
 
@@ -81,7 +94,7 @@ impl Work<'_> {
         }
 
         let queue = Mutex::new(items.enumerate());
-        let (stop, busy, failure) = (AtomicBool::new(false), AtomicUsize::new(0), Mutex::new(None));
+        let (stop, spent, failure) = (AtomicBool::new(false), AtomicUsize::new(0), Mutex::new(None));
         let record = |error: Error| {
             failure.lock().expect("nothing panics under this lock").get_or_insert(error);
             stop.store(true, Ordering::Relaxed);
@@ -89,26 +102,27 @@ impl Work<'_> {
         let drain = |run: &dyn Fn(usize, T) -> Result<()>| {
             let next = || queue.lock().ok().filter(|_| !stop.load(Ordering::Relaxed))?.next();
             let all = || std::iter::from_fn(next).try_for_each(|(index, item)| run(index, item));
-            catch_unwind(AssertUnwindSafe(all))
-                .unwrap_or_else(|_| Err(Error::new(ErrorKind::Internal, "a worker thread panicked")))
-                .unwrap_or_else(record);
+            catching(all).unwrap_or_else(record);
         };
         let resources = Resources { threads: 1, ..self.resources };
         let worker = || {
             let work = Work { stop: Some(&stop), ..Work::new(resources, None) };
-            busy.fetch_add(1, Ordering::Relaxed);
             drain(&|_, item| task(item, &work));
-            busy.fetch_sub(1, Ordering::Relaxed);
+            spent.fetch_add(work.spent(), Ordering::Relaxed);
         };
-        spawn::alongside(threads - 1, &worker, || {
-            drain(&run_here);
-            // Only this thread may call the callback, so it keeps listening until the others end.
-            while self.progress.is_some() && busy.load(Ordering::Relaxed) > 0 && !stop.load(Ordering::Relaxed)
-            {
-                std::thread::sleep(Duration::from_micros(100));
-                self.poll().unwrap_or_else(record);
+        // Only this thread may call the callback, so it keeps listening until the others end.
+        let listen = || {
+            if self.progress.is_some() && !stop.load(Ordering::Relaxed) {
+                catching(|| self.poll()).unwrap_or_else(record);
             }
-        });
+        };
+        self.team().alongside(threads - 1, &worker, || drain(&run_here), &listen);
+        self.spent.set(self.spent().saturating_add(spent.into_inner()));
         failure.into_inner().expect("nothing panics under this lock").map_or(Ok(()), Err)
     }
+}
+
+fn catching(task: impl FnOnce() -> Result<()>) -> Result<()> {
+    catch_unwind(AssertUnwindSafe(task))
+        .unwrap_or_else(|_| Err(Error::new(ErrorKind::Internal, "a worker thread panicked")))
 }

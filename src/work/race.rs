@@ -42,7 +42,7 @@ impl Work<'_> {
         // An enclosing budget must be checked as often as it asks.
         let interval = interval.clamp(1, self.supervisor.map_or(POLL_COST, |outer| outer.interval));
         let inner = Work {
-            supervisor: Some(Supervisor { interval, check: &check }),
+            supervisor: Some(Supervisor { interval, check: &check, team: self.team() }),
             next_poll: Cell::new(interval),
             stage: self.stage.clone(),
             done: self.done.clone(),

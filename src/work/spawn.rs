@@ -5,8 +5,6 @@
 
 use std::cell::Cell;
 
-type Worker<'a> = &'a (dyn Fn() + Sync);
-
 thread_local! {
     static IS_WORKER: Cell<bool> = const { Cell::new(false) };
 }
@@ -16,48 +14,64 @@ pub fn is_worker() -> bool {
     IS_WORKER.get()
 }
 
-/// Runs `main` here while up to `count` new threads run `worker`, which must not unwind.
-/// Threads that the system refuses are done without.
+/// What a thread runs. It must not unwind.
+type Task = Box<dyn FnOnce() + Send>;
+
+fn run(task: Task) {
+    IS_WORKER.set(true);
+    task();
+}
+
+/// It is joined when it is dropped.
 #[cfg(unix)]
-pub fn alongside(count: usize, worker: Worker, main: impl FnOnce()) {
-    use std::{ffi::c_void, mem::MaybeUninit, ptr};
+pub struct Thread(libc::pthread_t);
 
-    struct Joined(libc::pthread_t);
-    impl Drop for Joined {
-        fn drop(&mut self) {
-            // SAFETY: the thread was created below, and is joined only here.
-            unsafe { libc::pthread_join(self.0, ptr::null_mut()) };
+#[cfg(unix)]
+impl Thread {
+    /// `None` if the system refuses.
+    pub fn start(task: Task) -> Option<Thread> {
+        use std::{ffi::c_void, mem::MaybeUninit, ptr};
+
+        extern "C" fn enter(task: *mut c_void) -> *mut c_void {
+            // SAFETY: this is the box from below, which now belongs to this thread.
+            run(*unsafe { Box::from_raw(task.cast::<Task>()) });
+            ptr::null_mut()
         }
-    }
-    extern "C" fn start(worker: *mut c_void) -> *mut c_void {
-        IS_WORKER.set(true);
-        // SAFETY: this points to the argument of `alongside`, which outlives the join.
-        unsafe { (*worker.cast::<Worker>())() };
-        ptr::null_mut()
-    }
 
-    let argument = ptr::from_ref(&worker).cast_mut().cast();
-    let create = |_| {
+        let task = Box::into_raw(Box::new(task));
         let mut thread = MaybeUninit::uninit();
-        // SAFETY: the pointers are valid, and `thread` is read only after success.
+        // SAFETY: the pointers are valid. After success `thread` is written, and otherwise the box is still ours.
         unsafe {
-            let created = libc::pthread_create(thread.as_mut_ptr(), ptr::null(), start, argument) == 0;
-            created.then(|| Joined(thread.assume_init()))
+            if libc::pthread_create(thread.as_mut_ptr(), ptr::null(), enter, task.cast()) == 0 {
+                return Some(Thread(thread.assume_init()));
+            }
+            drop(Box::from_raw(task));
         }
-    };
-    let _threads: Vec<Joined> = (0..count).map_while(create).collect();
-    main();
+        None
+    }
+}
+
+#[cfg(unix)]
+impl Drop for Thread {
+    fn drop(&mut self) {
+        // SAFETY: the thread was created above, and is joined only here.
+        unsafe { libc::pthread_join(self.0, std::ptr::null_mut()) };
+    }
 }
 
 #[cfg(not(unix))]
-pub fn alongside(count: usize, worker: Worker, main: impl FnOnce()) {
-    std::thread::scope(|scope| {
-        for _ in 0..count {
-            let _ = std::thread::Builder::new().spawn_scoped(scope, || {
-                IS_WORKER.set(true);
-                worker();
-            });
-        }
-        main();
-    });
+pub struct Thread(Option<std::thread::JoinHandle<()>>);
+
+#[cfg(not(unix))]
+impl Thread {
+    pub fn start(task: Task) -> Option<Thread> {
+        std::thread::Builder::new().spawn(|| run(task)).ok().map(|handle| Thread(Some(handle)))
+    }
+}
+
+#[cfg(not(unix))]
+impl Drop for Thread {
+    fn drop(&mut self) {
+        let _ = self.0.take().map(std::thread::JoinHandle::join);
+    }
 }
