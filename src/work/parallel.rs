@@ -62,18 +62,20 @@ impl Work<'_> {
         take_ready(self)
     }
 
-    /// Maps two items, side by side if their total `cost` is worth a thread.
-    pub fn map_both<T: Send, U: Send>(
+    /// Maps a few items, side by side if their total `cost` is worth a thread. They report no progress.
+    #[inline]
+    pub fn map_each<T: Send, U: Send, const N: usize>(
         &self,
-        items: [T; 2],
+        items: [T; N],
         cost: usize,
         map: impl Fn(T, &Work) -> Result<U> + Sync,
-    ) -> Result<[U; 2]> {
-        let mut results = [None, None];
-        self.for_each(items.into_iter().zip(&mut results), cost, |(item, result), work| {
+    ) -> Result<[U; N]> {
+        let mut results = [const { None }; N];
+        let task = |(item, result): (T, &mut Option<U>), work: &Work| {
             *result = Some(map(item, work)?);
             Ok(())
-        })?;
+        };
+        self.stage(0.0, 0.0, || self.for_each(items.into_iter().zip(&mut results), cost, task))?;
         Ok(results.map(|result| result.expect("each item was mapped")))
     }
 

@@ -30,7 +30,7 @@ pub fn divides(divisor: &ZPoly, dividends: &[&ZPoly], work: &Work) -> Result<boo
         && work.threads_for(cost) > 1
     {
         return Ok(
-            work.map_both([a, b], cost, |dividend, work| divides(divisor, &[dividend], work))? == [true; 2]
+            work.map_each([a, b], cost, |dividend, work| divides(divisor, &[dividend], work))? == [true; 2]
         );
     }
     let mut undecided = Vec::new();

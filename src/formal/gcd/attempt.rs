@@ -85,7 +85,7 @@ impl Solver<'_> {
     fn proved(&self, operands: &Operands, gcd: MPoly) -> Result<Option<Common>> {
         let cost = operands.polys.iter().map(|poly| poly.len() * LEAST_DIVISION_COST).sum();
         if self.work.threads_for(cost) > 1 {
-            let [u, v] = self.work.map_both(operands.polys, cost, |poly, work| poly.quotient(&gcd, work))?;
+            let [u, v] = self.work.map_each(operands.polys, cost, |poly, work| poly.quotient(&gcd, work))?;
             return Ok(u.zip(v).map(|cofactors| Common { gcd, cofactors: Some(cofactors.into()) }));
         }
         let Some(u) = operands.polys[0].quotient(&gcd, self.work)? else { return Ok(None) };

@@ -66,7 +66,7 @@ impl<'a> Operands<'a> {
             Image::new(self.polys[side], &self.degrees[side], field, work)?
                 .scaled(factors.iter().copied().enumerate(), work)
         };
-        let sides = work.stage(0.0, 0.0, || work.map_both([0, 1], cost_of_passes(self.polys), image))?;
+        let sides = work.map_each([0, 1], cost_of_passes(self.polys), image)?;
         Ok(Images { sides, field, factors, random })
     }
 }

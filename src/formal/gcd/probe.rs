@@ -111,8 +111,7 @@ impl<'a> Probe<'a> {
         };
         limits::check_terms((fold.len / 2) as f64)?;
         let [a, b, scale] = &self.images;
-        let operands =
-            work.stage(0.0, 0.0, || work.map_both([a, b], cost_of_passes([a.poly, b.poly]), folded))?;
+        let operands = work.map_each([a, b], cost_of_passes([a.poly, b.poly]), folded)?;
         let scale = folded(scale, work)?;
         let points = match self.points.take().filter(|points| points.longest() >= fold.len) {
             Some(points) => points,

@@ -16,6 +16,9 @@ use crate::work::Work;
 use std::ops::Range;
 use std::rc::Rc;
 
+/// Of a transform, in word operations.
+const COST_PER_WORD: usize = 4;
+
 /// The tables of one field, for transforms up to one length.
 ///
 /// Words pass between the fields without being decoded or encoded. The factors R that this leaves in a
@@ -82,6 +85,11 @@ impl Convolver {
         self.length
     }
 
+    /// Of so many transforms, in word operations.
+    pub fn cost(&self, transforms: usize, length: usize) -> usize {
+        transforms * self.images.len() * COST_PER_WORD * length
+    }
+
     /// The transforms of `poly` modulo x^length − 1.
     pub fn forward(&self, field: &Field, poly: &[u64], length: usize, work: &Work) -> Result<Spectrum> {
         let mut spectrum = Spectrum::zeroed(self.images.len(), length);
@@ -92,9 +100,48 @@ impl Convolver {
         }
         for (index, image) in self.images.iter().enumerate() {
             image.roots.forward(&image.field, spectrum.image_mut(index));
-            work.tick(4 * length)?;
+            work.tick(COST_PER_WORD * length)?;
         }
         Ok(spectrum)
+    }
+
+    /// The same for several polynomials.
+    pub fn forward_each<const N: usize>(
+        &self,
+        field: &Field,
+        polys: [&[u64]; N],
+        length: usize,
+        work: &Work,
+    ) -> Result<[Spectrum; N]> {
+        work.map_each(polys, self.cost(N, length), |poly, work| self.forward(field, poly, length, work))
+    }
+
+    /// The same for a matrix.
+    pub fn forward_matrix<const N: usize>(
+        &self,
+        field: &Field,
+        rows: [[&[u64]; N]; N],
+        length: usize,
+        work: &Work,
+    ) -> Result<[[Spectrum; N]; N]> {
+        work.map_each(rows, self.cost(N * N, length), |row, work| self.forward_each(field, row, length, work))
+    }
+
+    /// The `kept` powers of a matrix times a vector, cyclic in the length of the spectra.
+    pub fn apply<const N: usize>(
+        &self,
+        field: &Field,
+        matrix: &[[Spectrum; N]; N],
+        vector: [&[u64]; N],
+        kept: Range<usize>,
+        work: &Work,
+    ) -> Result<[Vec<u64>; N]> {
+        let length = matrix[0][0].length();
+        let vector = self.forward_each(field, vector, length, work)?;
+        work.map_each(matrix.each_ref(), self.cost(N, length), |row, work| {
+            let products: [_; N] = std::array::from_fn(|column| [&row[column], &vector[column]]);
+            self.backward(field, &products, length, kept.clone(), work)
+        })
     }
 
     /// Takes `len` elements of `field` from the first image's place into every image.
@@ -158,7 +205,7 @@ impl Convolver {
             } else {
                 image.take_digits(&mut layers, length);
             }
-            work.tick(4 * length)?;
+            work.tick(COST_PER_WORD * length)?;
         }
         let mut coefficients = layers.remove(0);
         if !self.weights.is_empty() {

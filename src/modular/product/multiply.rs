@@ -64,20 +64,24 @@ impl Field {
         let stride = if length == whole { range.len().max(1) } else { length - overlap };
         work.reserve_words(N * (range.len() + (N + 3) * length * self.image_count(length)))?;
 
-        let convolver = self.convolver(length, work)?;
-        let forward = |poly: &[u64]| convolver.forward(self, poly, length, work);
-        let entries: Vec<_> =
-            matrix.as_flattened().iter().map(|entry| forward(entry)).collect::<Result<_>>()?;
-        let mut result = [(); N].map(|()| Vec::with_capacity(range.len() + PADDING));
-        for start in range.clone().step_by(stride) {
+        let convolver = &*self.convolver(length, work)?;
+        let matrix = convolver.forward_matrix(self, matrix, length, work)?;
+        let block = |start: usize, work: &Work| {
             let (from, end) = (start.saturating_sub(overlap), range.end.min(start + stride));
-            let blocks = vector.iter().map(|poly| forward(&poly[from.min(poly.len())..end.min(poly.len())]));
-            let blocks: Vec<_> = blocks.collect::<Result<_>>()?;
-            for (row, result) in entries.chunks(N).zip(&mut result) {
-                let products: [_; N] = std::array::from_fn(|column| [&row[column], &blocks[column]]);
-                result.extend(convolver.backward(self, &products, length, start - from..end - from, work)?);
-            }
+            let parts = vector.map(|poly| &poly[from.min(poly.len())..end.min(poly.len())]);
+            convolver.apply(self, &matrix, parts, start - from..end - from, work)
+        };
+        if length == whole {
+            return block(range.start, work);
         }
+        let mut result = [(); N].map(|()| Vec::with_capacity(range.len() + PADDING));
+        let append = |parts: [Vec<u64>; N], _: &Work| {
+            result.iter_mut().zip(parts).for_each(|(whole, part)| whole.extend(part));
+            Ok(())
+        };
+        let starts: Vec<usize> = range.clone().step_by(stride).collect();
+        let cost = convolver.cost(2 * N * starts.len(), length);
+        work.stage(0.0, 0.0, || work.map_in_order(starts, cost, block, append))?;
         Ok(result)
     }
 }

@@ -16,9 +16,7 @@ use crate::modular::field::Field;
 use crate::modular::lanes::PADDING;
 use crate::modular::product::convolve::{Convolver, length_for};
 use crate::modular::product::ntt::MIN_LENGTH;
-use crate::modular::product::spectrum::Spectrum;
 use crate::work::{Work, trace};
-use std::ops::Range;
 
 /// The steps of the first half-gcd. A gcd of nearly full degree shows within these steps.
 const FIRST_STEPS: usize = 16;
@@ -32,16 +30,8 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    fn spectra(
-        &self,
-        field: &Field,
-        convolver: &Convolver,
-        length: usize,
-        work: &Work,
-    ) -> Result<[[Spectrum; 2]; 2]> {
-        let forward =
-            |row: usize, column: usize| convolver.forward(field, &self.rows[row][column], length, work);
-        Ok([[forward(0, 0)?, forward(0, 1)?], [forward(1, 0)?, forward(1, 1)?]])
+    fn entries(&self) -> [[&[u64]; 2]; 2] {
+        self.rows.each_ref().map(|[left, right]| [&left[..], &right[..]])
     }
 }
 
@@ -105,12 +95,11 @@ impl Field {
         let (kept, whole) = (matrix.reduces..pair.degree + 1, length_for(pair.degree + 1 - matrix.reduces));
         let [p, q] = if whole <= length {
             let convolver = self.convolver(whole, work)?;
-            let spectra = matrix.spectra(self, &convolver, whole, work)?;
+            let spectra = convolver.forward_matrix(self, matrix.entries(), whole, work)?;
             // All else in the product cancels, so a transform that holds the result is long enough.
-            self.apply(&convolver, &spectra, pair.rows(), kept, work)?
+            convolver.apply(self, &spectra, pair.rows(), kept, work)?
         } else {
-            let [[a, b], [c, d]] = &matrix.rows;
-            self.mul_matrix([[a, b], [c, d]], pair.rows(), kept, work)?
+            self.mul_matrix(matrix.entries(), pair.rows(), kept, work)?
         };
         *pair = Pair::new(1, p, q);
         Ok(matrix)
@@ -127,26 +116,6 @@ impl Field {
         let entries = self.step(pair, Until::Steps(steps), scale, 0..2, work)?;
         let [[a, c], [b, d]] = <[_; 2]>::try_from(entries).expect("both inputs are tracked");
         Ok(Matrix { rows: [[a, b], [c, d]], reduces: degree - pair.degree })
-    }
-
-    /// The `kept` powers of the matrix times the pair, cyclic in the length of the spectra.
-    fn apply(
-        &self,
-        convolver: &Convolver,
-        matrix: &[[Spectrum; 2]; 2],
-        pair: [&[u64]; 2],
-        kept: Range<usize>,
-        work: &Work,
-    ) -> Result<[Vec<u64>; 2]> {
-        let length = matrix[0][0].length();
-        let (p, q) = (
-            convolver.forward(self, pair[0], length, work)?,
-            convolver.forward(self, pair[1], length, work)?,
-        );
-        let row = |[a, b]: &[Spectrum; 2]| {
-            convolver.backward(self, &[[a, &p], [b, &q]], length, kept.clone(), work)
-        };
-        Ok([row(&matrix[0])?, row(&matrix[1])?])
     }
 
     /// The matrix of the next `steps` steps, a power of two below the pair's degree.
@@ -168,23 +137,28 @@ impl Field {
         }
         let half = steps / 2;
         let first = self.matrix_of(convolver, pair, half, scale.as_deref_mut(), work)?;
-        let earlier = first.spectra(self, convolver, steps, work)?;
+        let earlier = convolver.forward_matrix(self, first.entries(), steps, work)?;
         // At each end, what wraps around misses the half that is kept.
         let kept = first.reduces..first.reduces + half;
-        let low = self.apply(convolver, &earlier, ends.map(|[low, _]| &low[..kept.end]), kept, work)?;
-        let high = self.apply(convolver, &earlier, ends.map(|[_, high]| high), half..steps, work)?;
+        let both_ends =
+            [(ends.map(|[low, _]| &low[..kept.end]), kept), (ends.map(|[_, high]| high), half..steps)];
+        let [low, high] = work.map_each(both_ends, convolver.cost(8, steps), |(end, kept), work| {
+            convolver.apply(self, &earlier, end, kept, work)
+        })?;
         let [p, q] = [0, 1].map(|side| window([&low[side], &high[side]]));
         drop((low, high));
         let second = self.matrix_of(convolver, [&p, &q], half, scale, work)?;
-        let later = second.spectra(self, convolver, steps, work)?;
+        let later = convolver.forward_matrix(self, second.entries(), steps, work)?;
         // Each entry spans `steps` powers: the top row from x^0, the bottom row from x^1.
-        let entry = |row: usize, column: usize| -> Result<Vec<u64>> {
+        let entry = |row: usize, column: usize, work: &Work| -> Result<Vec<u64>> {
             let products = [0, 1].map(|inner| [&later[row][inner], &earlier[inner][column]]);
             let mut entry = convolver.backward(self, &products, steps, row..row + steps, work)?;
             entry.splice(..0, std::iter::repeat_n(0, row));
             Ok(entry)
         };
-        let rows = [[entry(0, 0)?, entry(0, 1)?], [entry(1, 0)?, entry(1, 1)?]];
+        let rows = work.map_each([0, 1], convolver.cost(4, steps), |row, work| {
+            Ok([entry(row, 0, work)?, entry(row, 1, work)?])
+        })?;
         Ok(Matrix { rows, reduces: first.reduces + second.reduces })
     }
 }
