@@ -174,6 +174,14 @@ impl Lift {
     pub fn to_ints(&self, range: Range<usize>, work: &Work) -> Result<Ints> {
         let bits = self.bits(range.clone());
         let layers = Lift::layers_for(bits);
+        if layers.len() == 1 {
+            let value = |index: usize| {
+                let negative = self.is_negative(index);
+                self.digit(0, index, negative) ^ u64::from(negative).wrapping_neg()
+            };
+            work.tick(4 * range.len())?;
+            return Ok(Ints::collect(range.len(), range.map(value)));
+        }
         let split = self.split(layers.clone(), false, work)?.0;
         let mut ints = Ints::with_capacity(range.len(), bits.min(64 * HORNER_DIGITS));
         let mut limbs = [0; HORNER_DIGITS];

@@ -194,7 +194,13 @@ impl Int {
     /// Never negative.
     #[inline]
     pub fn gcd(&self, other: &Int) -> Int {
-        if self.is_unit() || other.is_unit() { Int::ONE } else { self.gcd_of_others(other) }
+        match (&self.0, &other.0) {
+            (Small(1 | -1), _) | (_, Small(1 | -1)) => Int::ONE,
+            (Small(a), Small(b)) if *a != 0 && *b != 0 => {
+                Int::from(words::gcd_of_words(a.unsigned_abs(), b.unsigned_abs()))
+            }
+            _ => self.gcd_of_others(other),
+        }
     }
 
     fn gcd_of_others(&self, other: &Int) -> Int {

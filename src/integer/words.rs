@@ -19,12 +19,23 @@ pub fn gcd(a: u128, b: u128) -> u128 {
     if a == b { a << twos } else { u128::from(of_odd(a as u64, b as u64)) << twos }
 }
 
+/// The same for one word each.
+#[inline]
+pub fn gcd_of_words(a: u64, b: u64) -> u64 {
+    of_odd(a >> a.trailing_zeros(), b >> b.trailing_zeros()) << (a | b).trailing_zeros()
+}
+
 /// The gcd of any number of values; 0 for none.
 #[inline]
 pub fn content(values: impl Iterator<Item = u64>) -> u64 {
     let mut content = 0;
     for value in values.filter(|&value| value != 0) {
-        content = if content == 0 { value } else { gcd(content.into(), value.into()) as u64 };
+        // A content above 1 mostly divides the next value too.
+        content = match value.checked_rem(content) {
+            None => value,
+            Some(0) => content,
+            Some(rest) => gcd_of_words(content, rest),
+        };
         if content == 1 {
             break;
         }
