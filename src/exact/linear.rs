@@ -2,7 +2,7 @@
 
 use super::zpoly::ZPoly;
 use crate::error::Result;
-use crate::integer::{Int, Ints, WeightedSum, product_cost, signed, words};
+use crate::integer::{Int, Ints, signed, words};
 use crate::work::{Work, vectorized, vectorized_from};
 
 impl ZPoly {
@@ -64,39 +64,13 @@ fn long_derivative(ints: &Ints, work: &Work) -> Ints {
 
 /// For the longer polynomial first.
 fn long_combination(polys: [&ZPoly; 2], factors: [&Int; 2], work: &Work) -> Result<Ints> {
-    let [a, b] = polys.map(ZPoly::ints);
-    let sums = match signed::short_factors(factors) {
-        Some(units @ [1 | -1, 1 | -1]) => vectorized!(work, with_short_factors::<true>(a, b, units)),
-        Some(short) => vectorized!(work, with_short_factors::<false>(a, b, short)),
-        None => with_long_factors([a, b], factors, work)?,
-    };
-    sums.check_size(work).map(|()| sums)
-}
-
-#[inline(always)]
-fn with_short_factors<const ARE_UNITS: bool>(long: &Ints, short: &Ints, factors: [i64; 2]) -> Ints {
-    let padded = long.len() * (long.bits().max(short.bits()) / 64 + 2);
-    let room = padded.min(long.word_count() + short.word_count() + long.len() - short.len());
-    Ints::from_fn(
+    let [long, short] = polys.map(ZPoly::ints);
+    Ints::weighted_sums(
+        [long, short],
         long.len(),
-        room,
         #[inline(always)]
-        |power, sum| signed::combine::<ARE_UNITS>(sum, [long.at(power), short.at_or_zero(power)], factors),
+        |power| [long.at(power), short.at_or_zero(power)],
+        factors,
+        work,
     )
-}
-
-fn with_long_factors([long, short]: [&Ints; 2], [s, t]: [&Int; 2], work: &Work) -> Result<Ints> {
-    let mut weighted = WeightedSum::new([s, t], [long.bits(), short.bits()]);
-    let mut sums = Ints::with_room(long.len(), 2 * long.word_count());
-    let cost = |number: &[u64], factor: &Int| match number {
-        [0] => 1,
-        _ => product_cost(64 * number.len() - 1, factor.bits()),
-    };
-    for (power, a) in long.iter().enumerate() {
-        let b = short.at_or_zero(power);
-        work.tick(cost(a, s) + cost(b, t))?;
-        sums.push(weighted.of([a, b]));
-        sums.check_size(work)?;
-    }
-    Ok(sums)
 }

@@ -28,7 +28,6 @@ pub use int::Int;
 pub use ints::Ints;
 pub use ratio::Ratio;
 pub use row::{Entry, IntRow};
-pub use weighted::WeightedSum;
 
 /// Raises `base` to a positive power by repeated squaring, for any product that may fail.
 pub fn power<T: Clone, E>(

@@ -1,39 +1,74 @@
 //! s·a + t·b for many a and b in two's complement, without an allocation for each.
 
-use super::{Int, signed};
+use super::{Int, Ints, product_cost, signed, words};
+use crate::error::Result;
+use crate::work::{Work, vectorized};
 
-pub struct WeightedSum {
-    /// The factors, if both have at most [`signed::FACTOR_BITS`].
-    short: Option<[i64; 2]>,
-    long: [Vec<u64>; 2],
-    /// For both products and their sum, in equal parts.
-    room: Vec<u64>,
+impl Ints {
+    /// `len` sums. `pair` gives the numbers for an index: each one of the operands' once, and otherwise zero.
+    #[inline(always)]
+    pub fn weighted_sums<'a>(
+        [a, b]: [&Ints; 2],
+        len: usize,
+        pair: impl Fn(usize) -> [&'a [u64]; 2],
+        factors: [&Int; 2],
+        work: &Work,
+    ) -> Result<Ints> {
+        let bits = a.bits().max(b.bits());
+        let unpaired = 2 * len - a.len() - b.len();
+        let room = (len * (bits / 64 + 2)).min(a.word_count() + b.word_count() + unpaired);
+        let sums = match signed::short_factors(factors) {
+            Some(units @ [1 | -1, 1 | -1]) => {
+                vectorized!(work, with_short_factors::<true>(len, room, pair, units))
+            }
+            Some(short) => vectorized!(work, with_short_factors::<false>(len, room, pair, short)),
+            None => with_long_factors(len, bits, &pair, factors, work)?,
+        };
+        sums.check_size(work).map(|()| sums)
+    }
 }
 
-impl WeightedSum {
-    /// For these factors, of numbers of at most these sizes.
-    #[inline]
-    pub fn new(factors: [&Int; 2], bits: [usize; 2]) -> WeightedSum {
-        let short = signed::short_factors(factors);
-        let long = if short.is_some() { Default::default() } else { factors.map(signed::from_int) };
-        let most_bits = bits[0].max(bits[1]) + factors[0].bits().max(factors[1].bits());
-        WeightedSum { short, long, room: super::words::zeros(3 * (most_bits / 64 + 3)) }
-    }
+#[inline(always)]
+fn with_short_factors<'a, const ARE_UNITS: bool>(
+    len: usize,
+    room: usize,
+    pair: impl Fn(usize) -> [&'a [u64]; 2],
+    factors: [i64; 2],
+) -> Ints {
+    Ints::from_fn(
+        len,
+        room,
+        #[inline(always)]
+        |index, sum| signed::combine::<ARE_UNITS>(sum, pair(index), factors),
+    )
+}
 
-    /// It may have words that only repeat its sign. A zero costs nothing.
-    #[inline(always)]
-    pub fn of(&mut self, numbers: [&[u64]; 2]) -> &[u64] {
-        if let Some(factors) = self.short {
-            let len = signed::combine::<false>(&mut self.room, numbers, factors);
-            return &self.room[..len];
-        }
-        let part = self.room.len() / 3;
-        let (sum, products) = self.room.split_at_mut(part);
-        let (left, right) = products.split_at_mut(part);
-        let terms = [times(left, numbers[0], &self.long[0]), times(right, numbers[1], &self.long[1])];
-        let len = signed::combine::<true>(sum, terms, [1, 1]);
-        &sum[..len]
+/// For numbers of at most so many bits. A zero costs nothing.
+fn with_long_factors<'a>(
+    len: usize,
+    bits: usize,
+    pair: &dyn Fn(usize) -> [&'a [u64]; 2],
+    [s, t]: [&Int; 2],
+    work: &Work,
+) -> Result<Ints> {
+    let factors = [s, t].map(signed::from_int);
+    let width = (bits + s.bits().max(t.bits())) / 64 + 3;
+    let mut room = words::zeros(3 * width);
+    let (sum, products) = room.split_at_mut(width);
+    let (left, right) = products.split_at_mut(width);
+    let cost = |number: &[u64], factor: &Int| match number {
+        [0] => 1,
+        _ => product_cost(64 * number.len() - 1, factor.bits()),
+    };
+    let mut sums = Ints::with_room(len, 2 * len);
+    for [a, b] in (0..len).map(pair) {
+        work.tick(cost(a, s) + cost(b, t))?;
+        let terms = [times(left, a, &factors[0]), times(right, b, &factors[1])];
+        let used = signed::combine::<true>(sum, terms, [1, 1]);
+        sums.push(&sum[..used]);
+        sums.check_size(work)?;
     }
+    Ok(sums)
 }
 
 #[inline]

@@ -100,6 +100,17 @@ pub fn collect(len: usize, values: impl Iterator<Item = u64>) -> Vec<u64> {
     words
 }
 
+/// How many words at the start are alike.
+#[inline(always)]
+pub fn common_start(a: &[u64], b: &[u64]) -> usize {
+    const RUN: usize = 16;
+    let runs = a.as_chunks::<RUN>().0.iter().zip(b.as_chunks::<RUN>().0);
+    let are_alike =
+        |(x, y): &(&[u64; RUN], &[u64; RUN])| (0..RUN).fold(0, |all, at| all | x[at] ^ y[at]) == 0;
+    let known = RUN * runs.take_while(are_alike).count();
+    known + a[known..].iter().zip(&b[known..]).take_while(|(x, y)| x == y).count()
+}
+
 /// For short arrays `calloc` is several times slower.
 #[inline(always)]
 pub fn zeros(len: usize) -> Vec<u64> {
