@@ -57,6 +57,12 @@ impl Platform {
             _ => task(),
         }
     }
+
+    /// The same for one pass over `len` words. For a few, the call would take longer than vectors save.
+    #[inline(always)]
+    pub fn vectorize_from<T>(self, len: usize, task: impl FnOnce() -> T) -> T {
+        if len < 12 { task() } else { self.vectorize(task) }
+    }
 }
 
 /// Evaluates `$body`, compiled once for each platform. What it calls must be `#[inline(always)]` to gain,
@@ -71,10 +77,14 @@ macro_rules! vectorized {
 }
 pub(crate) use vectorized;
 
-/// The same for one pass over `$len` words. For a few, the call would take longer than vectors save.
+/// The same for one pass over `$len` words, if they are more than a few.
 macro_rules! vectorized_from {
     ($work:expr, $len:expr, $body:expr) => {
-        if $len < 12 { $body } else { $crate::work::vectorized!($work, $body) }
+        $work.platform().vectorize_from(
+            $len,
+            #[inline(always)]
+            || $body,
+        )
     };
 }
 pub(crate) use vectorized_from;

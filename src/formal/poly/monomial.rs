@@ -3,6 +3,8 @@
 use crate::error::Result;
 use crate::integer::words;
 use crate::work::limits;
+use crate::work::platform::Platform;
+use std::borrow::Cow;
 
 /// Fields of equal width, the first variable highest. The top bit of each is a guard: it is kept clear,
 /// and shows after a subtraction that went below zero.
@@ -189,15 +191,26 @@ impl Layout {
         moves: impl Iterator<Item = (usize, usize)>,
     ) -> Vec<u64> {
         let count = self.count(monomials);
-        let mut packed = words::zeros(count * to.words());
+        // Vectors move a field of many monomials at once, if their first words stand together, and so on.
+        let sources = transposed(Cow::Borrowed(monomials), self.words());
+        let mut targets = words::zeros(count * to.words());
         for (from, target) in moves.map(|(old, new)| (self.place(old), to.place(new))) {
-            for index in 0..count {
-                let exponent = from.get(&monomials[index * self.words()..]);
-                debug_assert!(to.holds(exponent), "an exponent reaches its guard bit");
-                packed[index * to.words() + target.word] |= (exponent as u64) << target.shift;
-            }
+            let pairs = targets[target.word * count..][..count].iter_mut().zip(&sources[from.word * count..]);
+            Platform::best().vectorize_from(
+                count,
+                #[inline(always)]
+                || {
+                    for (new, old) in pairs {
+                        debug_assert!(
+                            to.holds((old >> from.shift & from.mask) as usize),
+                            "an exponent reaches its guard bit"
+                        );
+                        *new |= (old >> from.shift & from.mask) << target.shift;
+                    }
+                },
+            );
         }
-        packed
+        transposed(Cow::Owned(targets), count).into_owned()
     }
 
     /// The indices of the monomials, from the highest to the lowest.
@@ -211,6 +224,20 @@ impl Layout {
         }
         keys.into_iter().map(|(_, index)| index).collect()
     }
+}
+
+/// The columns of a table with rows of this width, one after another.
+#[inline(always)]
+fn transposed(table: Cow<'_, [u64]>, width: usize) -> Cow<'_, [u64]> {
+    if width <= 1 || width == table.len() {
+        return table;
+    }
+    let height = table.len() / width;
+    let mut columns = words::zeros(table.len());
+    for (index, row) in table.chunks_exact(width).enumerate() {
+        row.iter().enumerate().for_each(|(column, &word)| columns[column * height + index] = word);
+    }
+    Cow::Owned(columns)
 }
 
 /// The bits that any word has. Each of its fields bounds the exponents there.

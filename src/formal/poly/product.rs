@@ -66,6 +66,10 @@ impl MPoly {
         let term = term.in_layout(layout);
         match term.monomials[..] {
             [only] => product.monomials.iter_mut().for_each(|word| *word += only),
+            [high, low] => product.monomials.as_chunks_mut().0.iter_mut().for_each(|[first, second]| {
+                *first += high;
+                *second += low;
+            }),
             _ => product
                 .monomials
                 .iter_mut()
