@@ -2,12 +2,12 @@
 
 use super::complex::Pair;
 use super::imaginary::IMAGINARY_UNITS;
-use super::number::Decimal;
+use super::number::{Decimal, Numeral};
 use crate::error::{Error, ErrorKind, Result};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Symbol<'a> {
-    Number(Decimal<'a>),
+    Number(Numeral<'a>),
     Name(&'a str),
     /// Raised digits, perhaps after a raised sign.
     Superscript(&'a str),
@@ -159,7 +159,13 @@ impl<'a> Lexer<'a> {
                 let len = self.count(start, |byte| byte.is_ascii_digit());
                 let end = start + len;
                 let is_whole = is_plain_end(end) && bytes.get(end + 1) != Some(&b'^');
-                (Symbol::Number(Decimal::whole(is_whole.then(|| &self.text[start..end])?)), len)
+                (
+                    Symbol::Number(Numeral {
+                        text: is_whole.then(|| &self.text[start..end])?,
+                        is_plain: true,
+                    }),
+                    len,
+                )
             }
             b'a'..=b'z' | b'A'..=b'Z' => {
                 let len = self.count(start, |byte| byte.is_ascii_alphanumeric());
@@ -192,7 +198,12 @@ impl<'a> Lexer<'a> {
         let (start, rest) = (self.at, self.rest());
         let Some(first) = rest.chars().next() else { return Ok(Symbol::End) };
         if rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
-            return Ok(Symbol::Number(self.number()));
+            self.decimal();
+            let text = &self.text[start..self.at];
+            return Ok(Symbol::Number(Numeral {
+                text,
+                is_plain: text.bytes().all(|byte| byte.is_ascii_digit()),
+            }));
         }
         if let Some((spelling, symbol)) = OPERATORS.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
             self.at += spelling.len();
@@ -265,7 +276,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn number(&mut self) -> Decimal<'a> {
+    pub(super) fn decimal(&mut self) -> Decimal<'a> {
         let digit = |c: char| c.is_ascii_digit();
         let start = self.at;
         let mut number = Decimal::whole(self.digits());
@@ -297,7 +308,8 @@ impl<'a> Lexer<'a> {
     /// The letter of a number's signed exponent, which could also be read as a name: the d of `2d-3`.
     #[inline]
     pub fn exponent_letter(&self, token: &Token) -> Option<&'a str> {
-        let Symbol::Number(number) = token.symbol else { return None };
+        let Symbol::Number(numeral @ Numeral { is_plain: false, .. }) = token.symbol else { return None };
+        let number = numeral.parts();
         if number.exponent.is_empty() {
             return None;
         }

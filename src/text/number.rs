@@ -1,8 +1,24 @@
 //! Decimal numbers, read exactly.
 
+use super::lexer::Lexer;
 use crate::error::Result;
 use crate::integer::{Int, Ratio};
 use crate::work::limits;
+
+/// An unsigned number as it is written. Its parts would make every token slow to move.
+#[derive(Clone, Copy, Debug)]
+pub struct Numeral<'a> {
+    pub text: &'a str,
+    /// Whether it is digits and nothing else.
+    pub is_plain: bool,
+}
+
+impl<'a> Numeral<'a> {
+    #[inline]
+    pub fn parts(self) -> Decimal<'a> {
+        if self.is_plain { Decimal::whole(self.text) } else { Lexer::new(self.text).decimal() }
+    }
+}
 
 /// The parts of an unsigned decimal number. Each may go on over several lines, with a `\` at each break.
 #[derive(Clone, Copy, Debug)]
@@ -29,21 +45,25 @@ impl<'a> Decimal<'a> {
     }
 
     #[cold]
-    fn joined_value(&self) -> Result<Ratio> {
+    fn joined_value(self) -> Result<Ratio> {
         let digits = |part: &str| part.matches(|c: char| c.is_ascii_digit()).collect::<String>();
         let [whole, fraction, exponent] = &[self.whole, self.fraction, self.exponent].map(digits);
         Decimal { whole, fraction, exponent, negative_exponent: self.negative_exponent, is_split: false }
             .value()
     }
 
-    #[inline]
-    pub fn value(&self) -> Result<Ratio> {
+    #[inline(always)]
+    pub fn value(self) -> Result<Ratio> {
         if self.is_split {
-            return self.joined_value();
+            self.joined_value()
+        } else if self.fraction.is_empty() && self.exponent.is_empty() && self.whole.len() <= 1000 {
+            Ok(Ratio::from(Int::from_decimal(self.whole.as_bytes())))
+        } else {
+            self.scaled_value()
         }
-        if self.fraction.is_empty() && self.exponent.is_empty() && self.whole.len() <= 1000 {
-            return Ok(Ratio::from(Int::from_decimal(self.whole.as_bytes())));
-        }
+    }
+
+    fn scaled_value(self) -> Result<Ratio> {
         let digits = [self.whole.as_bytes(), self.fraction.as_bytes()].concat();
         let significant = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
         if significant.is_empty() {

@@ -232,7 +232,7 @@ impl<'a> Parser<'a> {
             let mut exponent = 1;
             if let Symbol::Power = next.symbol {
                 let Symbol::Number(number) = lexer.next_token()?.symbol else { break };
-                let Some(short @ 1..) = number.short() else { break };
+                let Some(short @ 1..) = number.parts().short() else { break };
                 exponent = short;
                 next = lexer.next_token()?;
             }
@@ -263,7 +263,7 @@ impl<'a> Parser<'a> {
             Symbol::Open(_) | Symbol::Fraction => Ok(None),
             Symbol::Number(number) => {
                 let start = self.advance()?;
-                Ok(Some(Value::Number(self.located(start, number.value())?)))
+                Ok(Some(Value::Number(self.located(start, number.parts().value())?)))
             }
             Symbol::Name(name) => {
                 let start = self.advance()?;
