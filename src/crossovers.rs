@@ -156,6 +156,10 @@ pub const SPLIT_LOW_PRODUCT_FROM: usize = 64;
 pub const UNIVARIATE_FROM_ONE_IN: usize = 4;
 /// From this many terms, a product or quotient that is dense enough goes to the exact engine.
 pub const KRONECKER_FROM: usize = 24;
+/// From this many terms in a factor or a divisor, dropping a variable of homogeneous operands repays its passes.
+pub const DEHOMOGENIZED_FROM: usize = 8;
+/// Among more variables than this, one less makes no box dense, and saves little in a gcd.
+pub const DEHOMOGENIZED_VARS_UP_TO: usize = 8;
 /// Up to this many pairs of terms, merging a product row by row costs less than setting up its blocks.
 pub const MERGED_PRODUCT_UP_TO: usize = 96;
 /// Up to this degree, a resultant is first tried in machine words.

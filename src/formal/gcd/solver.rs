@@ -1,10 +1,10 @@
-//! What a gcd needs before and after its images: monomial factors, strides, and gcds in fewer variables.
+//! What a gcd needs before and after its images: monomial factors, homogeneity, strides, and gcds in fewer variables.
 //! The functions are `async` only so that they can recurse on the heap.
 
 use super::bounds::Operands;
 use super::recursion::Recursion;
-use crate::error::Result;
-use crate::formal::poly::MPoly;
+use crate::error::{Result, try_map};
+use crate::formal::poly::{Dehomogenized, MPoly};
 use crate::integer::product_cost;
 use crate::work::Work;
 use num_integer::Integer;
@@ -141,8 +141,19 @@ impl<'a> Solver<'a> {
         MPoly::from_univariate(&gcd, a.vars(), var, work)
     }
 
-    /// Takes out the strides.
+    /// Takes a variable out of a homogeneous pair. It divides neither, so no factor loses degree by that.
     async fn without_monomials(&self, a: &MPoly, b: &MPoly) -> Result<Common> {
+        let pair = Dehomogenized::new([a, b], self.work)?;
+        let [a, b] = pair.as_ref().map_or([a, b], |pair| pair.polys.each_ref());
+        let common = self.with_strides(a, b).await?;
+        let Some(pair) = pair else { return Ok(common) };
+        let restore = |poly: MPoly| pair.restore(poly, 0, self.work);
+        let cofactors = common.cofactors.map(|both| try_map(both, restore)).transpose()?;
+        Ok(Common { gcd: restore(common.gcd)?, cofactors })
+    }
+
+    /// Takes out the strides.
+    async fn with_strides(&self, a: &MPoly, b: &MPoly) -> Result<Common> {
         let operands = Operands::new([a, b]);
         if (0..a.vars()).all(|var| operands.degrees[0][var] == 0 || operands.degrees[1][var] == 0) {
             return Ok(MPoly::one(a.vars()).into());

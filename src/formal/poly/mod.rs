@@ -3,6 +3,7 @@
 mod add;
 mod blocks;
 mod coefficients;
+mod homogeneous;
 mod image;
 mod kronecker;
 mod monomial;
@@ -17,6 +18,7 @@ mod sum;
 mod value;
 mod variables;
 
+pub use homogeneous::Dehomogenized;
 pub use image::{Image, Random};
 pub use kronecker::Radices;
 pub use monomial::Layout;

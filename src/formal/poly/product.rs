@@ -1,12 +1,13 @@
 //! Products: by blocks, or for long dense factors on the exact engine.
 
 use super::blocks::{Array, Blocks, Split};
+use super::homogeneous::Dehomogenized;
 use super::kronecker::Radices;
 use super::monomial::{Layout, append};
 use super::mpoly::MPoly;
 use super::pairs::{PAIR_COST, Pairs};
 use super::short;
-use crate::crossovers::KRONECKER_FROM;
+use crate::crossovers::{DEHOMOGENIZED_FROM, KRONECKER_FROM};
 use crate::error::Result;
 use crate::exact;
 use crate::integer::accumulator::{Accumulator, pair_cost, with_accumulator};
@@ -23,11 +24,23 @@ impl MPoly {
         } else if let Some(product) = short::product(short, long, work)? {
             return Ok(product);
         }
+        MPoly::long_product(short, long, work)
+    }
+
+    /// Apart, so that short factors do not pay for its large frame.
+    #[inline(never)]
+    fn long_product(short: &MPoly, long: &MPoly, work: &Work) -> Result<MPoly> {
         let (degrees, layout) = short.shape_of_product(long)?;
+        if short.len() >= DEHOMOGENIZED_FROM
+            && let Some(pair) = Dehomogenized::new([short, long], work)?
+        {
+            let product = pair.polys[0].mul(&pair.polys[1], work)?;
+            return pair.restore(product, pair.degrees[0] + pair.degrees[1], work);
+        }
         let scale = &short.scale * &long.scale;
         let bits = short.ints.bits() + long.ints.bits() + (short.len() - 1).ilog2() as usize + 1;
         if short.len() >= KRONECKER_FROM {
-            let radices = Radices::new(0..self.vars(), &degrees);
+            let radices = Radices::new(0..short.vars(), &degrees);
             let cost = short.len() as f64 * long.len() as f64 * short.pair_cost(long) as f64;
             if exact::dense_product_cost(radices.size(), bits, work) < cost {
                 trace::method("product in one variable");

@@ -1,13 +1,14 @@
 //! Exact quotients, which also test divisibility: by blocks, or for long dense operands on the exact engine.
 
 use super::blocks::{Array, Blocks, Split};
+use super::homogeneous::Dehomogenized;
 use super::kronecker::Radices;
 use super::monomial::append;
 use super::mpoly::MPoly;
 use super::pairs::Pairs;
 use super::product::split_for;
 use super::short_divisor;
-use crate::crossovers::KRONECKER_FROM;
+use crate::crossovers::{DEHOMOGENIZED_FROM, KRONECKER_FROM};
 use crate::error::{Result, known_quotient};
 use crate::exact;
 use crate::integer::accumulator::{Accumulator, Number, product_cost, with_accumulator};
@@ -41,6 +42,11 @@ impl MPoly {
             let (content, primitive) = divisor.clone().split_content(work)?;
             return Ok(self.quotient(&primitive, work)?.map(|quotient| quotient.scaled(&content.recip())));
         }
+        if divisor.len() >= DEHOMOGENIZED_FROM
+            && let Some(pair) = Dehomogenized::new([self, divisor], work)?
+        {
+            return homogeneous_quotient(&pair, work);
+        }
         let degrees = self.degrees();
         let mut ceiling = divisor.degrees();
         for (own, degree) in ceiling.iter_mut().zip(&degrees) {
@@ -68,6 +74,13 @@ impl MPoly {
     pub fn div_exact(&self, divisor: &MPoly, work: &Work) -> Result<MPoly> {
         known_quotient(self.quotient(divisor, work)?)
     }
+}
+
+/// A quotient of too high a degree would need a negative power of the variable.
+fn homogeneous_quotient(pair: &Dehomogenized, work: &Work) -> Result<Option<MPoly>> {
+    let Some(degree) = pair.degrees[0].checked_sub(pair.degrees[1]) else { return Ok(None) };
+    let Some(quotient) = pair.polys[0].quotient(&pair.polys[1], work)? else { return Ok(None) };
+    Ok(Some(pair.restore(quotient, degree, work)?).filter(|quotient| quotient.total_degree_at(0) == degree))
 }
 
 impl ExactDivision<'_> {
