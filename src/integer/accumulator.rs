@@ -103,7 +103,10 @@ impl Number for i128 {
 
     #[inline(always)]
     fn push_to(&self, ints: &mut Ints) {
-        ints.push(&[*self as u64, (*self >> 64) as u64]);
+        match i64::try_from(*self) {
+            Ok(word) => ints.push(&[word as u64]),
+            Err(_) => ints.push(&[*self as u64, (*self >> 64) as u64]),
+        }
     }
 }
 

@@ -32,13 +32,14 @@ impl MPoly {
     }
 
     /// Without terms yet, with room for so many.
-    #[inline]
+    #[inline(always)]
     pub(in crate::formal) fn blank(layout: Layout, capacity: usize) -> MPoly {
         let monomials = words::with_capacity(capacity * layout.words());
         MPoly { layout, monomials, scale: Ratio::ONE, ints: Ints::with_capacity(capacity, 0) }
     }
 
     /// Without terms yet, with room for so many of this one's.
+    #[inline(always)]
     pub(in crate::formal) fn blank_like(&self, capacity: usize) -> MPoly {
         MPoly { scale: self.scale.clone(), ..MPoly::blank(self.layout, capacity) }
     }

@@ -7,6 +7,7 @@ use super::mpoly::MPoly;
 use crate::crossovers::MERGED_PRODUCT_UP_TO;
 use crate::error::Result;
 use crate::integer::accumulator::Number;
+use crate::integer::{Ints, Ratio, words};
 use crate::work::{Work, trace};
 use std::ops::Range;
 
@@ -49,8 +50,12 @@ impl Arena {
 
     /// Merges behind the open sum, and moves the result into its place.
     fn add_multiple(&mut self, factor: ShortTerm, poly: &Span) {
-        let end = self.terms.len();
-        let mut own = self.open_from;
+        let Some(first) = self.terms[poly.clone()].first() else { return };
+        let (highest, end) = (first.monomial + factor.monomial, self.terms.len());
+        // The terms above all products stay where they are.
+        let staying = self.terms[self.open_from..].iter().take_while(|term| term.monomial > highest).count();
+        let start = self.open_from + staying;
+        let mut own = start;
         for index in poly.clone() {
             let monomial = self.terms[index].monomial + factor.monomial;
             let mut value = self.terms[index].value.wrapping_mul(factor.value);
@@ -66,9 +71,12 @@ impl Arena {
                 self.terms.push(ShortTerm { monomial, value });
             }
         }
-        if end > self.open_from {
-            self.terms.extend_from_within(own..end);
-            self.terms.drain(self.open_from..end);
+        if end > start {
+            if own < end {
+                self.terms.extend_from_within(own..end);
+            }
+            self.terms.copy_within(end.., start);
+            self.terms.truncate(self.terms.len() - (end - start));
         }
         self.written += self.terms.len() - self.open_from;
     }
@@ -81,12 +89,16 @@ impl Arena {
     }
 
     pub fn to_poly(&self, span: Span, layout: Layout) -> MPoly {
-        let mut poly = MPoly::blank(layout, span.len());
-        for term in &self.terms[span] {
-            poly.monomials.push(term.monomial);
-            term.value.push_to(&mut poly.ints);
-        }
-        poly
+        let terms = &self.terms[span];
+        let monomials = words::collect(terms.len(), terms.iter().map(|term| term.monomial));
+        let ints = if terms.iter().all(|term| i64::try_from(term.value).is_ok()) {
+            Ints::collect(terms.len(), terms.iter().map(|term| term.value as u64))
+        } else {
+            let mut ints = Ints::with_room(terms.len(), 2 * terms.len());
+            terms.iter().for_each(|term| term.value.push_to(&mut ints));
+            ints
+        };
+        MPoly { layout, monomials, scale: Ratio::ONE, ints }
     }
 }
 
@@ -106,12 +118,12 @@ pub(super) fn product(a: &MPoly, b: &MPoly, work: &Work) -> Result<Option<MPoly>
     let Some(factors) = terms(a).zip(terms(b)).filter(|_| a.fits_beside(b)) else { return Ok(None) };
     trace::method("merged product");
     let mut arena = Arena::with_capacity(a.len() + b.len() + 2 * pairs);
-    let [left, right] = [factors.0, factors.1].map(|terms| {
-        arena.extend(terms);
-        arena.close()
-    });
+    arena.extend(factors.0);
+    let left = arena.close();
+    arena.extend(factors.1);
+    let right = arena.close();
     arena.add_product(1, &left, &right);
     let product = arena.close();
     work.tick(4 * arena.written)?;
-    Ok(Some(MPoly { scale: &a.scale * &b.scale, ..arena.to_poly(product, a.layout) }))
+    Ok(Some(arena.to_poly(product, a.layout).scaled(&(&a.scale * &b.scale))))
 }

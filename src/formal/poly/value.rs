@@ -32,16 +32,17 @@ fn merge(earlier: &[Term], run: impl Iterator<Item = Term>, merged: &mut Vec<Ter
     merged.extend_from_slice(&earlier[taken..]);
 }
 
-/// The powers of the fraction up to `degree`, times its denominator to that degree, if each is a word.
-fn weights(value: &Ratio, degree: usize) -> Option<[i64; MOST_DEGREE + 1]> {
+/// The first powers of the fraction, times its denominator to the last of them. `None` unless each is a word.
+#[inline]
+fn write_weights(weights: &mut [i64], value: &Ratio) -> Option<()> {
     let (num, den) = (value.num().to_i64()?, value.den().to_i64()?);
-    let mut weights = [0; MOST_DEGREE + 1];
-    weights[0] = den.checked_pow(degree.try_into().ok().filter(|_| degree <= MOST_DEGREE)?)?;
+    let degree = weights.len() - 1;
+    weights[0] = den.checked_pow(degree as u32)?;
     for power in 1..=degree {
         let lower = if den == 1 { weights[power - 1] } else { weights[power - 1] / den };
         weights[power] = lower.checked_mul(num)?;
     }
-    Some(weights)
+    Some(())
 }
 
 impl MPoly {
@@ -56,7 +57,10 @@ impl MPoly {
     fn with_short_number(&self, var: usize, value: &Ratio, work: &Work) -> Result<Option<MPoly>> {
         let Some(values) = self.ints.as_words().filter(|_| self.layout.words() == 1) else { return Ok(None) };
         let degree = self.exponents(var).max().unwrap_or(0);
-        let Some(weights) = weights(value, degree) else { return Ok(None) };
+        let mut weights = [0; MOST_DEGREE + 1];
+        if weights.get_mut(..=degree).and_then(|weights| write_weights(weights, value)).is_none() {
+            return Ok(None);
+        }
         let largest = weights[0].unsigned_abs().max(weights[degree].unsigned_abs());
         if self.ints.bits() + (largest.ilog2() + (degree + 1).ilog2()) as usize + 2 > <i128 as Number>::BITS {
             return Ok(None);
@@ -66,9 +70,9 @@ impl MPoly {
         let place = self.layout.place(var);
         let field = place.mask << place.shift;
         let earlier_fields = !(field | ((1 << place.shift) - 1));
-        let scale = &self.scale * &Ratio::with_power_below(Int::ONE, value.den(), degree);
-        let mut result = MPoly { scale, ..MPoly::blank(self.layout, self.len()) };
-        let [mut sum, mut next] = [(); 2].map(|()| Vec::with_capacity(self.len().min(1024)));
+        let mut result = self.blank_like(self.len());
+        let (mut sum, mut next) =
+            (Vec::with_capacity(self.len().min(1024)), Vec::with_capacity(self.len().min(1024)));
         let mut values = values.iter();
         for group in self.monomials.chunk_by(|a, b| (a ^ b) & earlier_fields == 0) {
             for run in group.chunk_by(|a, b| (a ^ b) & field == 0) {
@@ -84,6 +88,6 @@ impl MPoly {
                 value.push_to(&mut result.ints);
             }
         }
-        Ok(Some(result))
+        Ok(Some(result.scaled(&Ratio::with_power_below(Int::ONE, value.den(), degree))))
     }
 }
