@@ -49,7 +49,10 @@ impl Split {
 
     #[inline(always)]
     pub fn is_same_block(&self, a: &[u64], b: &[u64]) -> bool {
-        a.iter().zip(b).zip(&self.outer_mask).all(|((a, b), mask)| (a ^ b) & mask == 0)
+        match (a, b, &self.outer_mask[..]) {
+            ([a], [b], [mask]) => (a ^ b) & mask == 0,
+            (.., masks) => a.iter().zip(b).zip(masks).all(|((a, b), mask)| (a ^ b) & mask == 0),
+        }
     }
 }
 

@@ -113,18 +113,7 @@ impl<'a> Image<'a> {
             let columns = &mut columns[..residues.len()];
             columns.fill(0);
             for &(var, weight) in weights {
-                let place = layout.place(var);
-                let add = |(column, word): (&mut u32, &u64)| {
-                    *column = column.wrapping_add(
-                        ((word >> place.shift & place.mask) as u32).wrapping_mul(weight as u32),
-                    );
-                };
-                match layout.words() {
-                    1 => columns.iter_mut().zip(monomials).for_each(add),
-                    words => {
-                        columns.iter_mut().zip(monomials[place.word..].iter().step_by(words)).for_each(add)
-                    }
-                }
+                layout.add_weighted(columns, monomials, var, weight);
             }
             for ((monomial, &column), &residue) in
                 monomials.chunks_exact(layout.words()).zip(&*columns).zip(residues)

@@ -45,9 +45,7 @@ impl Radices {
     pub fn powers(&self, poly: &MPoly) -> Vec<u32> {
         let mut powers = vec![0; poly.len()];
         for (var, weight) in self.weights() {
-            for (power, exponent) in powers.iter_mut().zip(poly.exponents(var)) {
-                *power += (weight * exponent) as u32;
-            }
+            poly.layout.add_weighted(&mut powers, &poly.monomials, var, weight);
         }
         powers
     }

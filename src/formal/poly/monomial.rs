@@ -145,42 +145,50 @@ impl Layout {
         }
     }
 
-    /// Lowers `divisor` until it divides all the monomials.
+    /// Lowers `divisor` until it divides each of one or more monomials.
     #[inline]
     pub fn lower_to_divide(self, divisor: &mut [u64], monomials: &[u64]) {
         let lower = self.chooser(false);
         for (index, word) in divisor.iter_mut().enumerate() {
-            *word = monomials[index..].iter().copied().step_by(self.words()).fold(*word, lower);
+            *word = lower(*word, best_of(&monomials[index..], self.words(), lower));
         }
     }
 
     /// The highest exponent of each variable, or the lowest; zeros if there are no monomials.
     pub fn extremes(self, monomials: &[u64], highest: bool) -> Vec<usize> {
-        const CHAINS: usize = 4;
         let better = self.chooser(highest);
-        if let (1, [first, rest @ ..]) = (self.words, monomials)
-            && rest.len() < 4 * CHAINS
-        {
-            let extreme = [rest.iter().copied().fold(*first, better)];
-            return (0..self.vars).map(|var| self.place(var).get(&extreme)).collect();
-        }
         let mut exponents = Vec::with_capacity(self.vars);
         for word in 0..self.words() {
-            // Each comparison waits for the last of its own chain alone.
-            let groups = monomials.chunks_exact(CHAINS * self.words());
-            let rest = groups.remainder().chunks_exact(self.words()).map(|monomial| monomial[word]);
-            let mut chains = [monomials.get(word).copied().unwrap_or(0); CHAINS];
-            for group in groups {
-                for (index, chain) in chains.iter_mut().enumerate() {
-                    *chain = better(*chain, group[index * self.words() + word]);
-                }
-            }
-            let extreme =
-                rest.fold(better(better(chains[0], chains[1]), better(chains[2], chains[3])), better);
+            let column = monomials.get(word..).unwrap_or_default();
+            let extreme = [match self.words() {
+                1 => Platform::best().vectorize_from(
+                    column.len(),
+                    #[inline(always)]
+                    || best_of(column, 1, better),
+                ),
+                width => best_of(column, width, better),
+            }];
             let slots = 0..(self.per_word as usize).min(self.vars - exponents.len());
-            exponents.extend(slots.map(|slot| self.place(slot).get(&[extreme])));
+            exponents.extend(slots.map(|slot| self.place(slot).get(&extreme)));
         }
         exponents
+    }
+
+    /// Adds a multiple of one variable's exponent to the sum for each monomial. The sums wrap around.
+    #[inline]
+    pub fn add_weighted(self, sums: &mut [u32], monomials: &[u64], var: usize, weight: usize) {
+        let (place, len) = (self.place(var), sums.len());
+        let add = move |(sum, word): (&mut u32, &u64)| {
+            *sum = sum.wrapping_add(((word >> place.shift & place.mask) as u32).wrapping_mul(weight as u32));
+        };
+        match self.words() {
+            1 => Platform::best().vectorize_from(
+                len,
+                #[inline(always)]
+                || sums.iter_mut().zip(monomials).for_each(add),
+            ),
+            width => sums.iter_mut().zip(monomials.iter().skip(place.word).step_by(width)).for_each(add),
+        }
     }
 
     /// The same monomials in another layout. `moves` has each variable that occurs, with its new number.
@@ -224,6 +232,26 @@ impl Layout {
         }
         keys.into_iter().map(|(_, index)| index).collect()
     }
+}
+
+/// Of the first word in each `width`; 0 for none.
+#[inline(always)]
+fn best_of(words: &[u64], width: usize, better: impl Fn(u64, u64) -> u64 + Copy) -> u64 {
+    // Each comparison waits for the last of its own chain alone.
+    const CHAINS: usize = 16;
+    let mut best = words.first().copied().unwrap_or(0);
+    let mut rest = words;
+    if words.len() >= 2 * CHAINS * width {
+        let mut chains = [best; CHAINS];
+        while let Some((group, later)) = rest.split_at_checked(CHAINS * width) {
+            for (index, chain) in chains.iter_mut().enumerate() {
+                *chain = better(*chain, group[index * width]);
+            }
+            rest = later;
+        }
+        best = chains.into_iter().fold(best, better);
+    }
+    rest.iter().copied().step_by(width).fold(best, better)
 }
 
 /// The columns of a table with rows of this width, one after another.
