@@ -11,9 +11,13 @@ use crate::crossovers::BLOCK_BYTES;
 use crate::error::Result;
 use crate::integer::accumulator::{Accumulator, Number};
 use crate::work::Work;
+use std::array::from_fn;
+use std::cell::Cell;
 
 /// Terms of one block that are multiplied by another without a look at the clock.
 const PART: usize = 64;
+/// Terms that share one pass over another block.
+const GROUP: usize = 4;
 
 /// Which variables lie within a block: the last ones, as far as their array stays small.
 pub struct Split {
@@ -162,12 +166,7 @@ impl<S: Accumulator> Array<S> {
             let to = if word == highest / 64 { u64::MAX >> (63 - highest % 64) } else { u64::MAX };
             self.mark(word, from & to);
         }
-        for (shift, factor) in short {
-            let sums = &mut self.sums[*shift as usize..];
-            for (index, value) in long {
-                sums[*index as usize].add_product(factor, value);
-            }
-        }
+        add_all_products(&mut self.sums, short, long);
     }
 
     /// The same in parts, between which the call can be cancelled. Each product of terms has this `cost`.
@@ -206,5 +205,40 @@ impl<S: Accumulator> Array<S> {
             *summary ^= 1 << top;
         }
         None
+    }
+}
+
+/// Not inlined, so that the compiler knows that the sums are apart from the factors.
+#[inline(never)]
+fn add_all_products<S: Accumulator>(
+    sums: &mut [S],
+    short: &[BlockTerm<S::Factor>],
+    long: &[BlockTerm<S::Factor>],
+) {
+    // The terms of a group are far apart, because neighbours would wait for each other's sums.
+    let gap = short.len() / GROUP;
+    for first in 0..gap {
+        add_multiples::<S, GROUP>(sums, from_fn(|member| &short[first + member * gap]), long);
+    }
+    short[GROUP * gap..].iter().for_each(|term| add_multiples(sums, [term], long));
+}
+
+#[inline(always)]
+fn add_multiples<S: Accumulator, const N: usize>(
+    sums: &mut [S],
+    terms: [&BlockTerm<S::Factor>; N],
+    block: &[BlockTerm<S::Factor>],
+) {
+    // Cells let the windows overlap, and with one length they share the test of an index.
+    let sums = Cell::from_mut(sums).as_slice_of_cells();
+    let len = block[0].0 as usize + 1;
+    let mut windows = [&sums[..len]; N];
+    windows.iter_mut().zip(terms).for_each(|(window, (shift, _))| *window = &sums[*shift as usize..][..len]);
+    for (index, value) in block {
+        for (window, (_, factor)) in windows.iter().zip(terms) {
+            let mut sum = window[*index as usize].replace(S::ZERO);
+            sum.add_product(factor, value);
+            window[*index as usize].set(sum);
+        }
     }
 }
