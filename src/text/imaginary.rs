@@ -78,7 +78,7 @@ fn raised(base: &MPoly, exponent: &Int, work: &Work) -> Result<MPoly> {
 pub fn pow(value: Value, exponent: &Int, work: &Work) -> Result<Value> {
     let base = match value {
         _ if exponent.is_zero() => return value.pow(exponent, 2, work),
-        Value::Power(UNIT, power) => MPoly::monomial(&[0, power])?.into(),
+        Value::Power(UNIT, power) => MPoly::power_product(2, &[(UNIT, power)])?.into(),
         Value::Other(fraction) => *fraction,
         _ => return value.pow(exponent, 2, work),
     };

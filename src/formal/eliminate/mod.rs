@@ -9,13 +9,13 @@ mod short_matrix;
 pub use short_matrix::discriminant as short_discriminant;
 
 use super::gcd::{common_divisor, gcd, may_share_main_variable};
-use super::poly::MPoly;
+use super::poly::{Layout, MPoly};
 use super::ring::{self, Polynomials};
 use crate::crossovers::{COMMON_FACTOR_FROM, MINORS_FROM_PARAMETERS, SHORT_SEQUENCE_TERMS_UP_TO};
 use crate::error::{Result, fail};
 use crate::exact::subresultant;
 use crate::integer::{Int, Ratio};
-use crate::work::{Work, trace};
+use crate::work::{Work, limits, trace};
 use grid::Grid;
 use lattice::Substitution;
 use minors::Expansion;
@@ -133,7 +133,14 @@ fn minors_or_subresultants<T>(
 
 fn by_subresultants(p: &MPoly, q: &MPoly, work: &Work) -> Result<MPoly> {
     let ring = Polynomials::new(p.vars());
-    subresultant::resultant(&ring, p.sparse_row(0, work)?, q.sparse_row(0, work)?, work)
+    // In one layout with room for the result, most products need not repack their factors.
+    let share = |own: &MPoly, other: &MPoly| {
+        own.degrees()[1..].iter().max().map_or(0, |degree| degree * other.main_power(0))
+    };
+    let largest = share(p, q).saturating_add(share(q, p)).min(limits::MAX_DEGREE);
+    let layout = Layout::new(p.vars(), largest)?.join(p.layout).join(q.layout);
+    let [p, q] = [p, q].map(|poly| poly.in_layout(layout).sparse_row(0, work));
+    subresultant::resultant(&ring, p?, q?, work)
 }
 
 fn have_common_factor(p: &MPoly, q: &MPoly, work: &Work) -> Result<bool> {

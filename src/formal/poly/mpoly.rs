@@ -56,10 +56,9 @@ impl MPoly {
         MPoly::constant(vars, Ratio::ONE)
     }
 
-    /// With an exponent for each variable.
-    pub fn monomial(exponents: &[usize]) -> Result<MPoly> {
-        let layout = Layout::for_degrees(exponents)?;
-        Ok(MPoly { layout, monomials: layout.pack(exponents), scale: Ratio::ONE, ints: Ints::ones(1) })
+    #[inline(always)]
+    pub(super) fn monomial(layout: Layout, words: Vec<u64>) -> MPoly {
+        MPoly { layout, monomials: words, scale: Ratio::ONE, ints: Ints::ones(1) }
     }
 
     /// The product of these powers of variables, which may repeat.
@@ -69,13 +68,14 @@ impl MPoly {
         if !layout.holds(total) {
             let mut exponents = vec![0; vars];
             powers.iter().for_each(|&(var, power)| exponents[var] += power);
-            return MPoly::monomial(&exponents);
+            let layout = Layout::for_degrees(&exponents)?;
+            return Ok(MPoly::monomial(layout, layout.pack(&exponents)));
         }
         let mut monomials = words::zeros(layout.words());
         for (place, power) in powers.iter().map(|&(var, power)| (layout.place(var), power)) {
             monomials[place.word] += (power as u64) << place.shift;
         }
-        Ok(MPoly { layout, monomials, scale: Ratio::ONE, ints: Ints::ones(1) })
+        Ok(MPoly::monomial(layout, monomials))
     }
 
     pub fn from_univariate(poly: &QPoly, vars: usize, var: usize, work: &Work) -> Result<MPoly> {

@@ -71,12 +71,12 @@ impl MPoly {
     }
 
     fn power_of_term(&self, exponent: &Int) -> Result<MPoly> {
-        let mut degrees = self.degrees();
-        for degree in &mut degrees {
-            limits::check_degree(*degree as f64 * exponent.to_f64())?;
-            *degree *= exponent.to_f64() as usize;
-        }
-        Ok(MPoly::monomial(&degrees)?.scaled(&self.coefficient(0).checked_pow(exponent)?))
+        let highest = self.factors(0).map(|(_, power)| power).max().unwrap_or(0) as f64 * exponent.to_f64();
+        limits::check_degree(highest)?;
+        let layout = self.layout.join(Layout::new(self.vars(), highest as usize)?);
+        let times = exponent.to_f64() as u64;
+        let monomials = self.in_layout(layout).monomials.iter().map(|word| word * times).collect();
+        Ok(MPoly::monomial(layout, monomials).scaled(&self.coefficient(0).checked_pow(exponent)?))
     }
 
     /// Of a primitive polynomial of several terms with the scale 1.

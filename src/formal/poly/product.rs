@@ -74,6 +74,9 @@ impl MPoly {
     fn shifted(&self, term: &MPoly, work: &Work) -> Result<MPoly> {
         work.reserve(2.0 * self.bytes())?;
         work.tick(self.bytes() as usize / 8)?;
+        if term.is_constant() {
+            return Ok(self.clone());
+        }
         let layout = if self.fits_beside(term) { self.layout } else { self.shape_of_product(term)?.1 };
         let mut product = self.in_layout(layout).into_owned();
         let term = term.in_layout(layout);

@@ -3,7 +3,6 @@
 use super::monomial::Layout;
 use super::mpoly::MPoly;
 use crate::error::Result;
-use crate::integer::{Ints, Ratio};
 use crate::work::Work;
 use std::borrow::Cow;
 
@@ -14,7 +13,7 @@ impl MPoly {
 
     /// In a layout that holds its exponents.
     #[inline(always)]
-    pub(super) fn in_layout(&self, layout: Layout) -> Cow<'_, MPoly> {
+    pub(in crate::formal) fn in_layout(&self, layout: Layout) -> Cow<'_, MPoly> {
         if layout == self.layout { Cow::Borrowed(self) } else { Cow::Owned(self.repacked(layout)) }
     }
 
@@ -73,7 +72,7 @@ impl MPoly {
         let layout = term.layout.join(other.layout);
         let mut monomials = term.in_layout(layout).monomials.clone();
         layout.lower_to_divide(&mut monomials, &other.in_layout(layout).monomials);
-        Some(MPoly { layout, monomials, scale: Ratio::ONE, ints: Ints::ones(1) })
+        Some(MPoly::monomial(layout, monomials))
     }
 
     /// Divided by a monomial that divides it.
