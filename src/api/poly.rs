@@ -6,6 +6,7 @@ use super::names::Names;
 use crate::error::{Result, try_map};
 use crate::work::Work;
 use std::sync::OnceLock;
+use std::sync::atomic::AtomicBool;
 use triomphe::{Arc, UniqueArc};
 
 /// The order of the coefficients in an array or a file.
@@ -36,9 +37,16 @@ pub(crate) struct Contents {
     /// The powers of the nonzero terms, highest first, once a caller has asked for terms.
     #[expect(clippy::box_collection, reason = "it keeps the contents quick to move")]
     pub(super) powers: OnceLock<Box<Vec<usize>>>,
+    /// Whether a caller in C has been given its address.
+    pub(crate) is_handed_out: AtomicBool,
 }
 
 impl Contents {
+    #[inline(always)]
+    fn new(body: Body, names: Names) -> Contents {
+        Contents { body, names, powers: OnceLock::new(), is_handed_out: AtomicBool::new(false) }
+    }
+
     fn drop_unused_names(&mut self, work: &Work) -> Result<()> {
         let Body::Formal(poly) = &mut self.body else { return Ok(()) };
         let used: Vec<usize> = {
@@ -62,7 +70,7 @@ impl Poly {
     pub(super) fn in_place<P: Into<Body>>(names: &Names, make: impl FnOnce() -> Result<P>) -> Result<Poly> {
         let mut place = UniqueArc::new_uninit();
         let names = names.clone();
-        place.write(Contents { body: make()?.into(), names, powers: OnceLock::new() });
+        place.write(Contents::new(make()?.into(), names));
         // SAFETY: the contents were just written.
         Ok(Poly(unsafe { UniqueArc::assume_init(place) }.shareable()))
     }
@@ -70,7 +78,7 @@ impl Poly {
     /// The body as it is.
     #[inline(always)]
     pub(super) fn bare(body: Body, names: Names) -> Poly {
-        Poly(Arc::new(Contents { body, names, powers: OnceLock::new() }))
+        Poly(Arc::new(Contents::new(body, names)))
     }
 
     /// A result: see [`Poly::into_result`].

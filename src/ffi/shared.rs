@@ -1,4 +1,4 @@
-//! A caller's `pgcd_poly *` is one share of a [`Poly`]. For a fresh result it points at the block that is shared, so
+//! A caller's `pgcd_poly *` is one share of a [`Poly`]. The first one points at the block that is shared, so
 //! handing that out allocates nothing. Any other gets an [`Alias`], so that no two have one address.
 
 use super::pgcd_poly;
@@ -20,10 +20,20 @@ struct Alias {
     poly: Poly,
 }
 
+/// False if a caller may already hold the block's address. A sole owner needs no atomic operation.
+#[inline(always)]
+fn claim_address(poly: &Poly) -> bool {
+    if poly.0.is_unique() {
+        poly.0.is_handed_out.store(true, Ordering::Relaxed);
+        return true;
+    }
+    !poly.0.is_handed_out.swap(true, Ordering::Relaxed)
+}
+
 #[inline(always)]
 pub fn hand_out(poly: Poly) -> *mut pgcd_poly {
     debug_assert_eq!(poly.0.heap_ptr().addr() + COUNT_BYTES, poly.0.as_ptr().addr());
-    let address = if poly.0.is_unique() {
+    let address = if claim_address(&poly) {
         Arc::into_raw(poly.0).expose_provenance() - COUNT_BYTES
     } else {
         Box::into_raw(Box::new(Alias { count: AtomicUsize::new(0), poly })).expose_provenance()
