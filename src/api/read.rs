@@ -5,6 +5,7 @@ use super::poly::Poly;
 use crate::error::{Result, fail};
 use crate::formal::MPoly;
 use crate::integer::Ratio;
+use crate::modular::ModPoly;
 use crate::text::print;
 use crate::work::Work;
 use std::fmt;
@@ -38,10 +39,15 @@ impl Poly {
 
     /// The residues of a modular polynomial, lowest power first.
     pub fn residues(&self) -> Result<&[u64]> {
+        self.modular().map(ModPoly::residues)
+    }
+
+    #[inline]
+    pub(crate) fn modular(&self) -> Result<&ModPoly> {
         let Body::Modular(poly) = self.body() else {
             fail!(Domain, "only a modular polynomial has residues; convert with pgcd_poly_as_mod");
         };
-        Ok(poly.residues())
+        Ok(poly)
     }
 
     /// The exact value of a coefficient that is a number.

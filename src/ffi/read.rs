@@ -120,8 +120,9 @@ pub unsafe extern "C" fn pgcd_poly_to_mod(
 ) -> pgcd_status {
     guard(|| {
         let poly = operand(poly, "poly")?;
-        let residues = poly.residues()?;
-        Buffer::new(buf, "buf", cap, len)?.fill(residues.len(), || Ok(residues.iter().copied()))
+        let poly = poly.modular()?;
+        Buffer::new(buf, "buf", cap, len)?
+            .fill(poly.len(), || Ok((0..poly.len()).map(|power| poly.residue(power))))
     })
 }
 

@@ -13,6 +13,7 @@ use crate::crossovers::{
     SPARSE_FROM,
 };
 use crate::error::{Result, fail};
+use crate::integer::words;
 use crate::work::{Work, trace};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -71,6 +72,16 @@ impl ModPoly {
         }
         residues.truncate(residues.iter().rposition(|&residue| residue != 0).map_or(0, |top| top + 1));
         ModPoly(Storage::Residues { prime, residues })
+    }
+
+    /// From words of any size.
+    #[inline]
+    pub fn from_words(prime: u64, given: &[u64]) -> ModPoly {
+        if prime == 2 {
+            return BitPoly::from_residues(given).into();
+        }
+        let residues = given.iter().map(|&word| if word < prime { word } else { word % prime });
+        ModPoly::new(prime, words::collect(given.len(), residues))
     }
 
     #[inline]

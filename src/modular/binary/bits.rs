@@ -1,5 +1,6 @@
 //! A polynomial over GF(2), and the operations that take one pass over its words.
 
+use crate::integer::words;
 use crate::work::platform::Platform;
 
 /// The coefficients of the even powers.
@@ -20,14 +21,15 @@ impl BitPoly {
         BitPoly { words }
     }
 
-    /// Each residue is 0 or 1.
+    /// Of the words modulo 2.
     pub fn from_residues(residues: &[u64]) -> BitPoly {
-        let mut words = crate::modular::zeroed(residues.len().div_ceil(64));
-        Platform::best().vectorize(
+        let mut words = words::zeros(residues.len().div_ceil(64));
+        Platform::best().vectorize_from(
+            residues.len(),
             #[inline(always)]
             || {
                 for (word, bits) in words.iter_mut().zip(residues.chunks(64)) {
-                    *word = bits.iter().enumerate().fold(0, |word, (place, bit)| word | bit << place);
+                    *word = bits.iter().enumerate().fold(0, |word, (place, bit)| word | (bit & 1) << place);
                 }
             },
         );
@@ -36,7 +38,8 @@ impl BitPoly {
 
     pub fn to_residues(&self) -> Vec<u64> {
         let mut residues = crate::modular::zeroed(self.len());
-        Platform::best().vectorize(
+        Platform::best().vectorize_from(
+            residues.len(),
             #[inline(always)]
             || {
                 for (bits, word) in residues.chunks_mut(64).zip(&self.words) {
