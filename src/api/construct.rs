@@ -3,6 +3,7 @@
 use super::body::{Body, InBody};
 use super::convert::cleared;
 use super::domain::Domain;
+use super::given_row::GivenRow;
 use super::names::Names;
 use super::options::Options;
 use super::poly::{Order, Poly};
@@ -10,21 +11,12 @@ use crate::approx::check_finite;
 use crate::error::{Error, Result, fail, try_map};
 use crate::exact::{GaussPoly, QPoly};
 use crate::formal::{Fraction, MPoly};
-use crate::integer::{Int, Ints, Ratio};
+use crate::integer::{Ints, Ratio};
 use crate::modular::word::{inverse_mod, mul_mod};
 use crate::modular::{ModPoly, check_prime};
 use crate::text::{self, Grammar, file::Contents, imaginary};
 use crate::work::{Work, limits};
 use std::str::FromStr;
-
-/// A fraction from a caller, with its index for the message.
-#[inline]
-fn fraction(index: usize, num: Int, den: Int) -> Result<Ratio> {
-    if den.is_zero() {
-        fail!(ZeroDenominator, "the denominator at index {index} is zero");
-    }
-    Ok(Ratio::new(num, den))
-}
 
 /// What a text holds.
 enum Value {
@@ -55,18 +47,6 @@ fn read(
     Ok((Value::Real(Box::new(fraction)), Names::new(names.main, names.parameters.into_iter())))
 }
 
-/// The value and the main variable of a text that needs no parser.
-#[inline]
-pub(super) fn read_plain<'a>(
-    text: &'a str,
-    variable: Option<&'a str>,
-    work: &Work,
-) -> Result<Option<(QPoly, Option<&'a str>)>> {
-    let Some((words, variable)) = text::read_plain(text, variable) else { return Ok(None) };
-    work.reserve_words(3 * words.len())?;
-    Ok(Some((QPoly::from_parts(&Ratio::ONE, Ints::from_words(words).into(), work)?, variable)))
-}
-
 /// Coprime, with integer parts and a positive real leading coefficient in the second.
 fn in_lowest_terms([num, den]: [Body; 2], work: &Work) -> Result<[Body; 2]> {
     let common = num.gcd(&den, work)?.mul(&den.leading(), work)?;
@@ -74,44 +54,18 @@ fn in_lowest_terms([num, den]: [Body; 2], work: &Work) -> Result<[Body; 2]> {
 }
 
 impl Poly {
-    /// From `len` exact coefficients, lowest power first.
-    #[inline]
-    pub(crate) fn from_fn(
+    /// From `len` exact coefficients, lowest power first. `push` gives each to the row.
+    #[inline(always)]
+    pub(crate) fn from_row(
         len: usize,
-        mut coefficient: impl FnMut(usize, &Work) -> Result<Ratio>,
+        mut push: impl FnMut(usize, &mut GivenRow) -> Result<()>,
     ) -> Result<Poly> {
         limits::check_length(len)?;
         let work = Work::default();
         work.reserve_words(2 * len)?;
-        // Integers go straight into their array, until a fraction comes.
-        let mut ints = Ints::with_capacity(len, 0);
-        let mut fractions = Vec::new();
-        let mut bytes = len * size_of::<Ratio>();
-        for index in 0..len {
-            let value = coefficient(index, &work)?;
-            if fractions.is_empty() && value.is_integer() {
-                ints.push_int(value.num());
-                ints.check_size(&work)?;
-            } else {
-                bytes += value.bits() / 2;
-                work.reserve((bytes + 3 * ints.bytes()) as f64)?;
-                fractions.push(value);
-            }
-        }
-        if fractions.is_empty() {
-            return Poly::in_place(&Names::Unnamed, || QPoly::from_parts(&Ratio::ONE, ints.into(), &work));
-        }
-        let integers = (0..ints.len()).map(|index| Ratio::from(ints.get(index)));
-        Poly::in_place(&Names::Unnamed, || {
-            QPoly::from_ratios(&Vec::from_iter(integers.chain(fractions)), &work)
-        })
-    }
-
-    pub(crate) fn from_int_fractions(
-        len: usize,
-        mut parts: impl FnMut(usize) -> Result<[Int; 2]>,
-    ) -> Result<Poly> {
-        Poly::from_fn(len, |index, _| parts(index).and_then(|[num, den]| fraction(index, num, den)))
+        let mut row = GivenRow::new(len, &work);
+        (0..len).try_for_each(|index| push(index, &mut row))?;
+        Poly::in_place(&Names::Unnamed, || row.into_poly())
     }
 
     /// From integers, lowest power first.
@@ -130,17 +84,14 @@ impl Poly {
                 denominators.len()
             );
         }
-        Poly::from_int_fractions(numerators.len(), |index| {
-            Ok([numerators[index], denominators[index]].map(Int::from))
+        Poly::from_row(numerators.len(), |index, row| {
+            row.push_fraction(numerators[index].into(), denominators[index].into())
         })
     }
 
     /// From exact numbers of any size, such as `-12`, `3/4` or `1.5e-3`, lowest power first.
     pub fn from_strings(coefficients: &[impl AsRef<str>]) -> Result<Poly> {
-        Poly::from_fn(coefficients.len(), |index, work| {
-            text::parse_number(coefficients[index].as_ref(), work)
-                .map_err(|error| error.at(format_args!("the coefficient at index {index}")))
-        })
+        Poly::from_row(coefficients.len(), |index, row| row.push_text(Ok(coefficients[index].as_ref())))
     }
 
     /// From finite doubles, lowest power first.
@@ -160,8 +111,7 @@ impl Poly {
         limits::check_length(coefficients.len())?;
         check_prime(prime)?;
         Work::default().reserve_words(coefficients.len())?;
-        let residues = coefficients.iter().map(|&word| if word < prime { word } else { word % prime });
-        Poly::in_place(&Names::Unnamed, || Ok(ModPoly::new(prime, residues.collect())))
+        Poly::in_place(&Names::Unnamed, || Ok(ModPoly::from_words(prime, coefficients)))
     }
 
     /// From an expression. Without a `variable`, the main one is the only name, or else `x`.
@@ -174,10 +124,12 @@ impl Poly {
     /// ```
     pub fn parse(text: &str, variable: Option<&str>, options: &Options) -> Result<Poly> {
         let work = options.work();
-        match read_plain(text, variable, &work)? {
-            Some((poly, variable)) => Ok(Poly::bare(poly.into(), Names::new(variable, [].into_iter()))),
-            None => Poly::parse_any(text, variable, options, &work),
-        }
+        let Some((words, variable)) = text::read_plain(text, variable) else {
+            return Poly::parse_any(text, variable, options, &work);
+        };
+        work.reserve_words(3 * words.len())?;
+        let poly = || QPoly::from_parts(&Ratio::ONE, Ints::from_words(words).into(), &work);
+        Poly::in_place(&Names::new(variable, [].into_iter()), poly)
     }
 
     pub(super) fn parse_any(

@@ -13,6 +13,7 @@ mod construct;
 mod convert;
 mod domain;
 mod finite;
+mod given_row;
 mod names;
 mod operands;
 mod options;

@@ -1,7 +1,6 @@
 //! Putting an expression in place of a name.
 
 use super::body::Body;
-use super::construct::read_plain;
 use super::names::Names;
 use super::options::Options;
 use super::poly::Poly;
@@ -9,6 +8,8 @@ use crate::crossovers::{SPARSE_FOR_BINOMIAL_ONE_IN, SPARSE_ONE_IN};
 use crate::error::Result;
 use crate::exact::{GaussPoly, QPoly};
 use crate::formal::MPoly;
+use crate::integer::Ints;
+use crate::text::read_plain;
 use crate::work::Work;
 
 impl Poly {
@@ -18,10 +19,11 @@ impl Poly {
         let work = options.work();
         let is_main = name == self.variable() && self.degree() > Some(0);
         let occurs = is_main || self.parameters().iter().any(|own| own == name);
-        let Some((value, variable)) = read_plain(value, Some(self.variable()), &work)? else {
+        let Some((words, variable)) = read_plain(value, Some(self.variable())) else {
             let value = Poly::parse_any(value, Some(self.variable()), options, &work)?;
             return self.substitute_poly(name, occurs, &value, &work);
         };
+        let value = QPoly::from_integers(Ints::from_words(words).into());
         let names = &self.0.names;
         match self.body() {
             Body::Rational(outer) if occurs && *names != Names::Unnamed && !suits_powers(outer, &value) => {

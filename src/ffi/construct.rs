@@ -42,20 +42,21 @@ pub unsafe extern "C" fn pgcd_poly_from_strings(
     len: usize,
     out: Option<&mut MaybeUninit<*mut pgcd_poly>>,
 ) -> pgcd_status {
-    let text = |(index, &text)| {
-        utf8(text, "coeffs[i]").map_err(|error| error.at(format_args!("the coefficient at index {index}")))
-    };
-    let texts =
-        || coefficients(coeffs, len, "coeffs")?.iter().enumerate().map(text).collect::<Result<Vec<_>>>();
-    guard(|| give_poly(out, "out", || Poly::from_strings(&texts()?)))
+    guard(|| {
+        give_poly(out, "out", || {
+            let texts = coefficients(coeffs, len, "coeffs")?;
+            Poly::from_row(len, |index, row| row.push_text(utf8(texts[index], "coeffs[i]")))
+        })
+    })
 }
 
 /// Takes the next number off an array of limbs.
-unsafe fn next_integer(limbs: &mut *const u64, size: isize, name: &str) -> Result<Int> {
+#[inline(always)]
+unsafe fn next_magnitude<'a>(limbs: &mut *const u64, size: isize, name: &str) -> Result<&'a [u64]> {
     limits::check_bits(64.0 * size.unsigned_abs() as f64)?;
     let magnitude = array(*limbs, size.unsigned_abs(), name)?;
     *limbs = limbs.wrapping_add(magnitude.len());
-    Ok(Int::from_limbs(size < 0, magnitude))
+    Ok(magnitude)
 }
 
 /// A rational polynomial from binary numbers of any size. Numerator i is the next `|num_sizes[i]|`
@@ -79,11 +80,12 @@ pub unsafe extern "C" fn pgcd_poly_from_limbs(
             }
             let num_sizes = coefficients(num_sizes, len, "num_sizes")?;
             let den_sizes = coefficients(den_sizes, if den_sizes.is_null() { 0 } else { len }, "den_sizes")?;
-            Poly::from_int_fractions(len, |index| {
-                let den = den_sizes
-                    .get(index)
-                    .map_or(Ok(Int::ONE), |&size| next_integer(&mut den_limbs, size, "den_limbs"))?;
-                Ok([next_integer(&mut num_limbs, num_sizes[index], "num_limbs")?, den])
+            Poly::from_row(len, |index, row| {
+                let is_negative = num_sizes[index] < 0;
+                let num = next_magnitude(&mut num_limbs, num_sizes[index], "num_limbs")?;
+                let Some(&den_size) = den_sizes.get(index) else { return row.push_limbs(is_negative, num) };
+                let den = next_magnitude(&mut den_limbs, den_size, "den_limbs")?;
+                row.push_fraction(Int::from_limbs(is_negative, num), Int::from_limbs(den_size < 0, den))
             })
         })
     })

@@ -203,8 +203,15 @@ impl Ints {
     }
 
     /// From a sign and the limbs of a magnitude.
-    #[inline]
+    #[inline(always)]
     pub fn push_limbs(&mut self, negative: bool, limbs: &[u64]) {
+        match *limbs {
+            [word] if word >> 63 == 0 => self.push(&[if negative { word.wrapping_neg() } else { word }]),
+            _ => self.push_any_limbs(negative, limbs),
+        }
+    }
+
+    fn push_any_limbs(&mut self, negative: bool, limbs: &[u64]) {
         let start = self.words.len();
         self.words.to_mut().extend_from_slice(limbs);
         self.words.to_mut().push(0);

@@ -22,4 +22,4 @@ mod value;
 
 pub use names::Names;
 pub use parse::{Grammar, parse, parse_number};
-pub use plain::read_plain;
+pub use plain::{read_plain, read_word};

@@ -66,6 +66,14 @@ fn is_letter(name: &str) -> bool {
     matches!(name.as_bytes(), [letter] if letter.is_ascii_alphabetic()) && name != IMAGINARY_UNITS[0]
 }
 
+/// The value of a text that is one short integer.
+#[inline(always)]
+pub fn read_word(text: &str) -> Option<i64> {
+    let mut reader = Reader { text, at: 0, name: None };
+    let sign = if reader.skip(b'-') { -1 } else { 1 };
+    Some(sign * reader.integer()?).filter(|_| reader.peek().is_none())
+}
+
 /// The coefficients as signed words, lowest power first, and the main variable.
 #[inline]
 pub fn read_plain<'a>(text: &'a str, variable: Option<&'a str>) -> Option<(Vec<u64>, Option<&'a str>)> {
