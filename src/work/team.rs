@@ -5,6 +5,7 @@
 
 use super::spawn::Thread;
 use std::cell::{Cell, OnceCell, RefCell};
+use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, RwLock};
 use std::time::{Duration, Instant};
@@ -39,7 +40,24 @@ struct Workers {
 }
 
 #[derive(Default)]
-pub struct Team(OnceCell<Box<Workers>>);
+pub struct Team(ManuallyDrop<OnceCell<Box<Workers>>>);
+
+/// Every call has a team, and nearly none has workers. So only that test is inlined.
+impl Drop for Team {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        #[expect(clippy::boxed_local, reason = "freeing the box belongs here too")]
+        fn dismiss(workers: Box<Workers>) {
+            workers.board.is_closed.store(true, Ordering::Relaxed);
+            workers.board.posted.fetch_add(1, Ordering::Release);
+        }
+        if let Some(workers) = self.0.take() {
+            dismiss(workers);
+        }
+    }
+}
 
 /// Waits until `look` finds something, and calls `meanwhile` every few microseconds.
 fn wait_for<T>(mut look: impl FnMut() -> Option<T>, meanwhile: impl Fn()) -> T {
@@ -79,13 +97,6 @@ impl Board {
     /// Waits for those who work on the last one.
     fn replace_job(&self, job: Option<(Job<'static>, usize)>, meanwhile: impl Fn()) {
         *wait_for(|| self.job.try_write().ok(), meanwhile) = job;
-    }
-}
-
-impl Drop for Workers {
-    fn drop(&mut self) {
-        self.board.is_closed.store(true, Ordering::Relaxed);
-        self.board.posted.fetch_add(1, Ordering::Release);
     }
 }
 
