@@ -194,29 +194,36 @@ impl QPoly {
         Ok(QPoly { scale: self.scale.clone(), ints: self.ints.derivative(work)? })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
-        self.plus_multiple(other, &other.scale, work)
+        self.sum(other, false, work)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn sub(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
-        self.plus_multiple(other, &-&other.scale, work)
+        self.sum(other, true, work)
     }
 
-    /// Adds the integers of `other` times `other_scale`.
-    fn plus_multiple(&self, other: &QPoly, other_scale: &Ratio, work: &Work) -> Result<QPoly> {
-        // The gcd of two long scales would cost more than the sum.
-        if other.len() == 0 {
-            return Ok(self.clone());
-        } else if self.len() == 0 {
-            return Ok(QPoly { scale: other_scale.clone(), ints: other.ints.clone() });
-        } else if self.len() == 1 && other.len() == 1 {
-            let term = other_scale * &Ratio::from(other.ints.leading());
-            return Ok(QPoly::constant(&self.coefficient(0) + &term));
+    fn sum(&self, other: &QPoly, is_difference: bool, work: &Work) -> Result<QPoly> {
+        if self.len().min(other.len()) == 0 || self.len().max(other.len()) == 1 {
+            return Ok(self.trivial_sum(other, is_difference));
         }
-        let (scale, [s, t]) = self.scale.common_scale(other_scale);
+        let (scale, [s, mut t]) = self.scale.common_scale(&other.scale);
+        if is_difference {
+            t = -&t;
+        }
         Ok(QPoly { scale, ints: ZPoly::combination([&self.ints, &other.ints], [&s, &t], work)? })
+    }
+
+    /// With a zero, or of two constants. The gcd of two long scales would cost more than the sum.
+    #[inline(never)]
+    fn trivial_sum(&self, other: &QPoly, is_difference: bool) -> QPoly {
+        let sign = Ratio::from(if is_difference { -1_i64 } else { 1 });
+        match (self.len(), other.len()) {
+            (_, 0) => self.clone(),
+            (0, _) => other.scaled(&sign),
+            _ => QPoly::constant(&self.coefficient(0) + &(&sign * &other.coefficient(0))),
+        }
     }
 
     pub fn mul(&self, other: &QPoly, work: &Work) -> Result<QPoly> {

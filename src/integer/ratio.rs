@@ -63,6 +63,12 @@ impl Ratio {
         self.den.is_one()
     }
 
+    /// If it is an integer of one word.
+    #[inline(always)]
+    pub fn to_i64(&self) -> Option<i64> {
+        self.num.to_i64().filter(|_| self.is_integer())
+    }
+
     pub fn is_negative(&self) -> bool {
         self.num.is_negative()
     }
@@ -107,9 +113,9 @@ impl Ratio {
     /// Shows `read` how it is displayed. An integer of one word needs no allocation for that.
     #[inline]
     pub fn with_text<T>(&self, read: impl FnOnce(&str) -> T) -> T {
-        match self.num.to_i64() {
-            Some(word) if self.is_integer() => read(itoa::Buffer::new().format(word)),
-            _ => read(&self.to_string()),
+        match self.to_i64() {
+            Some(word) => read(itoa::Buffer::new().format(word)),
+            None => read(&self.to_string()),
         }
     }
 
@@ -125,11 +131,12 @@ impl Ratio {
     /// The gcd of two nonzero fractions, and each over it.
     #[inline(always)]
     pub fn common_scale(&self, other: &Ratio) -> (Ratio, [Int; 2]) {
-        let is_unit = |value: &Ratio| value.is_integer() && value.num.is_unit();
-        if is_unit(self) && is_unit(other) {
-            return (Ratio::ONE, [self.num.clone(), other.num.clone()]);
+        match (self.to_i64(), other.to_i64()) {
+            (Some(s @ (1 | -1)), Some(t)) | (Some(s), Some(t @ (1 | -1))) => {
+                (Ratio::ONE, [s.into(), t.into()])
+            }
+            _ => self.over_gcd(other),
         }
-        self.over_gcd(other)
     }
 
     fn over_gcd(&self, other: &Ratio) -> (Ratio, [Int; 2]) {
