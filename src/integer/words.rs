@@ -90,14 +90,21 @@ pub fn with_capacity(len: usize) -> Vec<u64> {
 #[inline(always)]
 pub fn collect(len: usize, values: impl Iterator<Item = u64>) -> Vec<u64> {
     let mut words = with_capacity(len);
+    refill(&mut words, values);
+    words
+}
+
+/// Replaces the words by as many values as there is room for.
+#[inline(always)]
+pub fn refill(words: &mut Vec<u64>, values: impl Iterator<Item = u64>) {
+    words.clear();
     let mut written = 0;
-    for (slot, value) in words.spare_capacity_mut()[..len].iter_mut().zip(values) {
+    for (slot, value) in words.spare_capacity_mut().iter_mut().zip(values) {
         slot.write(value);
         written += 1;
     }
     // SAFETY: so many words were written, within the capacity.
     unsafe { words.set_len(written) };
-    words
 }
 
 /// How many words at the start are alike.

@@ -7,6 +7,9 @@ use crate::integer::{Int, Ints, Ratio, words};
 use crate::work::{Work, limits, vectorized_from};
 use std::cmp::Ordering;
 
+/// With fewer terms, looking for a common start takes longer than merging it.
+const COMMON_START_FROM: usize = 24;
+
 impl MPoly {
     pub fn add(&self, other: &MPoly, work: &Work) -> Result<MPoly> {
         self.plus_multiple(other, &other.scale, work)
@@ -38,30 +41,24 @@ impl MPoly {
             2 => short_sum(2, [&a, &b], &factors),
             width => short_sum(width, [&a, &b], &factors),
         };
-        let sum = MPoly { layout, monomials, scale, ints };
-        limits::check_terms(sum.len() as f64)?;
-        Ok(if bits >= 64 { sum.without_zeros() } else { sum })
-    }
-
-    fn without_zeros(self) -> MPoly {
-        if !(0..self.len()).any(|index| self.ints.is_zero_at(index)) {
-            return self;
-        }
-        let mut rest = self.blank_like(self.len());
-        self.terms().filter(|(_, int)| *int != [0]).for_each(|(monomial, int)| rest.push(monomial, int));
-        rest
+        limits::check_terms(ints.len() as f64)?;
+        Ok(MPoly { layout, monomials, scale, ints })
     }
 }
 
-/// Walks down two lists of monomials of this width, from the index `start` on. It shows each monomial to `take`
-/// once, with its index in the lists that have it.
+/// Walks down two lists of monomials of this width from the index `start` on, until one ends. It shows each monomial
+/// to `take` once, with its index in the lists that have it, and returns how far it came in each.
 #[inline(always)]
-fn merge(width: usize, [a, b]: [&MPoly; 2], start: usize, mut take: impl FnMut(&[u64], [Option<usize>; 2])) {
-    let (a_len, b_len) = (a.len(), b.len());
-    let (a, b) = (&a.monomials[..a_len * width], &b.monomials[..b_len * width]);
+fn merge(
+    width: usize,
+    [a, b]: [&[u64]; 2],
+    start: usize,
+    mut take: impl FnMut(&[u64], [Option<usize>; 2]),
+) -> [usize; 2] {
     let (mut i, mut j) = (start, start);
-    while i < a_len && j < b_len {
-        let (left, right) = (&a[i * width..][..width], &b[j * width..][..width]);
+    while let (Some(left), Some(right)) =
+        (a.get(i * width..(i + 1) * width), b.get(j * width..(j + 1) * width))
+    {
         let order = left.cmp(right);
         match order {
             Ordering::Greater => take(left, [Some(i), None]),
@@ -71,8 +68,7 @@ fn merge(width: usize, [a, b]: [&MPoly; 2], start: usize, mut take: impl FnMut(&
         i += usize::from(order.is_ge());
         j += usize::from(order.is_le());
     }
-    (i..a_len).for_each(|i| take(&a[i * width..][..width], [Some(i), None]));
-    (j..b_len).for_each(|j| take(&b[j * width..][..width], [None, Some(j)]));
+    [i, j]
 }
 
 /// The monomials and the integers of a sum, each of which fits a word.
@@ -83,18 +79,23 @@ fn short_sum(width: usize, [a, b]: [&MPoly; 2], factors: &[Int; 2]) -> (Vec<u64>
     let a_values = a.ints.as_words().expect("they fit a sum");
     let b_values = b.ints.as_words().expect("they fit a sum");
     let room = a_values.len() + b_values.len();
+    let (mut monomials, mut values) = (words::with_capacity(room * width), words::with_capacity(room));
     // A common start needs no merging, and often is nearly all.
-    let shared = words::common_start(&a.monomials, &b.monomials) / width;
-    let pairs = a_values[..shared].iter().zip(b_values);
-    let mut values =
-        words::collect(room, pairs.map(move |(x, y)| x.wrapping_mul(s).wrapping_add(y.wrapping_mul(t))));
-    if values.contains(&0) {
-        values.truncate(values.iter().take_while(|&&sum| sum != 0).count());
+    if room >= COMMON_START_FROM {
+        let shared = words::common_start(&a.monomials, &b.monomials) / width;
+        let pairs = a_values[..shared].iter().zip(b_values);
+        words::refill(
+            &mut values,
+            pairs.map(move |(x, y)| x.wrapping_mul(s).wrapping_add(y.wrapping_mul(t))),
+        );
+        if values.contains(&0) {
+            values.truncate(values.iter().take_while(|&&sum| sum != 0).count());
+        }
+        monomials.extend_from_slice(&a.monomials[..values.len() * width]);
     }
-    let mut monomials = words::collect(room * width, a.monomials[..values.len() * width].iter().copied());
-    merge(
+    let [i, j] = merge(
         width,
-        [a, b],
+        [&a.monomials, &b.monomials],
         values.len(),
         #[inline(always)]
         |monomial, [i, j]| {
@@ -106,23 +107,39 @@ fn short_sum(width: usize, [a, b]: [&MPoly; 2], factors: &[Int; 2]) -> (Vec<u64>
             }
         },
     );
+    let (rest, rest_values, factor) = if i < a_values.len() {
+        (&a.monomials[i * width..], &a_values[i..], s)
+    } else {
+        (&b.monomials[j * width..], &b_values[j..], t)
+    };
+    if !rest.is_empty() {
+        monomials.extend_from_slice(rest);
+        values.extend(rest_values.iter().map(|value| value.wrapping_mul(factor)));
+    }
     (monomials, Ints::from_words(values))
 }
 
-/// The same for any sizes, with the sums that are zero.
+/// The same for any sizes.
+#[inline(never)]
 fn long_sum([a, b]: [&MPoly; 2], factors: &[Int; 2], work: &Work) -> Result<(Vec<u64>, Ints)> {
     let mut monomials = words::with_capacity(a.monomials.len() + b.monomials.len());
+    let width = a.layout.words();
     let mut places: Vec<[u32; 2]> = Vec::with_capacity(a.len() + b.len());
-    merge(
-        a.layout.words(),
-        [a, b],
+    let place = |index: Option<usize>| index.map_or(u32::MAX, |index| index as u32);
+    let [i, j] = merge(
+        width,
+        [&a.monomials, &b.monomials],
         0,
         #[inline(always)]
-        |monomial, indices| {
+        |monomial, [i, j]| {
             append(&mut monomials, monomial);
-            places.push(indices.map(|index| index.map_or(u32::MAX, |index| index as u32)));
+            places.push([place(i), place(j)]);
         },
     );
+    monomials.extend_from_slice(&a.monomials[i * width..]);
+    places.extend((i..a.len()).map(|i| [place(Some(i)), place(None)]));
+    monomials.extend_from_slice(&b.monomials[j * width..]);
+    places.extend((j..b.len()).map(|j| [place(None), place(Some(j))]));
     let sums = Ints::weighted_sums(
         [&a.ints, &b.ints],
         places.len(),
@@ -134,5 +151,17 @@ fn long_sum([a, b]: [&MPoly; 2], factors: &[Int; 2], work: &Work) -> Result<(Vec
         factors.each_ref(),
         work,
     )?;
-    Ok((monomials, sums))
+    Ok(without_zeros(monomials, sums, width))
+}
+
+fn without_zeros(monomials: Vec<u64>, ints: Ints, width: usize) -> (Vec<u64>, Ints) {
+    if !(0..ints.len()).any(|index| ints.is_zero_at(index)) {
+        return (monomials, ints);
+    }
+    let mut kept = (Vec::with_capacity(monomials.len()), Ints::with_room(ints.len(), ints.word_count()));
+    for (monomial, int) in monomials.chunks_exact(width).zip(ints.iter()).filter(|(_, int)| *int != [0]) {
+        append(&mut kept.0, monomial);
+        kept.1.push(int);
+    }
+    kept
 }
