@@ -4,6 +4,7 @@ use super::monomial::Layout;
 use super::mpoly::MPoly;
 use crate::error::Result;
 use crate::exact::ZPoly;
+use crate::integer::Ints;
 use crate::work::Work;
 
 /// Some variables in rising order, each with its number of exponents. The last one varies fastest.
@@ -32,11 +33,21 @@ impl Radices {
     /// Writes the exponents of the monomial that a power stands for.
     #[inline(always)]
     pub fn unpack(&self, power: usize, layout: Layout, monomial: &mut [u64]) {
+        self.unpack_over(power, None, layout, monomial);
+    }
+
+    /// The same over the exponents of an `earlier` power, if there is one. Neighbours share most of them.
+    #[inline(always)]
+    pub fn unpack_over(&self, power: usize, earlier: Option<usize>, layout: Layout, monomial: &mut [u64]) {
         let Some((&(first, _), others)) = self.0.split_first() else { return };
-        let mut rest = power as u32;
+        let (mut rest, mut known) = (power as u32, earlier.map(|earlier| earlier as u32));
         for &(var, radix) in others.iter().rev() {
             layout.place(var).set(monomial, (rest % radix as u32) as usize);
             rest /= radix as u32;
+            known = known.map(|known| known / radix as u32);
+            if known == Some(rest) {
+                return;
+            }
         }
         layout.place(first).set(monomial, rest as usize);
     }
@@ -57,10 +68,15 @@ impl Radices {
 
     /// The way back.
     pub fn restore(&self, ints: &ZPoly, layout: Layout, work: &Work) -> Result<MPoly> {
-        let mut poly = MPoly::blank(layout, 0);
+        let terms = ints.terms();
+        let mut poly = MPoly {
+            ints: Ints::with_room(terms, ints.words() + terms - ints.len()),
+            ..MPoly::blank(layout, terms)
+        };
         let mut monomial = vec![0; layout.words()];
+        let mut earlier = None;
         for power in ints.powers().rev() {
-            self.unpack(power, layout, &mut monomial);
+            self.unpack_over(power, earlier.replace(power), layout, &mut monomial);
             poly.push(&monomial, ints.ints().at(power));
         }
         work.tick(16 * poly.len() + ints.words())?;

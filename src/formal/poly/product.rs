@@ -148,8 +148,9 @@ fn by_blocks<S: Accumulator>(
             while let Some((i, j)) = pairs.take(&b.outer, &monomial) {
                 array.add_in_parts(a.block(i), b.block(j), cost, work)?;
             }
+            let mut earlier = None;
             while let Some((index, sum)) = array.take_highest() {
-                split.inner.unpack(index, layout, &mut monomial);
+                split.inner.unpack_over(index, earlier.replace(index), layout, &mut monomial);
                 append(&mut product.monomials, &monomial);
                 sum.push_to(&mut product.ints);
             }
