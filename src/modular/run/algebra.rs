@@ -1,7 +1,7 @@
 //! The gcd and the resultant in a field, from runs of the step.
 //! Operands are trimmed and nonzero.
 
-use super::euclid::Remainders;
+use super::euclid::RemainderRule;
 use super::pair::Pair;
 use super::scale::Scale;
 use super::step::Until;
@@ -31,8 +31,8 @@ impl Field {
         if a.len() < b.len() {
             std::mem::swap(&mut a, &mut b);
         }
-        let mut remainders = Remainders::new(self, &a);
-        while remainders.take_another(self, &a, &b) {
+        let mut rule = RemainderRule::new(self, &a);
+        while rule.take_another(self, &a, &b) {
             let remainder = self.trimmed_remainder(a, &b, work)?;
             a = std::mem::replace(&mut b, remainder);
         }

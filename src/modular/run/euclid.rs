@@ -18,15 +18,15 @@ pub fn are_far_apart(long: usize, short: usize) -> bool {
 }
 
 /// Decides for one trimmed pair after another, the longer one first.
-pub struct Remainders {
+pub struct RemainderRule {
     taken: usize,
     trials: usize,
 }
 
-impl Remainders {
+impl RemainderRule {
     #[inline]
-    pub fn new(field: &Field, long: &[u64]) -> Remainders {
-        Remainders { taken: 0, trials: (field.len(long) / TRIAL_REMAINDER_FROM).min(MOST_TRIALS) }
+    pub fn new(field: &Field, long: &[u64]) -> RemainderRule {
+        RemainderRule { taken: 0, trials: (field.len(long) / TRIAL_REMAINDER_FROM).min(MOST_TRIALS) }
     }
 
     #[inline]
@@ -67,8 +67,8 @@ impl Field {
     ) -> Result<[PerLane; 2]> {
         let one = self.element(1);
         let mut factor = one;
-        let mut remainders = Remainders::new(self, &a);
-        while remainders.take_another(self, &a, &b) {
+        let mut rule = RemainderRule::new(self, &a);
+        while rule.take_another(self, &a, &b) {
             let (m, n) = (self.len(&a) - 1, self.len(&b) - 1);
             let remainder = self.trimmed_remainder(a, &b, work)?;
             if remainder.is_empty() {
@@ -91,8 +91,8 @@ impl Field {
             return Ok(self.bezout(b, a, work)?.map(|[t, s]| [s, t]));
         }
         let mut quotients = Vec::new();
-        let mut remainders = Remainders::new(self, &a);
-        while remainders.take_another(self, &a, &b) {
+        let mut rule = RemainderRule::new(self, &a);
+        while rule.take_another(self, &a, &b) {
             let (quotient, mut remainder) = self.div_rem(a, &b, work)?;
             self.trim(&mut remainder);
             quotients.push(quotient);
