@@ -105,10 +105,10 @@ impl GaussPoly {
     /// to the other operand's degree, and the monic form mostly has none.
     fn with_short_integers(&self, work: &Work) -> Result<(Gaussian, Integral)> {
         let own = Integral::new(self, work)?;
-        let leading = self.coefficient(self.len() - 1);
         if own.shares_norms() {
             let monic = Integral::new(&self.monic(work)?.map(|part| part.reduced(work))?, work)?;
             if monic.log2_norm() < own.log2_norm() {
+                let leading = self.coefficient(self.len() - 1);
                 return Ok((&leading * &monic.scale.clone().into(), monic));
             }
         }
