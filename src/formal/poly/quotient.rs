@@ -62,12 +62,7 @@ impl MPoly {
     fn over_term(&self, term: &MPoly) -> Option<MPoly> {
         let layout = self.layout.join(term.layout);
         let (term, mut quotient) = (term.in_layout(layout), self.in_layout(layout).into_owned());
-        let mut borrows = 0;
-        for (word, part) in quotient.monomials.iter_mut().zip(term.monomials.iter().cycle()) {
-            *word = word.wrapping_sub(*part);
-            borrows |= *word;
-        }
-        (borrows & layout.guard() == 0).then(|| quotient.over_number(&term.coefficient(0)))
+        quotient.lower_by(&term.monomials).then(|| quotient.over_number(&term.coefficient(0)))
     }
 
     /// The quotient by a known divisor.

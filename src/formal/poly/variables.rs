@@ -81,9 +81,20 @@ impl MPoly {
             return Cow::Borrowed(self);
         }
         let mut lowered = self.clone();
-        let divisor = self.layout.pack(exponents);
-        lowered.monomials.iter_mut().zip(divisor.iter().cycle()).for_each(|(word, part)| *word -= part);
+        let divides = lowered.lower_by(&self.layout.pack(exponents));
+        debug_assert!(divides);
         Cow::Owned(lowered)
+    }
+
+    /// Divides by a monomial in the same layout. False if that leaves a negative exponent, and so no polynomial.
+    #[inline]
+    pub(super) fn lower_by(&mut self, monomial: &[u64]) -> bool {
+        let mut borrows = 0;
+        for (word, part) in self.monomials.iter_mut().zip(monomial.iter().cycle()) {
+            *word = word.wrapping_sub(*part);
+            borrows |= *word;
+        }
+        borrows & self.layout.guard() == 0
     }
 
     /// With each variable's exponents divided by its stride.
