@@ -20,6 +20,7 @@ mod gaussian;
 mod gcd;
 #[cfg(feature = "gmp")]
 mod gmp;
+mod homogeneous;
 mod kernels;
 mod laws;
 mod limits;
