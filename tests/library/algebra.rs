@@ -88,6 +88,22 @@ fn threads_find_the_same_gcd() {
 }
 
 #[test]
+fn threads_share_the_half_gcds_of_one_prime() {
+    let mut rng = Rng::with_seed(16);
+    for field in [Gf(998_244_353), Gf((1 << 61) - 1)] {
+        let [common, u, v] = [9000, 5000, 5000].map(|degree| field.poly(&residues(&mut rng, field, degree)));
+        let [p, q] = [u, v].map(|own| (&common * &own).unwrap());
+        let expected = field.poly(&field.monic(&field.row(&common)));
+        for threads in [0, 2, 5] {
+            let options = Options::new().set_threads(threads).clone();
+            assert!(p.gcd(&q, &options).unwrap() == expected);
+            let [s, t] = Run::new(&p, &q, &options).unwrap().bezout().unwrap();
+            assert!((&s * &p + &(&t * &q).unwrap()).unwrap() == expected);
+        }
+    }
+}
+
+#[test]
 fn threads_find_the_same_gcd_in_several_variables() {
     let common = parse("(1 + x + 2*y + z)^14 + 3");
     let [p, q] =
