@@ -37,6 +37,26 @@ fn products_merged_or_by_blocks() {
 }
 
 #[test]
+fn sums_that_cancel_in_monomials_of_any_width() {
+    let mut rng = Rng::with_seed(94);
+    let without_c = |poly: &Poly| {
+        let names = poly.parameters().iter().filter(|name| name.starts_with('c'));
+        names.fold(poly.clone(), |rest, name| rest.substitute(name, "1", &Options::new()).unwrap())
+    };
+    for (names, bits) in [3, 20, 40].into_iter().flat_map(|names| [5, 61, 200].map(|bits| (names, bits))) {
+        let wide: String = (2..names).map(|index| format!("*c{index}")).collect();
+        let mut random = |terms| in_x(&format!("({}){wide}", random(&mut rng, 9, terms, [bits, 6])));
+        let [p, q, part] = [60, 45, 5].map(&mut random);
+        for other in [q, (&p + &part).unwrap(), p.clone()] {
+            let difference = (&p - &other).unwrap();
+            let values = [&p, &other, &difference].map(|poly| at_point(&without_c(poly)));
+            assert_eq!(Q.sum(&values[2], &values[1]), values[0]);
+            assert_eq!(difference, in_x(&difference.to_string()), "no term is zero, and all are in order");
+        }
+    }
+}
+
+#[test]
 fn quotients_by_a_short_divisor_or_by_blocks() {
     let mut rng = Rng::with_seed(92);
     let lengths = around(SHORT_DIVISOR_UP_TO).chain([2, 20]).map(|terms| (terms, [5, 5]));

@@ -1,7 +1,7 @@
 //! The arithmetic on flat words, with numbers at the edges of their words, against the reference's fractions.
 
 use crate::reference::{Field, Fraction, Gf, Q};
-use crate::sizes::{LINE_COMPOSITION_UP_TO, PLAIN_GCD_UP_TO};
+use crate::sizes::{LINE_COMPOSITION_UP_TO, ONE_LANE_DIVISOR_UP_TO, PLAIN_GCD_UP_TO};
 use crate::support::{around, assert_equals, in_x, integer, kernels, on_both_sides, random_row, residues};
 use fastrand::Rng;
 use pgcd::{Options, Poly};
@@ -129,11 +129,34 @@ fn derivatives_modulo_primes_of_every_size() {
     }
 }
 
+/// The largest residues give the largest sums, on both sides of the primes whose sums fit one word.
+#[test]
+fn sums_of_products_of_the_largest_residues() {
+    for field in [3, (1 << 27) - 39, (1 << 27) + 29, (1 << 32) - 5, u64::MAX - 58].map(Gf) {
+        let largest = |len: usize| vec![field.0 - 1; len];
+        for (len, divisor_len) in [(3, 2), (17, 12), (100, 3), (900, ONE_LANE_DIVISOR_UP_TO)] {
+            let (a, b) = (largest(len), largest(divisor_len));
+            let product = field.product(&a, &b);
+            for options in kernels() {
+                let [p, q] = [&a, &b].map(|row| field.poly(row));
+                assert_eq!(field.row(&p.times(&q, &options).unwrap()), product);
+                let both = field.poly(&product).divide(&q, &options).unwrap();
+                assert_eq!(both.map(|poly| field.row(&poly)), [a.clone(), vec![]]);
+                // At −1 the terms cancel in pairs.
+                let value = p.evaluate(&field.poly(&largest(1)), &options).unwrap();
+                assert_eq!(field.row(&value), largest(len % 2));
+            }
+        }
+    }
+}
+
 #[test]
 fn tiny_gcds_on_plain_residues_or_in_lanes() {
     let mut rng = Rng::with_seed(116);
     let lens = (1..=PLAIN_GCD_UP_TO + 1).flat_map(|len| (0..len).map(move |shared| (len, shared)));
-    let cases = lens.flat_map(|lens| [3, 3329, (1 << 61) - 1, u64::MAX - 58].map(|prime| (lens, Gf(prime))));
+    let cases = lens.flat_map(|lens| {
+        [3, 3329, (1 << 27) - 39, (1 << 61) - 1, u64::MAX - 58].map(|prime| (lens, Gf(prime)))
+    });
     on_both_sides("gcd on plain residues", cases, |((len, shared), field)| {
         for _ in 0..20 {
             let degrees = [shared, len - 1 - shared, rng.usize(..len - shared)];
