@@ -3,6 +3,7 @@
 #include <malloc.h>
 
 #include <fstream>
+#include <thread>
 
 #include "calls/call.hpp"
 #include "ours.hpp"
@@ -33,11 +34,18 @@ void compare_memory(const std::string &cell, const Entry &our_entry, const Entry
 }
 
 void compare_threads(const std::string &cell, const std::function<Entry(size_t)> &entry_for) {
-    const Entry one = entry_for(1), two = entry_for(2);
-    const auto seconds = race({one.solve, two.solve}, CLOCK_MONOTONIC);
+    const Entry one = entry_for(1), two = entry_for(2), rival = entry_for(1);
+    // Two virtual cores may give far less than twice the work of one. This shows the most that threads could gain.
+    const auto side_by_side = [&] {
+        std::thread other(rival.solve);
+        one.solve();
+        other.join();
+    };
+    const auto seconds = race({one.solve, two.solve, side_by_side}, CLOCK_MONOTONIC);
     if (one.answer() != two.answer()) fail("threads changed the answer to " + cell);
     report("threads", cell, "one thread", seconds[0]);
     report("threads", cell, "two threads", seconds[1]);
+    report("threads", cell, "two calls at once", seconds[2]);
 }
 
 }  // namespace
