@@ -51,6 +51,13 @@ impl Names {
         Names::Shared(Arc::new(Spelling { text, variable_len: variable.len(), parameters: OnceLock::new() }))
     }
 
+    /// With the name x, if there is none yet.
+    #[inline]
+    pub fn or_x(&self) -> &Names {
+        static X: Names = Names::Letter(0);
+        if let Names::Unnamed = self { &X } else { self }
+    }
+
     #[inline]
     pub fn variable(&self) -> Option<&str> {
         match self {

@@ -26,8 +26,8 @@ impl Poly {
         let value = QPoly::from_integers(Ints::from_words(words).into());
         let names = &self.0.names;
         match self.body() {
-            Body::Rational(outer) if occurs && *names != Names::Unnamed && !suits_powers(outer, &value) => {
-                Poly::in_place(names, || outer.compose(&value, &work))
+            Body::Rational(outer) if occurs && !suits_powers(outer, &value) => {
+                Poly::in_place(names.or_x(), || outer.compose(&value, &work))
             }
             Body::Formal(poly) if occurs && value.len() <= 1 => {
                 Poly::made(names, || poly.with_number(names.index(name), &value.coefficient(0), &work), &work)
