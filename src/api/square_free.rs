@@ -4,7 +4,7 @@ use super::body::Body;
 use super::options::Options;
 use super::poly::Poly;
 use crate::error::{Result, fail};
-use crate::exact::{Differentiable, yun};
+use crate::exact::{Differentiable, QPoly, ZPoly, yun};
 use crate::modular::word::is_prime;
 use crate::work::Work;
 use crate::{approx, formal};
@@ -36,6 +36,11 @@ impl Differentiable for Body {
 
 /// Of an exact nonzero polynomial. Modulo a prime, Yun's loop sees multiplicities modulo that prime.
 fn decompose(poly: &Body, work: &Work) -> Result<Factors> {
+    if let Body::Rational(rational) = poly
+        && let zeros @ 1.. = rational.parts().1.valuation()
+    {
+        return with_power_of_x(&rational.over_power(zeros).into(), zeros, work);
+    }
     let derivative = poly.derivative(work)?;
     let common = work.stage(0.0, 0.6, || poly.gcd(&derivative, work))?;
     if common.len() == 1 && poly.len() > 1 {
@@ -46,6 +51,17 @@ fn decompose(poly: &Body, work: &Work) -> Result<Factors> {
     let explained: usize =
         factors.iter().map(|(factor, multiplicity)| (factor.len() - 1) * multiplicity).sum();
     if explained + 1 == poly.len() { Ok(factors) } else { with_prime_powers(factors, common, work) }
+}
+
+/// The factors of `rest` times x^`zeros`. Yun's loop would take a turn for each of those zeros.
+fn with_power_of_x(rest: &Body, zeros: usize, work: &Work) -> Result<Factors> {
+    let mut factors = if rest.len() > 1 { decompose(rest, work)? } else { Vec::new() };
+    let x = Body::from(QPoly::from_integers(ZPoly::from_words(&[0, 1], work)?));
+    match factors.binary_search_by_key(&zeros, |&(_, multiplicity)| multiplicity) {
+        Ok(index) => factors[index].0 = factors[index].0.mul(&x, work)?,
+        Err(index) => factors.insert(index, (x, zeros)),
+    }
+    Ok(factors)
 }
 
 fn not_a_field<T>() -> Result<T> {

@@ -124,6 +124,15 @@ fn threads_change_no_result() {
 }
 
 #[test]
+fn a_power_of_x_joins_the_factor_of_its_multiplicity() {
+    let factors = |text: &str| parse(text).square_free(&Options::new()).unwrap();
+    assert_eq!(factors("-7*x^5"), [(parse("x"), 5)]);
+    assert_eq!(factors("x^2*(2x + 1)^2*(x - 1)"), [(parse("x - 1"), 1), (parse("x^2 + x/2"), 2)]);
+    assert_eq!(factors("x^2*(x + 1)^3*(x - 1)"), [(parse("x - 1"), 1), (parse("x"), 2), (parse("x + 1"), 3)]);
+    assert_eq!(factors("x^900000*(x + 1)"), [(parse("x + 1"), 1), (parse("x"), 900_000)]);
+}
+
+#[test]
 fn square_free_factors_multiply_back() {
     fn check<F: Field>(field: F, rng: &mut Rng, multiplicities: &[usize]) {
         let mut p = field.ints(&[-3 - 2 * rng.i64(0..2) * 3]);
