@@ -50,6 +50,7 @@ fn word_sums(long: &[u64], short: &[u64], [s, t]: [u64; 2]) -> Ints {
     Ints::from_words(sums)
 }
 
+#[inline(never)]
 fn long_derivative(ints: &Ints, work: &Work) -> Ints {
     let (len, room) = (ints.len().saturating_sub(1), ints.word_count() + ints.len());
     vectorized!(work, {
@@ -63,6 +64,7 @@ fn long_derivative(ints: &Ints, work: &Work) -> Ints {
 }
 
 /// For the longer polynomial first.
+#[inline(never)]
 fn long_combination(polys: [&ZPoly; 2], factors: [&Int; 2], work: &Work) -> Result<Ints> {
     let [long, short] = polys.map(ZPoly::ints);
     Ints::weighted_sums(

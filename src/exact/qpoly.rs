@@ -204,6 +204,7 @@ impl QPoly {
         self.sum(other, true, work)
     }
 
+    #[inline(always)]
     fn sum(&self, other: &QPoly, is_difference: bool, work: &Work) -> Result<QPoly> {
         if self.len().min(other.len()) == 0 || self.len().max(other.len()) == 1 {
             return Ok(self.trivial_sum(other, is_difference));

@@ -41,6 +41,7 @@ impl Place {
 
 impl Layout {
     /// The fewest words for exponents up to `largest`, with fields as wide as those words allow.
+    #[inline]
     pub fn new(vars: usize, largest: usize) -> Result<Layout> {
         limits::check_degree(largest as f64)?;
         let needed = largest.max(4).ilog2() + 2;
@@ -49,6 +50,7 @@ impl Layout {
         Ok(Layout { vars, bits: (64 / per_word).min(32) as u8, per_word: per_word as u8, words })
     }
 
+    #[inline]
     pub fn small(vars: usize) -> Layout {
         Layout::new(vars, 0).expect("0 is below the limit")
     }
