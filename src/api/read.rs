@@ -151,15 +151,14 @@ impl Poly {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn term_exponents(&self, index: usize) -> Result<impl ExactSizeIterator<Item = usize>> {
         self.check_term(index)?;
-        let (formal, power) = match self.body() {
-            Body::Formal(poly) => (Some(poly.exponents_at(index)), 0),
-            _ => (None, self.powers()[index]),
+        let (formal, names, power) = match self.body() {
+            Body::Formal(poly) => (Some(poly.exponents_at(index)), poly.vars(), 0),
+            _ => (None, 1, self.powers()[index]),
         };
-        Ok((0..self.parameters().len() + 1)
-            .map(move |var| formal.as_ref().map_or(power, |exponent| exponent(var))))
+        Ok((0..names).map(move |var| formal.as_ref().map_or(power, |exponent| exponent(var))))
     }
 }
 

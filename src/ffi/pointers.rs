@@ -165,6 +165,7 @@ impl<'a, T> Buffer<'a, T> {
     }
 
     /// Writes no more than the capacity.
+    #[inline(always)]
     pub fn write(&mut self, values: impl IntoIterator<Item = T>) {
         // SAFETY: `new` was promised `cap` entries.
         unsafe { write_array(self.buf, values.into_iter().take(self.cap)) }
@@ -199,6 +200,7 @@ impl Buffer<'_, c_char> {
 }
 
 /// Writes nothing to NULL.
+#[inline(always)]
 pub unsafe fn write_array<T>(pointer: *mut T, values: impl IntoIterator<Item = T>) {
     if !pointer.is_null() {
         values.into_iter().enumerate().for_each(|(index, value)| pointer.add(index).write(value));

@@ -111,7 +111,7 @@ impl Ratio {
     }
 
     /// Shows `read` how it is displayed. An integer of one word needs no allocation for that.
-    #[inline]
+    #[inline(always)]
     pub fn with_text<T>(&self, read: impl FnOnce(&str) -> T) -> T {
         match self.to_i64() {
             Some(word) => read(itoa::Buffer::new().format(word)),
