@@ -9,6 +9,9 @@ use crate::work::Work;
 use std::borrow::Borrow;
 use std::collections::BTreeMap;
 
+/// Up to this many, balanced products gain nothing.
+const FEW_POWERS: usize = 4;
+
 impl MPoly {
     /// Appends a term without the variables whose fields are set in `mask`.
     #[inline]
@@ -140,7 +143,7 @@ impl MPoly {
         let row = self.sparse_row(var, work)?;
         value.check_power(row.last().map_or(0.0, |(power, _)| *power as f64), work)?;
         let by_products = |row: Vec<(usize, MPoly)>, work: &Work| {
-            if value.len() > 1 && value.sole_variable().is_none() {
+            if row.len() <= FEW_POWERS || (value.len() > 1 && value.sole_variable().is_none()) {
                 return self.by_horner(&row, value, work);
             }
             let sum = estrin(row, value, |a, b| a.mul(b, work), |a, b| a.add(b, work))?;
@@ -165,8 +168,12 @@ impl MPoly {
         let mut result = MPoly::zero(self.vars());
         for (index, (power, coefficient)) in row.iter().enumerate().rev() {
             let next_power = index.checked_sub(1).map_or(0, |lower| row[lower].0);
-            let factor = value.pow(&(power - next_power).into(), work)?;
-            result = result.add(coefficient, work)?.mul(&factor, work)?;
+            result = result.add(coefficient, work)?;
+            result = match power - next_power {
+                0 => result,
+                1 => result.mul(value, work)?,
+                gap => result.mul(&value.pow(&gap.into(), work)?, work)?,
+            };
         }
         Ok(result)
     }

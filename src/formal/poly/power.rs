@@ -3,7 +3,7 @@
 use super::monomial::{Layout, append};
 use super::mpoly::MPoly;
 use super::pairs::{PAIR_COST, Pairs};
-use crate::crossovers::{POWER_BY_STEPS_UP_TO, STEPS_PER_TERM, UNIVARIATE_FROM_ONE_IN};
+use crate::crossovers::{MERGED_PRODUCT_UP_TO, POWER_BY_STEPS_UP_TO, STEPS_PER_TERM, UNIVARIATE_FROM_ONE_IN};
 use crate::error::Result;
 use crate::integer::{Int, power, product_cost};
 use crate::work::{Work, limits, trace};
@@ -63,6 +63,9 @@ impl MPoly {
             return Ok(self.clone());
         } else if self.len() == 1 {
             return self.power_of_term(exponent);
+        } else if exponent.to_i64() == Some(2) && self.len() <= MERGED_PRODUCT_UP_TO.isqrt() {
+            // The checks below would take longer than this product.
+            return self.mul(self, work);
         }
         self.check_power(exponent.to_f64(), work)?;
         let (content, primitive) = self.clone().split_content(work)?;
