@@ -1,7 +1,7 @@
 //! Texts that parse, but that their writer probably meant in another way. None is a text that this library prints.
 
 use super::joined::Style;
-use super::lexer::{Lexer, Symbol, Token};
+use super::lexer::{Lexer, Symbol, Token, past_break};
 use super::names::Found;
 use crate::error::Result;
 use crate::work::Work;
@@ -34,8 +34,10 @@ fn literal(number: &str, name: &str, rest: &str) -> Option<Literal> {
     let is_digit = |c: char| c.is_ascii_digit();
     let letter = name.chars().next()?.to_ascii_lowercase();
     let digits = name.get(1..).filter(|digits| digits.chars().all(is_digit))?;
-    let is_signed =
-        digits.is_empty() && rest.strip_prefix(['+', '-']).is_some_and(|rest| rest.starts_with(is_digit));
+    let is_signed = digits.is_empty()
+        && past_break(rest)
+            .strip_prefix(['+', '-'])
+            .is_some_and(|rest| past_break(rest).starts_with(is_digit));
     let has_exponent = is_signed || !digits.is_empty();
     let is_decimal = !number.chars().all(is_digit);
     match letter {

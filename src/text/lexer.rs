@@ -42,6 +42,7 @@ pub struct Lexer<'a> {
 
 pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const MINUS_SIGNS: [char; 7] = ['-', '\u{2212}', '\u{2010}', '\u{2011}', '\u{2012}', '\u{2013}', '\u{ff0d}'];
+const EXPONENT_MARKS: [&str; 5] = ["e", "E", "d", "D", "*^"];
 /// Longer spellings stand before their prefixes.
 const OPERATORS: [(&str, Symbol); 13] = [
     ("**", Symbol::Power),
@@ -158,7 +159,7 @@ impl<'a> Lexer<'a> {
             b'0'..=b'9' => {
                 let len = self.count(start, |byte| byte.is_ascii_digit());
                 let end = start + len;
-                let is_whole = is_plain_end(end) && bytes.get(end + 1) != Some(&b'^');
+                let is_whole = is_plain_end(end) && !matches!(bytes.get(end + 1), Some(b'^' | b'\\'));
                 (
                     Symbol::Number(Numeral {
                         text: is_whole.then(|| &self.text[start..end])?,
@@ -197,7 +198,7 @@ impl<'a> Lexer<'a> {
     fn symbol(&mut self) -> Result<Symbol<'a>> {
         let (start, rest) = (self.at, self.rest());
         let Some(first) = rest.chars().next() else { return Ok(Symbol::End) };
-        if rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
+        if rest.strip_prefix('.').map_or(rest, past_break).starts_with(|c: char| c.is_ascii_digit()) {
             self.decimal();
             let text = &self.text[start..self.at];
             return Ok(Symbol::Number(Numeral {
@@ -263,43 +264,46 @@ impl<'a> Lexer<'a> {
         Pair::at_start_of(from).is_some_and(|pair| pair.has_points() && !is_alone(&pair))
     }
 
-    /// Mathematica, Maple and bc break long numbers with a `\` at the end of the line.
+    /// Digits, which may go on over several lines.
     fn digits(&mut self) -> &'a str {
         let start = self.at;
         loop {
             self.take_while(|c| c.is_ascii_digit());
-            let next_line = self.rest().strip_prefix('\\').filter(|rest| rest.starts_with(['\r', '\n']));
-            match next_line.map(str::trim_start) {
-                Some(more) if more.starts_with(|c: char| c.is_ascii_digit()) => self.skip_to(more),
+            match past_break(self.rest()) {
+                more if more.starts_with(|c: char| c.is_ascii_digit()) => self.skip_to(more),
                 _ => return &self.text[start..self.at],
             }
         }
     }
 
     pub(super) fn decimal(&mut self) -> Decimal<'a> {
-        let digit = |c: char| c.is_ascii_digit();
         let start = self.at;
         let mut number = Decimal::whole(self.digits());
-        let has_point = self.rest().starts_with('.') && !self.rest().starts_with("..");
-        if has_point {
-            self.at += 1;
+        let after_point = after(self.rest(), ".").filter(|rest| !rest.starts_with('.'));
+        if let Some(rest) = after_point {
+            self.skip_to(rest);
             number.fraction = self.digits();
         }
         // Mathematica's mark of precision.
-        if self.rest().starts_with('`') {
-            self.take_while(|c| digit(c) || matches!(c, '`' | '.'));
+        while let Some(rest) = after(self.rest(), "`") {
+            self.skip_to(rest);
+            self.digits();
+            if let Some(rest) = after(self.rest(), ".") {
+                self.skip_to(rest);
+                self.digits();
+            }
         }
-        let rest = self.rest();
         // PARI prints a space before its E.
-        let after_mark = rest
-            .strip_prefix(['e', 'E', 'd', 'D'])
-            .or(rest.strip_prefix("*^"))
-            .or(rest.strip_prefix(" E").filter(|_| has_point));
-        let unsigned =
-            |text: &'a str| text.strip_prefix(MINUS_SIGNS).or(text.strip_prefix('+')).unwrap_or(text);
-        if let Some(signed) = after_mark.filter(|signed| unsigned(signed).starts_with(digit)) {
-            self.skip_to(unsigned(signed));
-            (number.negative_exponent, number.exponent) = (signed.starts_with(MINUS_SIGNS), self.digits());
+        let spaced_mark = after(self.rest(), " E").filter(|_| after_point.is_some());
+        let after_mark = EXPONENT_MARKS.iter().find_map(|mark| after(self.rest(), mark)).or(spaced_mark);
+        if let Some(signed) = after_mark.map(past_break) {
+            let unsigned =
+                signed.strip_prefix(MINUS_SIGNS).or(signed.strip_prefix('+')).map_or(signed, past_break);
+            if unsigned.starts_with(|c: char| c.is_ascii_digit()) {
+                self.skip_to(unsigned);
+                number.negative_exponent = signed.starts_with(MINUS_SIGNS);
+                number.exponent = self.digits();
+            }
         }
         number.is_split = self.text[start..self.at].contains('\\');
         number
@@ -307,14 +311,20 @@ impl<'a> Lexer<'a> {
 
     /// The letter of a number's signed exponent, which could also be read as a name: the d of `2d-3`.
     #[inline]
-    pub fn exponent_letter(&self, token: &Token) -> Option<&'a str> {
+    pub fn exponent_letter(&self, token: &Token<'a>) -> Option<&'a str> {
         let Symbol::Number(numeral @ Numeral { is_plain: false, .. }) = token.symbol else { return None };
-        let number = numeral.parts();
-        if number.exponent.is_empty() {
-            return None;
-        }
-        let after = self.text[token.start..self.at].trim_start_matches(|c: char| c.is_ascii_digit());
-        let signed = after.len() > number.exponent.len() + 1;
-        (signed && after.starts_with(['e', 'E', 'd', 'D'])).then(|| &after[..1])
+        let after_whole = past_break(&numeral.text[numeral.parts().whole.len()..]);
+        let after_letter = past_break(after_whole.strip_prefix(['e', 'E', 'd', 'D'])?);
+        (!after_letter.starts_with(|c: char| c.is_ascii_digit())).then(|| &after_whole[..1])
     }
+}
+
+/// Mathematica, Maple and bc break a long number anywhere, with a `\` at the end of the line.
+pub fn past_break(text: &str) -> &str {
+    text.strip_prefix('\\').filter(|rest| rest.starts_with(['\r', '\n'])).map_or(text, str::trim_start)
+}
+
+/// What follows a part of a number, which such breaks may precede or divide.
+fn after<'a>(text: &'a str, part: &str) -> Option<&'a str> {
+    part.chars().try_fold(text, |rest, c| past_break(rest).strip_prefix(c))
 }

@@ -52,6 +52,19 @@ fn spellings_of_other_systems() {
 }
 
 #[test]
+fn a_number_may_be_broken_anywhere() {
+    let numbers =
+        ["1.5e-3", "15D+10", "12.50*^-13", "2*^3", "1.5 E-3", "1.25`20.3*^2", ".5e1", "1.0b-3", "2d-3*d"];
+    for number in numbers {
+        let whole = format!("x + {number}").parse::<Poly>().map_err(|error| error.kind());
+        for (head, tail) in (1..number.len()).map(|place| number.split_at(place)) {
+            let broken = format!("x + {head}\\\n  {tail}").parse::<Poly>().map_err(|error| error.kind());
+            assert_eq!(broken, whole, "{head} | {tail}");
+        }
+    }
+}
+
+#[test]
 fn refusals_name_the_column_and_the_cause() {
     let cases = [
         ("1,5x", "column 2: a comma"),
