@@ -209,10 +209,8 @@ impl QPoly {
         if self.len().min(other.len()) == 0 || self.len().max(other.len()) == 1 {
             return Ok(self.trivial_sum(other, is_difference));
         }
-        let (scale, [s, mut t]) = self.scale.common_scale(&other.scale);
-        if is_difference {
-            t = -&t;
-        }
+        let (scale, [s, t]) = self.scale.common_scale(&other.scale);
+        let t = if is_difference { -&t } else { t };
         Ok(QPoly { scale, ints: ZPoly::combination([&self.ints, &other.ints], [&s, &t], work)? })
     }
 

@@ -329,9 +329,12 @@ impl MulAssign<&Int> for Int {
 impl Neg for &Int {
     type Output = Int;
 
-    #[inline]
+    #[inline(always)]
     fn neg(self) -> Int {
-        &Int::ZERO - self
+        match self.0 {
+            Small(value) if value != i64::MIN => Int(Small(-value)),
+            _ => &Int::ZERO - self,
+        }
     }
 }
 
