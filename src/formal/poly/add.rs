@@ -7,7 +7,8 @@ use crate::integer::{Int, Ints, Ratio, words};
 use crate::work::{Work, limits, vectorized_from};
 use std::cmp::Ordering;
 
-/// With fewer terms, looking for a common start takes longer than merging it.
+/// Monomials that both lists start with need no merging, and often are nearly all. With fewer terms than this,
+/// looking for them takes longer than it saves.
 const COMMON_START_FROM: usize = 24;
 
 impl MPoly {
@@ -80,17 +81,9 @@ fn short_sum(width: usize, [a, b]: [&MPoly; 2], factors: &[Int; 2]) -> (Vec<u64>
     let b_values = b.ints.as_words().expect("they fit a sum");
     let room = a_values.len() + b_values.len();
     let (mut monomials, mut values) = (words::with_capacity(room * width), words::with_capacity(room));
-    // A common start needs no merging, and often is nearly all.
     if room >= COMMON_START_FROM {
         let shared = words::common_start(&a.monomials, &b.monomials) / width;
-        let pairs = a_values[..shared].iter().zip(b_values);
-        words::refill(
-            &mut values,
-            pairs.map(move |(x, y)| x.wrapping_mul(s).wrapping_add(y.wrapping_mul(t))),
-        );
-        if values.contains(&0) {
-            values.truncate(values.iter().take_while(|&&sum| sum != 0).count());
-        }
+        write_leading_sums(&mut values, [&a_values[..shared], b_values], [s, t]);
         monomials.extend_from_slice(&a.monomials[..values.len() * width]);
     }
     let [i, j] = merge(
@@ -119,7 +112,18 @@ fn short_sum(width: usize, [a, b]: [&MPoly; 2], factors: &[Int; 2]) -> (Vec<u64>
     (monomials, Ints::from_words(values))
 }
 
-/// The same for any sizes.
+/// The sums of numbers at equal places, up to the first that is zero.
+#[inline(always)]
+fn write_leading_sums(sums: &mut Vec<u64>, [a, b]: [&[u64]; 2], [s, t]: [u64; 2]) {
+    let sum = move |(x, y): (&u64, &u64)| x.wrapping_mul(s).wrapping_add(y.wrapping_mul(t));
+    words::refill(sums, a.iter().zip(b).map(sum));
+    // This test takes vectors, and the search does not.
+    if sums.contains(&0) {
+        sums.truncate(sums.iter().take_while(|&&sum| sum != 0).count());
+    }
+}
+
+/// [`short_sum`] for any sizes.
 #[inline(never)]
 fn long_sum([a, b]: [&MPoly; 2], factors: &[Int; 2], work: &Work) -> Result<(Vec<u64>, Ints)> {
     let mut monomials = words::with_capacity(a.monomials.len() + b.monomials.len());
