@@ -14,13 +14,19 @@ fn by_degree(p: &[u64], q: &[u64]) -> (Rows, bool) {
 impl dyn RowArithmetic + '_ {
     /// The monic generator of the ideal of p and q; 0 for two zeros.
     pub fn gcd(&self, p: &[u64], q: &[u64], work: &Work) -> Result<Vec<u64>> {
+        // A shared power of x would be carried through every step.
+        let shared_zeros = p.iter().zip(q).take_while(|&(a, b)| a | b == 0).count();
+        let skipped = shared_zeros - shared_zeros % self.width();
+        let (p, q) = (&p[skipped..], &q[skipped..]);
         let (mut euclid, (mut pair, _)) = (Euclid::new(self, p.len().min(q.len()), work)?, by_degree(p, q));
         euclid.run(&mut pair, &mut [], 0)?;
         let [last, _] = pair;
         if last.is_empty() {
             return Ok(last);
         }
-        self.mul(&euclid.proved_inverse(self.leading(&last))?, &last, work)
+        let mut gcd = self.mul(&euclid.proved_inverse(self.leading(&last))?, &last, work)?;
+        gcd.splice(..0, std::iter::repeat_n(0, skipped));
+        Ok(gcd)
     }
 
     /// That gcd, and the least s and t with s·p + t·q = gcd.

@@ -165,3 +165,18 @@ fn a_cofactor_with_long_coefficients_is_not_the_one_to_interpolate() {
     let trace = trace_of_gcd(factors, "2^20000");
     assert!(trace.work < 2_000_000, "{trace:?}");
 }
+
+#[test]
+fn a_shared_power_of_x_costs_a_finite_ring_nothing() {
+    let work = |zeros: usize| {
+        let in_field = |text: &str| {
+            let poly = in_x(&format!("x^{zeros}*({text})"));
+            poly.as_finite("3", Some("g^5 + 2*g + 1")).unwrap()
+        };
+        let [p, q] = ["(x + g)*(g^2*x^24 + x + 1)", "(x + g)*x^3"].map(in_field);
+        let (gcd, trace) = traced(|| p.gcd(&q, &Options::new()).unwrap());
+        assert_eq!(gcd, in_field("x + g"));
+        trace.work
+    };
+    assert!(work(5000) < 2 * work(0));
+}
