@@ -71,6 +71,11 @@ impl QPoly {
         Ok((&self.scale * &Ratio::from(content), Cow::Owned(primitive)))
     }
 
+    /// Of a nonzero polynomial: those integers alone.
+    pub fn primitive(&self, work: &Work) -> Result<QPoly> {
+        Ok(QPoly::from_integers(self.ints.clone().split_content(work)?.1))
+    }
+
     pub fn from_ratios(coefficients: &[Ratio], work: &Work) -> Result<QPoly> {
         if !coefficients.iter().all(Ratio::is_integer) {
             return QPoly::from_terms(coefficients.iter().enumerate(), work);
@@ -258,6 +263,15 @@ impl QPoly {
     /// The gcd of nonzero operands, primitive with a positive leading coefficient.
     pub fn primitive_gcd(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
         gcd::gcd(&self.ints, &other.ints, work).map(QPoly::from_integers)
+    }
+
+    /// That gcd, and both operands divided by it. `None` if it is 1.
+    #[inline]
+    pub fn cancel(&self, other: &QPoly, work: &Work) -> Result<Option<(QPoly, [QPoly; 2])>> {
+        let Some((gcd, [u, v])) = gcd::cancel(&self.ints, &other.ints, work)? else { return Ok(None) };
+        let u = QPoly { scale: self.scale.clone(), ints: u };
+        let v = QPoly { scale: other.scale.clone(), ints: v };
+        Ok(Some((QPoly::from_integers(gcd), [u, v])))
     }
 
     /// The monic gcd of nonzero operands.

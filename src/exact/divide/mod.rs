@@ -23,9 +23,13 @@ const LEAST_COST_PER_WORD: usize = 100;
 /// What long division takes for each coefficient, also for a zero.
 const ENTRY_COST: usize = 30;
 
+fn least_cost(dividends: &[&ZPoly]) -> usize {
+    dividends.iter().map(|dividend| LEAST_COST_PER_WORD * dividend.words()).sum()
+}
+
 /// Whether `divisor`, which has a nonzero constant term, divides all of the nonzero `dividends`.
 pub fn divides(divisor: &ZPoly, dividends: &[&ZPoly], work: &Work) -> Result<bool> {
-    let cost = dividends.iter().map(|dividend| LEAST_COST_PER_WORD * dividend.words()).sum();
+    let cost = least_cost(dividends);
     if let [a, b] = *dividends
         && work.threads_for(cost) > 1
     {
@@ -66,6 +70,13 @@ pub fn quotient(dividend: &ZPoly, divisor: &ZPoly, work: &Work) -> Result<Option
             lift.map(|lift| lift.to_poly(0..lift.len(), work)).transpose()
         }
     }
+}
+
+/// Those of two dividends, if both have one.
+pub fn quotients(dividends: [&ZPoly; 2], divisor: &ZPoly, work: &Work) -> Result<Option<[ZPoly; 2]>> {
+    let divide = |dividend: &ZPoly, work: &Work| quotient(dividend, divisor, work);
+    let [first, second] = work.map_each(dividends, least_cost(&dividends), divide)?;
+    Ok(first.zip(second).map(Into::into))
 }
 
 enum Shortcut {

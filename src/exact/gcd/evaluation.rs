@@ -5,10 +5,10 @@
 //! At a point over twice the coefficients, any further factor would make the values' gcd longer than
 //! its digits allow. So if the polynomial of those digits divides both, it is the gcd.
 
-use crate::error::Result;
+use super::Common;
 use crate::exact::ZPoly;
-use crate::integer::words;
-use crate::work::{Work, trace};
+use crate::integer::{Ints, words};
+use crate::work::trace;
 
 /// Bits of the point beyond the coefficients: two for the proof, and room for a chance common factor.
 const SPARE_BITS: usize = 4;
@@ -26,33 +26,34 @@ fn digits(mut value: i128, shift: usize) -> impl Iterator<Item = i64> {
 }
 
 #[inline]
-fn magnitude_at(poly: &ZPoly, shift: usize) -> u128 {
-    (0..poly.len()).rev().fold(0, |value, power| (value << shift) + poly.narrow(power)).unsigned_abs()
+fn value_at(poly: &ZPoly, shift: usize) -> i128 {
+    (0..poly.len()).rev().fold(0, |value, power| (value << shift) + poly.narrow(power))
 }
 
-/// For positive degrees: the primitive gcd with a positive leading coefficient, if this method proves it.
+/// For positive degrees, if this method proves the gcd.
 #[inline]
-pub fn gcd([long, short]: [&ZPoly; 2], work: &Work) -> Result<Option<ZPoly>> {
+pub fn common(pair @ [long, short]: [&ZPoly; 2], wants_cofactors: bool) -> Option<Common> {
     let shift = long.bits().max(short.bits()) + SPARE_BITS;
     if long.len() * shift > VALUE_BITS {
-        return Ok(None);
+        return None;
     }
     trace::method("heuristic gcd");
-    let values = [magnitude_at(long, shift), magnitude_at(short, shift)];
-    let mut common = words::gcd(values[0], values[1]);
+    let values = pair.map(|poly| value_at(poly, shift));
+    let mut common = words::gcd(values[0].unsigned_abs(), values[1].unsigned_abs()) as i128;
     if common >> (shift - 1) == 0 {
-        return Ok(Some(ZPoly::one()));
+        return Some(ZPoly::one().into());
     }
-    common /= u128::from(words::content(digits(common as i128, shift).map(i64::unsigned_abs)));
-    let mut row = [0; VALUE_BITS / SPARE_BITS];
-    let (mut len, mut norm) = (0, 0);
-    for digit in digits(common as i128, shift) {
-        row[len] = digit;
-        len += 1;
-        norm += u128::from(digit.unsigned_abs());
-    }
-    // If a cofactor's product with the row stays within the digits, equal values mean equal polynomials.
+    common /= i128::from(words::content(digits(common, shift).map(i64::unsigned_abs)));
+    let norm: u128 = digits(common, shift).map(|digit| u128::from(digit.unsigned_abs())).sum();
+    // If a cofactor's product with the gcd stays within the digits, equal values mean equal polynomials.
     let is_small = |digit: i64| (u128::from(digit.unsigned_abs()) * norm) >> (shift - 1) == 0;
-    let divides = |value: &u128| digits((value / common) as i128, shift).all(is_small);
-    values.iter().all(divides).then(|| ZPoly::from_words(&row[..len], work)).transpose()
+    let quotients = values.map(|value| value / common);
+    if !quotients.iter().all(|&quotient| digits(quotient, shift).all(is_small)) {
+        return None;
+    }
+    // No factor of a value has more digits than the value.
+    let to_poly =
+        |value: i128| ZPoly::from(Ints::collect(long.len(), digits(value, shift).map(|digit| digit as u64)));
+    let cofactors = wants_cofactors.then(|| Box::new(quotients.map(to_poly)));
+    Some(Common { gcd: to_poly(common), cofactors })
 }

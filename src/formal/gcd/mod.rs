@@ -24,6 +24,7 @@ pub use square_free::square_free;
 
 use super::poly::MPoly;
 use crate::error::Result;
+use crate::exact::QPoly;
 use crate::integer::Ratio;
 use crate::work::{Work, trace};
 use solver::{Common, Solver};
@@ -65,15 +66,12 @@ pub fn cancel<'a>(a: &'a MPoly, b: &'a MPoly, work: &Work) -> Result<(MPoly, [Co
 fn cancel_in_one_variable<'a>(pair: [&'a MPoly; 2], work: &Work) -> Result<(MPoly, [Cow<'a, MPoly>; 2])> {
     trace::method("cancelled in one variable");
     let dense = [pair[0].to_integers(0, work)?, pair[1].to_integers(0, work)?];
-    let gcd = dense[0].primitive_gcd(&dense[1], work)?;
-    if gcd.len() == 1 {
+    let Some((gcd, [u, v])) = dense[0].cancel(&dense[1], work)? else {
         return Ok((MPoly::one(1), pair.map(Cow::Borrowed)));
-    }
-    let cofactor = |side: usize| -> Result<Cow<MPoly>> {
-        let quotient = MPoly::from_univariate(&dense[side].div_exact(&gcd, work)?, 1, 0, work)?;
-        Ok(Cow::Owned(quotient.scaled(&pair[side].scale)))
     };
-    Ok((MPoly::from_univariate(&gcd, 1, 0, work)?, [cofactor(0)?, cofactor(1)?]))
+    let sparse = |poly: &QPoly| MPoly::from_univariate(poly, 1, 0, work);
+    let cofactors = [sparse(&u)?.scaled(&pair[0].scale), sparse(&v)?.scaled(&pair[1].scale)];
+    Ok((sparse(&gcd)?, cofactors.map(Cow::Owned)))
 }
 
 /// The gcd of polynomials that are not all zero, times the gcd of their contents.
