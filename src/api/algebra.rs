@@ -2,7 +2,7 @@
 
 use super::body::{Body, in_domain};
 use super::convert::determinants;
-use super::domain::{Arithmetic, Domain};
+use super::domain::{Arithmetic, Cancelled, Domain};
 use super::names::Names;
 use super::operands::joint_domain;
 use super::options::Options;
@@ -20,6 +20,21 @@ impl Options {
             (true, _) => p.integer_gcd(q, work),
             (false, true) => p.primitive_gcd(q, work),
             (false, false) => p.gcd(q, work),
+        }
+    }
+
+    /// That gcd, and p and q divided by it.
+    #[inline]
+    pub(super) fn cancel(&self, p: &Body, q: &Body, work: &Work) -> Result<Cancelled<Body>> {
+        if p.len() == 0 || q.len() == 0 {
+            let gcd = self.gcd(p, q, work)?;
+            let cofactors = gcd.cofactors_in([p, q], work)?;
+            return Ok((gcd, cofactors));
+        }
+        match (self.integer_gcd, self.all_variables) {
+            (true, _) => p.integer_cancel(q, work),
+            (false, true) => p.primitive_cancel(q, work),
+            (false, false) => p.cancel(q, work),
         }
     }
 }
@@ -124,7 +139,8 @@ impl Poly {
             let monic = product.div_exact(&product.leading(), &work)?;
             return Poly::new(monic.rounded_like(p, &work)?, &names, &work);
         }
-        let product = p.mul(&q.div_exact(&options.gcd(p, q, &work)?, &work)?, &work)?;
+        let (_, [_, v]) = options.cancel(p, q, &work)?;
+        let product = p.mul(&v, &work)?;
         // The gcd with zero is the normal form.
         Poly::new(options.gcd(&product, &zero, &work)?, &names, &work)
     }

@@ -1,8 +1,10 @@
 //! A polynomial of any domain. It passes each call on to the domain; operands have the same one.
 
-use super::domain::{Arithmetic, Domain, Gcd, OverIntegers, Polynomial, Rounded, not_integers, trim};
+use super::domain::{
+    Arithmetic, Cancelled, Domain, Gcd, OverIntegers, Polynomial, Rounded, not_integers, trim,
+};
 use crate::approx::Complex;
-use crate::error::{Result, fail};
+use crate::error::{Result, fail, try_map};
 use crate::exact::{GaussPoly, QPoly};
 use crate::finite::FinitePoly;
 use crate::formal::MPoly;
@@ -111,6 +113,11 @@ macro_rules! binary {
 
 fn bodies<P: Into<Body>, const N: usize>(polys: [P; N]) -> [Body; N] {
     polys.map(P::into)
+}
+
+#[inline(always)]
+fn cancelled_bodies<P: Into<Body>>((gcd, cofactors): Cancelled<P>) -> Cancelled<Body> {
+    (gcd.into(), bodies(cofactors))
 }
 
 impl Body {
@@ -236,6 +243,34 @@ impl Body {
         match (self, other) {
             (Body::Rational(a), Body::Rational(b)) => a.integer_gcd(b, work).map(Body::from),
             (Body::Formal(a), Body::Formal(b)) => a.integer_gcd(b, work).map(Body::from),
+            _ => not_integers(),
+        }
+    }
+
+    /// The quotients of two of its multiples. That of zero is zero, even by zero.
+    pub fn cofactors_in(&self, multiples: [&Body; 2], work: &Work) -> Result<[Body; 2]> {
+        try_map(multiples, |poly| if poly.len() == 0 { Ok(poly.clone()) } else { poly.div_exact(self, work) })
+    }
+
+    /// The gcd of nonzero operands, and both divided by it.
+    pub fn cancel(&self, other: &Body, work: &Work) -> Result<Cancelled<Body>> {
+        in_domain!(self, other, |a, b| Gcd::cancel(a, b, work).map(cancelled_bodies))
+    }
+
+    /// The same with [`Body::primitive_gcd`].
+    pub fn primitive_cancel(&self, other: &Body, work: &Work) -> Result<Cancelled<Body>> {
+        match (self, other) {
+            (Body::Rational(a), Body::Rational(b)) => a.primitive_cancel(b, work).map(cancelled_bodies),
+            (Body::Formal(a), Body::Formal(b)) => a.primitive_cancel(b, work).map(cancelled_bodies),
+            _ => self.cancel(other, work),
+        }
+    }
+
+    /// The same with [`Body::integer_gcd`].
+    pub fn integer_cancel(&self, other: &Body, work: &Work) -> Result<Cancelled<Body>> {
+        match (self, other) {
+            (Body::Rational(a), Body::Rational(b)) => a.integer_cancel(b, work).map(cancelled_bodies),
+            (Body::Formal(a), Body::Formal(b)) => a.integer_cancel(b, work).map(cancelled_bodies),
             _ => not_integers(),
         }
     }

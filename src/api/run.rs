@@ -9,7 +9,6 @@ use super::options::Options;
 use super::poly::Poly;
 use super::steps::{self, Combination, Steps};
 use crate::error::{Result, fail};
-use crate::formal;
 use crate::step::{Normalization, StepKind};
 use crate::work::Work;
 use std::fmt;
@@ -19,7 +18,6 @@ pub struct Run {
     names: Names,
     pair: [Poly; 2],
     options: Options,
-    /// In the pair's numbering of the variables.
     exact_gcd: Option<Poly>,
     float_gcd: Option<Box<dyn Approximation>>,
     steps: Option<Box<dyn Steps>>,
@@ -146,18 +144,6 @@ impl Run {
         Ok(self.float_gcd.as_deref())
     }
 
-    /// `share` is its part of the running call, for progress reports.
-    #[inline]
-    fn exact_gcd(&mut self, share: f64) -> Result<Poly> {
-        if let Some(gcd) = &self.exact_gcd {
-            return Ok(gcd.clone());
-        }
-        let work = self.options.work();
-        let [p, q] = self.bodies();
-        let gcd = Poly::in_place(&self.names, || work.stage(0.0, share, || self.options.gcd(p, q, &work)))?;
-        Ok(self.exact_gcd.insert(gcd).clone())
-    }
-
     /// The gcd: monic, or for formal coefficients primitive with a positive leading term. For doubles,
     /// the factor of the highest degree that is found within the tolerances.
     #[inline]
@@ -165,33 +151,29 @@ impl Run {
         if let Some(factor) = self.float_gcd()? {
             return Ok(Poly::bare(factor.factor(), self.names.clone()));
         }
-        self.exact_gcd(1.0)?.into_result(&self.options.work())
+        let work = self.options.work();
+        if let Some(known) = &self.exact_gcd {
+            return known.clone().into_result(&work);
+        }
+        let [p, q] = self.bodies();
+        let gcd = Poly::made(&self.names, || self.options.gcd(p, q, &work), &work)?;
+        Ok(self.exact_gcd.insert(gcd).clone())
     }
 
+    /// `share` is its part of the running call, for progress reports.
     fn cofactor_bodies(&mut self, share: f64) -> Result<[Body; 2]> {
         if let Some(factor) = self.float_gcd()? {
             return Ok(factor.cofactors());
         }
-        // In several variables, the proof of the gcd leaves its cofactors.
-        if let (None, [Body::Formal(p), Body::Formal(q)]) = (&self.exact_gcd, self.bodies())
-            && self.options.all_variables
-            && !(self.options.integer_gcd || p.is_zero() || q.is_zero())
-        {
-            let work = self.options.work();
-            let (gcd, cofactors) = work.stage(0.0, share, || formal::cancel(p, q, &work))?;
-            let cofactors = cofactors.map(|cofactor| cofactor.into_owned().into());
-            self.exact_gcd = Some(Poly::bare(gcd.into(), self.names.clone()));
-            return Ok(cofactors);
+        let work = self.options.work();
+        let [p, q] = self.bodies();
+        if let Some(known) = &self.exact_gcd {
+            let gcd = self.names.adopt(known, p.domain(), &work)?;
+            return work.stage(0.0, share, || gcd.body().cofactors_in([p, q], &work));
         }
-        let (gcd, work) = (self.exact_gcd(0.8 * share)?, self.options.work());
-        let quotient = |poly: &Poly| {
-            if gcd.degree().is_none() {
-                Ok(poly.body().clone())
-            } else {
-                poly.body().div_exact(gcd.body(), &work)
-            }
-        };
-        work.stage(0.8 * share, share, || Ok([quotient(&self.pair[0])?, quotient(&self.pair[1])?]))
+        let (gcd, cofactors) = work.stage(0.0, share, || self.options.cancel(p, q, &work))?;
+        self.exact_gcd = Some(Poly::bare(gcd, self.names.clone()));
+        Ok(cofactors)
     }
 
     /// u and v with p = gcd·u and q = gcd·v: the fraction p/q, cancelled.

@@ -37,20 +37,28 @@ fn solve_coprime([u, v, c]: [&Body; 3], work: &Work) -> Result<[Body; 2]> {
     v.check_leading_is_regular(work)?;
     let [inverse, _, r] = work.stage(0.0, 0.6, || u.bezout(v, work))?;
     let product = inverse.mul(c, work)?;
+    if !matches!(v, Body::Formal(_)) {
+        // Among numbers r is 1, and every remainder exists.
+        let [_, s] = product.div_rem(v, work)?;
+        return completed(s, [u, v, c], work);
+    }
     let factor = product.clearing_factor(v, work)?;
     let [_, remainder] = product.mul(&factor, work)?.div_rem(v, work)?;
-    let s = over(&remainder, &r.mul(&factor, work)?, work)?;
+    completed(over(&remainder, &r.mul(&factor, work)?, work)?, [u, v, c], work)
+}
+
+/// s with its t.
+fn completed(s: Body, [u, v, c]: [&Body; 3], work: &Work) -> Result<[Body; 2]> {
     let t = over(&c.sub(&s.mul(u, work)?, work)?, v, work)?;
     Ok([s, t])
 }
 
 fn solve_exact([p, q, c]: [&Body; 3], work: &Work) -> Result<[Body; 2]> {
-    let gcd = work.stage(0.0, 0.2, || p.gcd(q, work))?;
+    let (gcd, [u, v]) = work.stage(0.0, 0.2, || Options::new().cancel(p, q, work))?;
     if gcd.len() == 0 {
         return if c.len() == 0 { Ok([c.clone(), c.clone()]) } else { no_solution(&gcd) };
     }
     let Some(c) = c.quotient(&gcd, work)? else { return no_solution(&gcd) };
-    let (u, v) = (p.div_exact(&gcd, work)?, q.div_exact(&gcd, work)?);
     work.stage(0.2, 1.0, || solve_coprime([&u, &v, &c], work))
 }
 

@@ -28,9 +28,7 @@ impl Differentiable for Body {
     }
 
     fn cancelled(&self, other: &Body, work: &Work) -> Result<(Body, [Body; 2])> {
-        let gcd = self.gcd(other, work)?;
-        let cofactors = [self.div_exact(&gcd, work)?, other.div_exact(&gcd, work)?];
-        Ok((gcd, cofactors))
+        Options::new().cancel(self, other, work)
     }
 }
 
@@ -42,12 +40,13 @@ fn decompose(poly: &Body, work: &Work) -> Result<Factors> {
         return with_power_of_x(&rational.over_power(zeros).into(), zeros, work);
     }
     let derivative = poly.derivative(work)?;
+    // Most polynomials are square-free, and need no cofactors.
     let common = work.stage(0.0, 0.6, || poly.gcd(&derivative, work))?;
     if common.len() == 1 && poly.len() > 1 {
         // The gcd with zero is the normal form.
         return Ok(vec![(poly.gcd(&poly.zero(), work)?, 1)]);
     }
-    let factors = yun([poly.div_exact(&common, work)?, derivative.div_exact(&common, work)?], (), work)?;
+    let factors = yun(common.cofactors_in([poly, &derivative], work)?, (), work)?;
     let explained: usize =
         factors.iter().map(|(factor, multiplicity)| (factor.len() - 1) * multiplicity).sum();
     if explained + 1 == poly.len() { Ok(factors) } else { with_prime_powers(factors, common, work) }
@@ -102,8 +101,8 @@ fn with_prime_powers(mut factors: Factors, mut common: Body, work: &Work) -> Res
     for (mut high, digits) in decompose(&root, work)? {
         let multiple = digits * prime;
         for (low, residue) in &mut factors {
-            let both = low.gcd(&high, work)?;
-            (*low, high) = (low.div_exact(&both, work)?, high.div_exact(&both, work)?);
+            let both;
+            (both, [*low, high]) = low.cancelled(&high, work)?;
             merged.push((both, multiple + *residue));
         }
         merged.push((high, multiple));

@@ -3,7 +3,7 @@
 
 use super::kind::Domain;
 use crate::api::options::Options;
-use crate::error::{Result, fail};
+use crate::error::{Result, fail, try_map};
 use crate::exact::estrin;
 use crate::integer::Ratio;
 use crate::step::Ring;
@@ -85,6 +85,9 @@ pub trait Arithmetic: Stepping {
     }
 }
 
+/// A gcd and its two cofactors.
+pub type Cancelled<P> = (P, [P; 2]);
+
 /// What a remainder sequence gives: the gcd, the resultant and Bezout's coefficients.
 pub trait Gcd: Arithmetic {
     /// Normalised.
@@ -108,6 +111,15 @@ pub trait Gcd: Arithmetic {
         }
     }
 
+    /// The normalised gcd of nonzero operands, and both divided by it.
+    fn cancel(&self, other: &Self, work: &Work) -> Result<Cancelled<Self>> {
+        const GCD_SHARE: f64 = 0.8;
+        let gcd = work.stage(0.0, GCD_SHARE, || self.gcd_of_nonzero(other, work))?;
+        let divide = || try_map([self, other], |poly| poly.div_exact(&gcd, work));
+        let cofactors = work.stage(GCD_SHARE, 1.0, divide)?;
+        Ok((gcd, cofactors))
+    }
+
     /// The least s, t and a constant r with s·self + t·other = r, for coprime cofactors. In a field r is 1.
     fn bezout(&self, other: &Self, work: &Work) -> Result<[Self; 3]> {
         match (self.len(), other.len()) {
@@ -126,10 +138,34 @@ pub trait Gcd: Arithmetic {
 
 /// For coefficients that may be integers.
 pub trait OverIntegers: Gcd {
+    /// The positive fraction whose removal leaves coprime integers; 0 for zero.
+    fn content(&self, work: &Work) -> Result<Ratio>;
+    /// By a factor that is not zero.
+    fn times_number(self, factor: &Ratio) -> Self;
     /// The gcd in all variables, primitive with a positive leading term.
     fn primitive_gcd(&self, other: &Self, work: &Work) -> Result<Self>;
+    /// That of nonzero operands, and both divided by it.
+    fn primitive_cancel(&self, other: &Self, work: &Work) -> Result<Cancelled<Self>>;
+
     /// The gcd in `Z[x]`, or in `Z[x, parameters]`, with a positive leading term.
-    fn integer_gcd(&self, other: &Self, work: &Work) -> Result<Self>;
+    fn integer_gcd(&self, other: &Self, work: &Work) -> Result<Self> {
+        let content = common_content([self, other], work)?;
+        let primitive = self.primitive_gcd(other, work)?;
+        Ok(if content.is_zero() { primitive } else { primitive.times_number(&content) })
+    }
+
+    /// That of nonzero operands, and both divided by it.
+    fn integer_cancel(&self, other: &Self, work: &Work) -> Result<Cancelled<Self>> {
+        let content = common_content([self, other], work)?;
+        Ok(with_gcd_times(&content, self.primitive_cancel(other, work)?))
+    }
+}
+
+/// Moves a nonzero number from the cofactors into the gcd.
+#[inline(always)]
+pub fn with_gcd_times<P: OverIntegers>(number: &Ratio, (gcd, cofactors): Cancelled<P>) -> Cancelled<P> {
+    let reciprocal = number.recip();
+    (gcd.times_number(number), cofactors.map(|cofactor| cofactor.times_number(&reciprocal)))
 }
 
 pub fn not_integers<T>() -> Result<T> {
@@ -140,6 +176,8 @@ pub fn not_integers<T>() -> Result<T> {
 }
 
 /// The gcd of two contents, which must be integers.
-pub fn common_content(a: Ratio, b: Ratio) -> Result<Ratio> {
-    if a.is_integer() && b.is_integer() { Ok(a.gcd(&b)) } else { not_integers() }
+#[inline]
+fn common_content<P: OverIntegers>([p, q]: [&P; 2], work: &Work) -> Result<Ratio> {
+    let (a, b) = (p.content(work)?, q.content(work)?);
+    if a.is_integer() && b.is_integer() { Ok(a.num().gcd(b.num()).into()) } else { not_integers() }
 }

@@ -1,11 +1,12 @@
 //! Polynomials in parameters. They are no field, so a quotient may not exist.
 
-use super::{Arithmetic, Domain, Gcd, OverIntegers, Polynomial, Stepping, common_content};
+use super::{Arithmetic, Cancelled, Domain, Gcd, OverIntegers, Polynomial, Stepping};
 use crate::api::options::Options;
 use crate::error::{Result, fail};
 use crate::formal::{self, MPoly, Polynomials};
 use crate::integer::{Int, Ratio};
 use crate::work::Work;
+use std::borrow::Cow;
 
 pub fn not_numbers<T>() -> Result<T> {
     fail!(
@@ -145,6 +146,15 @@ impl Gcd for MPoly {
 }
 
 impl OverIntegers for MPoly {
+    fn content(&self, work: &Work) -> Result<Ratio> {
+        self.content(work)
+    }
+
+    #[inline(always)]
+    fn times_number(self, factor: &Ratio) -> MPoly {
+        self.scaled(factor)
+    }
+
     fn primitive_gcd(&self, other: &MPoly, work: &Work) -> Result<MPoly> {
         match (self.is_zero(), other.is_zero()) {
             (true, true) => Ok(self.clone()),
@@ -154,8 +164,8 @@ impl OverIntegers for MPoly {
         }
     }
 
-    fn integer_gcd(&self, other: &MPoly, work: &Work) -> Result<MPoly> {
-        let content = common_content(self.content(work)?, other.content(work)?)?;
-        Ok(self.primitive_gcd(other, work)?.scaled(&content))
+    fn primitive_cancel(&self, other: &MPoly, work: &Work) -> Result<Cancelled<MPoly>> {
+        let (gcd, cofactors) = formal::cancel(self, other, work)?;
+        Ok((gcd, cofactors.map(Cow::into_owned)))
     }
 }

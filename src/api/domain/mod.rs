@@ -10,8 +10,10 @@ mod kind;
 mod modular;
 mod rational;
 
-use capabilities::common_content;
-pub use capabilities::{Arithmetic, Element, Gcd, OverIntegers, Polynomial, Stepping, not_integers};
+use capabilities::with_gcd_times;
+pub use capabilities::{
+    Arithmetic, Cancelled, Element, Gcd, OverIntegers, Polynomial, Stepping, not_integers,
+};
 pub use doubles::{Rounded, trim};
 pub use formal::not_numbers;
 pub use gaussian::from_parts;

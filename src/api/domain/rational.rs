@@ -1,6 +1,6 @@
 //! Fractions of any size.
 
-use super::{Arithmetic, Domain, Gcd, OverIntegers, Polynomial, Stepping, common_content};
+use super::{Arithmetic, Cancelled, Domain, Gcd, OverIntegers, Polynomial, Stepping, with_gcd_times};
 use crate::api::options::Options;
 use crate::error::Result;
 use crate::exact::QPoly;
@@ -111,6 +111,12 @@ impl Gcd for QPoly {
         self.gcd(other, work)
     }
 
+    fn cancel(&self, other: &QPoly, work: &Work) -> Result<Cancelled<QPoly>> {
+        let primitive = self.primitive_cancel(other, work)?;
+        let leading = primitive.0.coefficient(primitive.0.len() - 1);
+        Ok(with_gcd_times(&leading.recip(), primitive))
+    }
+
     fn resultant_of_nonzero(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
         self.resultant(other, work).map(QPoly::constant)
     }
@@ -121,17 +127,25 @@ impl Gcd for QPoly {
 }
 
 impl OverIntegers for QPoly {
-    fn primitive_gcd(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
-        if self.len() > 0 && other.len() > 0 {
-            return self.primitive_gcd(other, work);
-        }
-        let monic = Gcd::gcd(self, other, work)?;
-        Ok(if monic.len() == 0 { monic } else { monic.scaled(&monic.content(work)?.recip()) })
+    fn content(&self, work: &Work) -> Result<Ratio> {
+        self.content(work)
     }
 
-    fn integer_gcd(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
-        let content = common_content(self.content(work)?, other.content(work)?)?;
-        let primitive = OverIntegers::primitive_gcd(self, other, work)?;
-        Ok(if content.is_zero() { primitive } else { primitive.times_number(&content) })
+    #[inline(always)]
+    fn times_number(self, factor: &Ratio) -> QPoly {
+        self.times_number(factor)
+    }
+
+    fn primitive_gcd(&self, other: &QPoly, work: &Work) -> Result<QPoly> {
+        match (self.len(), other.len()) {
+            (0, 0) => Ok(self.clone()),
+            (_, 0) => self.primitive(work),
+            (0, _) => other.primitive(work),
+            _ => self.primitive_gcd(other, work),
+        }
+    }
+
+    fn primitive_cancel(&self, other: &QPoly, work: &Work) -> Result<Cancelled<QPoly>> {
+        Ok(self.cancel(other, work)?.unwrap_or_else(|| (self.one(), [self.clone(), other.clone()])))
     }
 }
