@@ -134,6 +134,8 @@ pub const HORNER_VALUE_UP_TO: usize = 32;
 pub const HORNER_COMPOSITION_UP_TO: usize = 128;
 /// The same for a composition with a line, by the bits that it adds to the coefficients.
 pub const LINE_COMPOSITION_UP_TO: usize = 1024;
+/// Up to this many coefficients, a gcd on plain residues costs less than setting up lanes and a lift.
+pub const WORD_PRIME_UP_TO: usize = 12;
 /// From this many coefficients, narrow lanes gain. A shorter run takes as long in any lanes.
 pub const SMALL_PRIME_FROM: usize = 41;
 /// Reduction and lifting are quadratic in the number of primes. Past this many times the cubed

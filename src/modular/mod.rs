@@ -9,7 +9,7 @@ mod lanes;
 mod pointwise;
 mod poly;
 mod product;
-mod residues;
+pub mod residues;
 mod run;
 pub mod word;
 

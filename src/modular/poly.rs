@@ -289,7 +289,10 @@ impl ModPoly {
             binary::gcd(pair, work).map(ModPoly::from)
         } else if self.len().max(other.len()) <= PLAIN_GCD_UP_TO {
             trace::method("gcd on plain residues");
-            Ok(self.monic_of(residues::gcd(self.prime(), [self.residues(), other.residues()])))
+            Ok(self.monic_of(residues::gcd::<PLAIN_GCD_UP_TO>(
+                self.prime(),
+                [self.residues(), other.residues()],
+            )))
         } else if let Some(size) = self.narrow_size(other) {
             self.narrow_gcd(other, size, work)
         } else {

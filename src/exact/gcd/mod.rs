@@ -8,6 +8,7 @@ mod evaluation;
 mod guess;
 mod lucky;
 mod small_prime;
+mod word_prime;
 
 pub use lucky::{GcdImage, LuckyImages};
 
@@ -112,8 +113,14 @@ fn by_remainders([long, short]: [&ZPoly; 2], work: &Work) -> Result<ZPoly> {
 fn by_primes(pair: [&ZPoly; 2], wants_cofactors: bool, work: &Work) -> Result<Common> {
     work.reserve_words(4 * (pair[0].len() + pair[1].len()))?;
     let proved = |guess: Guess| proved(guess, pair, wants_cofactors, work);
-    if small_prime::suits(pair)
-        && let Some(guess) = small_prime::guess(pair, work)?
+    let first_guess = if word_prime::suits(pair) {
+        Some(word_prime::guess(pair))
+    } else if small_prime::suits(pair) {
+        small_prime::guess(pair, work)?
+    } else {
+        None
+    };
+    if let Some(guess) = first_guess
         && let Some(common) = proved(guess)?
     {
         return Ok(common);
