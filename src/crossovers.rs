@@ -17,8 +17,10 @@ pub const TRANSFORM_FROM: usize = 160;
 pub const PLAIN_PRODUCTS_UP_TO: usize = 300;
 /// The same for the length of a divisor, whose short rows would wait for one another in lanes.
 pub const PLAIN_DIVISOR_UP_TO: usize = 12;
-/// The same for the length of both operands of a gcd.
-pub const PLAIN_GCD_UP_TO: usize = 5;
+/// The same for the length of both operands of a gcd, also of one over Z that a single prime may show.
+pub const PLAIN_GCD_UP_TO: usize = 12;
+/// That length for a prime that fits narrow lanes, which need no field.
+pub const PLAIN_NARROW_GCD_UP_TO: usize = 5;
 /// For a prime that leaves one lane, only transforms beat plain residues, from this length of a divisor.
 pub const ONE_LANE_DIVISOR_UP_TO: usize = 400;
 /// Quotient coefficients in a block. Below two blocks, the inverse series does not repay its cost.
@@ -134,8 +136,6 @@ pub const HORNER_VALUE_UP_TO: usize = 32;
 pub const HORNER_COMPOSITION_UP_TO: usize = 128;
 /// The same for a composition with a line, by the bits that it adds to the coefficients.
 pub const LINE_COMPOSITION_UP_TO: usize = 1024;
-/// Up to this many coefficients, a gcd on plain residues costs less than setting up lanes and a lift.
-pub const WORD_PRIME_UP_TO: usize = 12;
 /// From this many coefficients, narrow lanes gain. A shorter run takes as long in any lanes.
 pub const SMALL_PRIME_FROM: usize = 41;
 /// Reduction and lifting are quadratic in the number of primes. Past this many times the cubed

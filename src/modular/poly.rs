@@ -9,8 +9,8 @@ use super::run::euclid::are_far_apart;
 use super::run::narrow::Size;
 use super::word::{inverse_mod, is_prime};
 use crate::crossovers::{
-    ONE_LANE_DIVISOR_UP_TO, PACKED_UP_TO, PLAIN_DIVISOR_UP_TO, PLAIN_GCD_UP_TO, PLAIN_PRODUCTS_UP_TO,
-    SPARSE_FROM,
+    ONE_LANE_DIVISOR_UP_TO, PACKED_UP_TO, PLAIN_DIVISOR_UP_TO, PLAIN_GCD_UP_TO, PLAIN_NARROW_GCD_UP_TO,
+    PLAIN_PRODUCTS_UP_TO, SPARSE_FROM,
 };
 use crate::error::{Result, fail};
 use crate::integer::words;
@@ -285,14 +285,13 @@ impl ModPoly {
     /// The monic gcd of nonzero operands.
     #[inline]
     pub fn gcd(&self, other: &ModPoly, work: &Work) -> Result<ModPoly> {
+        let plain_up_to =
+            if Size::of(self.prime()).is_some() { PLAIN_NARROW_GCD_UP_TO } else { PLAIN_GCD_UP_TO };
         if let Some(pair) = self.packed(other) {
             binary::gcd(pair, work).map(ModPoly::from)
-        } else if self.len().max(other.len()) <= PLAIN_GCD_UP_TO {
+        } else if self.len().max(other.len()) <= plain_up_to {
             trace::method("gcd on plain residues");
-            Ok(self.monic_of(residues::gcd::<PLAIN_GCD_UP_TO>(
-                self.prime(),
-                [self.residues(), other.residues()],
-            )))
+            Ok(self.monic_of(residues::gcd(self.prime(), [self.residues(), other.residues()])))
         } else if let Some(size) = self.narrow_size(other) {
             self.narrow_gcd(other, size, work)
         } else {

@@ -4,7 +4,7 @@ use super::ROUNDER;
 use super::word::modulus::{MOST_PRODUCTS, Modulus, with_modulus};
 use super::word::reducer::Reducer;
 use super::word::{inverse_mod, sub_mod};
-use crate::crossovers::{ONE_LANE_DIVISOR_UP_TO, PLAIN_PRODUCTS_UP_TO};
+use crate::crossovers::{ONE_LANE_DIVISOR_UP_TO, PLAIN_GCD_UP_TO, PLAIN_PRODUCTS_UP_TO};
 use crate::error::Result;
 use crate::integer::words;
 use crate::work::{Work, vectorized, vectorized_from};
@@ -93,10 +93,10 @@ fn by_blocks<M: Modulus, const BLOCK: usize>(modulus: M, residues: &[u64], point
     value
 }
 
-/// A multiple of the gcd of two trimmed rows of up to `MOST` residues, by Euclid's algorithm without division.
+/// A multiple of the gcd of two trimmed rows of up to [`PLAIN_GCD_UP_TO`], by Euclid's algorithm without division.
 #[inline]
-pub fn gcd<const MOST: usize>(prime: u64, rows: [&[u64]; 2]) -> Vec<u64> {
-    let mut arrays = [[0; MOST]; 2];
+pub fn gcd(prime: u64, rows: [&[u64]; 2]) -> Vec<u64> {
+    let mut arrays = [[0; PLAIN_GCD_UP_TO]; 2];
     let [first, second] = &mut arrays;
     let (mut a, mut b) = (&mut first[..rows[0].len()], &mut second[..rows[1].len()]);
     a.iter_mut().zip(rows[0]).chain(b.iter_mut().zip(rows[1])).for_each(|(entry, &residue)| *entry = residue);

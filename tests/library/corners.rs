@@ -47,6 +47,37 @@ fn the_small_prime_may_be_unlucky() {
 }
 
 #[test]
+fn short_pairs_of_words_and_longer_ones() {
+    let mut rng = Rng::with_seed(151);
+    let lengths = around(PLAIN_GCD_UP_TO).chain([5]).map(|len| (len, [12, 12]));
+    let sizes = (55..62).flat_map(|bits| [(6, [bits, 1]), (6, [1, bits])]);
+    on_both_sides("word prime", lengths.chain(sizes), |(len, [common_bits, own_bits])| {
+        for common_degree in [0, 1, len - 3, len - 2] {
+            let common = integers(&mut rng, common_degree, common_bits);
+            let own_degrees = [len - 1 - common_degree, len - 2 - common_degree];
+            let [p, q] = own_degrees.map(|degree| Q.product(&common, &integers(&mut rng, degree, own_bits)));
+            let gcd = Q.euclid(&p, &q);
+            assert_gcd(Q, &p, &q, &gcd);
+            let [u, v] = run(&Q.poly(&q), &Q.poly(&p)).cofactors().unwrap();
+            assert_eq!([u, v].map(|own| Q.product(&Q.row(&own), &Q.monic(&gcd))), [q, p]);
+        }
+    });
+}
+
+#[test]
+fn the_word_prime_may_be_unlucky() {
+    // Modulo 2^61 − 1 the first two share a root, as 2^31 is the inverse of 2^30.
+    let unlucky = [Q.ints(&[-(1 << 31), 1]), Q.ints(&[-1, 1 << 30])];
+    let lucky = [Q.ints(&[1 << 31, 1]), unlucky[1].clone()];
+    let common = Q.ints(&[7, 1, 5]);
+    on_both_sides("lifted gcd", [&unlucky, &lucky], |own| {
+        let [p, q] = [Q.product(&own[0], &Q.ints(&[1, 1])), Q.product(&own[1], &Q.ints(&[2, 1]))];
+        assert_gcd(Q, &Q.product(&p, &common), &Q.product(&q, &common), &common);
+    });
+    assert_gcd(Q, &Q.product(&unlucky[0], &Q.ints(&[1, 2, 3])), &unlucky[1], &Q.ints(&[1]));
+}
+
+#[test]
 fn a_small_gcd_or_small_cofactors_beside_large_ones() {
     let mut rng = Rng::with_seed(142);
     let either_side = [45, 55].map(|bits| 2 * bits * SMALL_ANSWER_FROM);

@@ -2,7 +2,7 @@
 //! gcds whose coefficients are words. If it shows nothing, it has cost less than one of the engine's primes.
 
 use super::guess::Guess;
-use crate::crossovers::WORD_PRIME_UP_TO;
+use crate::crossovers::PLAIN_GCD_UP_TO;
 use crate::exact::ZPoly;
 use crate::exact::lift::centred;
 use crate::integer::{Ints, words};
@@ -15,20 +15,19 @@ const PRIME: u64 = (1 << 61) - 1;
 const MOST_BITS: usize = 60;
 
 pub fn suits([long, short]: [&ZPoly; 2]) -> bool {
-    long.len() <= WORD_PRIME_UP_TO && long.bits().max(short.bits()) <= MOST_BITS
+    long.len() <= PLAIN_GCD_UP_TO && long.bits().max(short.bits()) <= MOST_BITS
 }
 
 pub fn guess(pair @ [long, short]: [&ZPoly; 2]) -> Guess {
     trace::method("word prime");
     let coefficients = pair.map(|poly| poly.ints().as_words().expect("the method suits"));
-    let mut rows = [[0; WORD_PRIME_UP_TO]; 2];
+    let mut rows = [[0; PLAIN_GCD_UP_TO]; 2];
     for (row, coefficients) in rows.iter_mut().zip(coefficients) {
         for (residue, &word) in row.iter_mut().zip(coefficients) {
             *residue = if (word as i64) < 0 { word.wrapping_add(PRIME) } else { word };
         }
     }
-    let mut image =
-        residues::gcd::<WORD_PRIME_UP_TO>(PRIME, [&rows[0][..long.len()], &rows[1][..short.len()]]);
+    let mut image = residues::gcd(PRIME, [&rows[0][..long.len()], &rows[1][..short.len()]]);
     if image.len() == 1 {
         return Guess::One;
     } else if image.len() == short.len() {
