@@ -139,8 +139,15 @@ impl Poly {
             let monic = product.div_exact(&product.leading(), &work)?;
             return Poly::new(monic.rounded_like(p, &work)?, &names, &work);
         }
-        let (_, [_, v]) = options.cancel(p, q, &work)?;
-        let product = p.mul(&v, &work)?;
+        let cofactor = match p {
+            // Here the proof of the gcd leaves it.
+            Body::Rational(_) | Body::Formal(_) => {
+                let (_, [_, cofactor]) = options.cancel(p, q, &work)?;
+                cofactor
+            }
+            _ => q.div_exact(&options.gcd(p, q, &work)?, &work)?,
+        };
+        let product = p.mul(&cofactor, &work)?;
         // The gcd with zero is the normal form.
         Poly::new(options.gcd(&product, &zero, &work)?, &names, &work)
     }

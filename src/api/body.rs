@@ -4,7 +4,7 @@ use super::domain::{
     Arithmetic, Cancelled, Domain, Gcd, OverIntegers, Polynomial, Rounded, not_integers, trim,
 };
 use crate::approx::Complex;
-use crate::error::{Result, fail, try_map};
+use crate::error::{Result, fail};
 use crate::exact::{GaussPoly, QPoly};
 use crate::finite::FinitePoly;
 use crate::formal::MPoly;
@@ -116,8 +116,8 @@ fn bodies<P: Into<Body>, const N: usize>(polys: [P; N]) -> [Body; N] {
 }
 
 #[inline(always)]
-fn cancelled_bodies<P: Into<Body>>((gcd, cofactors): Cancelled<P>) -> Cancelled<Body> {
-    (gcd.into(), bodies(cofactors))
+fn cancelled_bodies<P: Into<Body>>((gcd, [u, v]): Cancelled<P>) -> Cancelled<Body> {
+    (gcd.into(), [u.into(), v.into()])
 }
 
 impl Body {
@@ -248,8 +248,10 @@ impl Body {
     }
 
     /// The quotients of two of its multiples. That of zero is zero, even by zero.
-    pub fn cofactors_in(&self, multiples: [&Body; 2], work: &Work) -> Result<[Body; 2]> {
-        try_map(multiples, |poly| if poly.len() == 0 { Ok(poly.clone()) } else { poly.div_exact(self, work) })
+    pub fn cofactors_in(&self, [p, q]: [&Body; 2], work: &Work) -> Result<[Body; 2]> {
+        let cofactor =
+            |poly: &Body| if poly.len() == 0 { Ok(poly.clone()) } else { poly.div_exact(self, work) };
+        Ok([cofactor(p)?, cofactor(q)?])
     }
 
     /// The gcd of nonzero operands, and both divided by it.

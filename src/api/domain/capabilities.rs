@@ -3,7 +3,7 @@
 
 use super::kind::Domain;
 use crate::api::options::Options;
-use crate::error::{Result, fail, try_map};
+use crate::error::{Result, fail};
 use crate::exact::estrin;
 use crate::integer::Ratio;
 use crate::step::Ring;
@@ -115,7 +115,7 @@ pub trait Gcd: Arithmetic {
     fn cancel(&self, other: &Self, work: &Work) -> Result<Cancelled<Self>> {
         const GCD_SHARE: f64 = 0.8;
         let gcd = work.stage(0.0, GCD_SHARE, || self.gcd_of_nonzero(other, work))?;
-        let divide = || try_map([self, other], |poly| poly.div_exact(&gcd, work));
+        let divide = || Ok([self.div_exact(&gcd, work)?, other.div_exact(&gcd, work)?]);
         let cofactors = work.stage(GCD_SHARE, 1.0, divide)?;
         Ok((gcd, cofactors))
     }
@@ -163,9 +163,12 @@ pub trait OverIntegers: Gcd {
 
 /// Moves a nonzero number from the cofactors into the gcd.
 #[inline(always)]
-pub fn with_gcd_times<P: OverIntegers>(number: &Ratio, (gcd, cofactors): Cancelled<P>) -> Cancelled<P> {
+pub fn with_gcd_times<P: OverIntegers>(number: &Ratio, (gcd, [u, v]): Cancelled<P>) -> Cancelled<P> {
+    if number.is_one() {
+        return (gcd, [u, v]);
+    }
     let reciprocal = number.recip();
-    (gcd.times_number(number), cofactors.map(|cofactor| cofactor.times_number(&reciprocal)))
+    (gcd.times_number(number), [u.times_number(&reciprocal), v.times_number(&reciprocal)])
 }
 
 pub fn not_integers<T>() -> Result<T> {
