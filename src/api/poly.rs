@@ -49,13 +49,13 @@ impl Contents {
 
     fn drop_unused_names(&mut self, work: &Work) -> Result<()> {
         let Body::Formal(poly) = &mut self.body else { return Ok(()) };
-        let used: Vec<usize> = {
-            let has_variable = poly.has_variable();
-            (0..poly.vars()).filter(|&var| var == 0 || has_variable(var)).collect()
-        };
-        let parameters = used[1..].iter().map(|&var| &*self.names.parameters()[var - 1]);
+        let has_variable = poly.has_variable();
+        let mut used: Vec<usize> = (1..poly.vars()).filter(|&var| has_variable(var)).collect();
+        drop(has_variable);
+        let parameters = used.iter().map(|&var| &*self.names.parameters()[var - 1]);
         self.names = Names::new(self.names.variable(), parameters);
-        if used.len() > 1 {
+        if !used.is_empty() {
+            used.insert(0, 0);
             return poly.keep_variables(&used);
         }
         self.body = Body::Rational(poly.to_univariate(0, work)?);

@@ -157,12 +157,9 @@ impl QPoly {
     }
 
     /// The positive fraction whose removal leaves coprime integers; 0 for zero.
+    #[inline(always)]
     pub fn content(&self, work: &Work) -> Result<Ratio> {
-        Ok(if self.len() == 0 {
-            Ratio::ZERO
-        } else {
-            &self.scale.abs() * &Ratio::from(self.ints.content(work)?)
-        })
+        Ok(self.scale.size_times(self.ints.content(work)?))
     }
 
     pub fn scaled(&self, factor: &Ratio) -> QPoly {

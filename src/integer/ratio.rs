@@ -145,6 +145,16 @@ impl Ratio {
         (scale, factors)
     }
 
+    /// Its absolute value times an integer.
+    #[inline(always)]
+    pub fn size_times(&self, factor: Int) -> Ratio {
+        match self.to_i64() {
+            Some(1 | -1) => Ratio::from(factor),
+            _ if factor.is_one() => self.abs(),
+            _ => &self.abs() * &Ratio::from(factor),
+        }
+    }
+
     fn cancelled_product(&self, other: &Ratio) -> Ratio {
         let (left, right) = (self.num.gcd(&other.den), other.num.gcd(&self.den));
         if left.is_one() && right.is_one() {

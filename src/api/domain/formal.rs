@@ -146,6 +146,7 @@ impl Gcd for MPoly {
 }
 
 impl OverIntegers for MPoly {
+    #[inline(always)]
     fn content(&self, work: &Work) -> Result<Ratio> {
         self.content(work)
     }

@@ -127,6 +127,7 @@ impl Gcd for QPoly {
 }
 
 impl OverIntegers for QPoly {
+    #[inline(always)]
     fn content(&self, work: &Work) -> Result<Ratio> {
         self.content(work)
     }

@@ -290,8 +290,9 @@ impl MPoly {
     }
 
     /// The positive fraction whose removal leaves coprime integers; 0 for zero.
+    #[inline(always)]
     pub fn content(&self, work: &Work) -> Result<Ratio> {
-        Ok(&self.scale.abs() * &Ratio::from(self.ints.content(work)?))
+        Ok(self.scale.size_times(self.ints.content(work)?))
     }
 
     /// The signed content of a nonzero polynomial, and the rest with a positive leading term and the scale 1.
