@@ -291,6 +291,9 @@ impl QPoly {
 
     /// The least s, t with s·self + t·other = 1, for coprime operands of positive degrees.
     pub fn bezout(&self, other: &QPoly, work: &Work) -> Result<[QPoly; 2]> {
+        if let Some(found) = self.tiny_bezout(other) {
+            return Ok(found);
+        }
         Ok(self.divided_out(other, resultant::bezout(&self.ints, &other.ints, work)?))
     }
 
