@@ -12,6 +12,7 @@ mod pairs;
 mod power;
 mod product;
 mod quotient;
+mod rows;
 pub mod short;
 mod short_divisor;
 mod sum;
