@@ -2,6 +2,7 @@
 
 mod add;
 mod blocks;
+mod by_rows;
 mod coefficients;
 mod homogeneous;
 mod image;

@@ -1,4 +1,4 @@
-//! Products: by blocks, or for long dense factors on the exact engine.
+//! Products: by rows for a short factor, by blocks, or for long dense factors on the exact engine.
 
 use super::blocks::{Array, Blocks, Split};
 use super::homogeneous::Dehomogenized;
@@ -6,8 +6,8 @@ use super::kronecker::Radices;
 use super::monomial::{Layout, append};
 use super::mpoly::MPoly;
 use super::pairs::{PAIR_COST, Pairs};
-use super::short;
-use crate::crossovers::{DEHOMOGENIZED_FROM, KRONECKER_FROM};
+use super::{by_rows, short};
+use crate::crossovers::{DEHOMOGENIZED_FROM, KRONECKER_FROM, ROWS_UP_TO};
 use crate::error::Result;
 use crate::exact;
 use crate::integer::accumulator::{Accumulator, pair_cost, with_accumulator};
@@ -23,8 +23,24 @@ impl MPoly {
             return Ok(long.shifted(short, work)?.scaled(&short.coefficient(0)));
         } else if let Some(product) = short::product(short, long, work)? {
             return Ok(product);
+        } else if short.len() <= ROWS_UP_TO
+            && let Some(product) = by_rows::product(None, [short, long], work)?
+        {
+            return Ok(product);
         }
         MPoly::long_product(short, long, work)
+    }
+
+    /// self + a·b.
+    #[inline]
+    pub fn add_product(&self, a: &MPoly, b: &MPoly, work: &Work) -> Result<MPoly> {
+        let factors = if a.len() <= b.len() { [a, b] } else { [b, a] };
+        if (1..=ROWS_UP_TO).contains(&factors[0].len())
+            && let Some(sum) = by_rows::product(Some(self), factors, work)?
+        {
+            return Ok(sum);
+        }
+        self.add(&a.mul(b, work)?, work)
     }
 
     /// Apart, so that short factors do not pay for its large frame.
@@ -61,6 +77,12 @@ impl MPoly {
         self.layout == other.layout && self.layout.holds_products(&self.monomials, &other.monomials)
     }
 
+    /// One that holds the product and both factors.
+    #[inline]
+    pub(super) fn layout_of_product(&self, other: &MPoly) -> Result<Layout> {
+        Ok(if self.fits_beside(other) { self.layout } else { self.shape_of_product(other)?.1 })
+    }
+
     /// The degrees of the product, and a layout that holds it and both factors.
     fn shape_of_product(&self, other: &MPoly) -> Result<(Vec<usize>, Layout)> {
         let mut degrees = self.degrees();
@@ -77,7 +99,7 @@ impl MPoly {
         if term.is_constant() {
             return Ok(self.clone());
         }
-        let layout = if self.fits_beside(term) { self.layout } else { self.shape_of_product(term)?.1 };
+        let layout = self.layout_of_product(term)?;
         let mut product = self.in_layout(layout).into_owned();
         let term = term.in_layout(layout);
         match term.monomials[..] {
@@ -113,6 +135,20 @@ pub fn split_for<S>(layout: Layout, degrees: &[usize], operands: [&MPoly; 2], pr
     if gain > 1.5 { split } else { Split::none(layout) }
 }
 
+/// For numbers that fit words, in word operations. The guess is that every other product is a new term.
+fn cost_by_blocks([a, b]: [&MPoly; 2], degrees: &[usize], split: &Split) -> f64 {
+    const TERM_COST: usize = 8;
+    /// For each exponent that a term's index stands for.
+    const UNPACKING_COST: usize = 6;
+    let pairs = a.len() as f64 * b.len() as f64;
+    let block_pairs = split.count_blocks(a) as f64 * split.count_blocks(b) as f64;
+    let monomials: f64 = degrees.iter().map(|&degree| (degree + 1) as f64).product();
+    let term_cost = TERM_COST + UNPACKING_COST * split.inner.0.len();
+    pairs
+        + block_pairs * (PAIR_COST * a.layout.words()) as f64
+        + monomials.min(pairs / 2.0) * term_cost as f64
+}
+
 fn by_blocks<S: Accumulator>(
     a: &MPoly,
     b: &MPoly,
@@ -122,6 +158,12 @@ fn by_blocks<S: Accumulator>(
 ) -> Result<()> {
     let layout = product.layout;
     let split = split_for::<S>(layout, degrees, [a, b], a.len().saturating_mul(b.len()));
+    if by_rows::cost([a, b]) < cost_by_blocks([a, b], degrees, &split)
+        && let Some(found) = by_rows::product(None, [a, b], work)?
+    {
+        *product = found;
+        return Ok(());
+    }
     let cost = a.pair_cost(b);
     // The array holds no more than its padded size, and no more than all products.
     let padded = split.inner.size() as f64 * (a.ints.bits() + b.ints.bits()) as f64 / 8.0;
