@@ -164,6 +164,8 @@ pub const DEHOMOGENIZED_FROM: usize = 8;
 pub const DEHOMOGENIZED_VARS_UP_TO: usize = 8;
 /// Up to this many pairs of terms, merging a product row by row costs less than setting up its blocks.
 pub const MERGED_PRODUCT_UP_TO: usize = 96;
+/// From this many pairs of terms, factors whose monomials fall in equal steps are multiplied as in one variable.
+pub const EQUAL_STEPS_FROM: usize = 12;
 /// Up to this many terms in a factor, merging a row for each costs less than blocks, however long the other is.
 pub const ROWS_UP_TO: usize = 4;
 /// Up to this degree, a resultant is first tried in machine words.

@@ -70,6 +70,11 @@ impl ZPoly {
     }
 
     #[inline]
+    pub fn into_ints(self) -> Ints {
+        self.ints
+    }
+
+    #[inline]
     pub fn ints(&self) -> &Ints {
         &self.ints
     }

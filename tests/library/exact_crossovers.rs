@@ -82,7 +82,9 @@ fn a_fraction_in_one_variable_dense_or_sparse() {
 fn a_product_in_a_text_by_terms_or_in_one_variable() {
     let mut rng = Rng::with_seed(74);
     on_both_sides("product in one variable", (1..12).chain(around(KRONECKER_FROM)).chain([300]), |degree| {
-        let [a, b] = [degree, degree + 20].map(|degree| integers(&mut rng, degree, 70));
+        let [a, mut b] = [degree, degree + 20].map(|degree| integers(&mut rng, degree, 70));
+        // Without a gap, its monomials would fall in equal steps.
+        b[9] = Q.int(0);
         let (product, [a, b]) = (Q.product(&a, &b), [a, b].map(|row| Q.poly(&row)));
         assert_eq!(Q.row(&a.lcm(&b, &Options::new()).unwrap()), Q.monic(&product));
         assert_eq!(Q.row(&parse(&format!("({a})*({b}) + y - y"))), product);

@@ -12,6 +12,7 @@ mod mpoly;
 mod pairs;
 mod power;
 mod product;
+mod progression;
 mod quotient;
 mod rows;
 pub mod short;

@@ -6,8 +6,8 @@ use super::kronecker::Radices;
 use super::monomial::{Layout, append};
 use super::mpoly::MPoly;
 use super::pairs::{PAIR_COST, Pairs};
-use super::{by_rows, short};
-use crate::crossovers::{DEHOMOGENIZED_FROM, KRONECKER_FROM, ROWS_UP_TO};
+use super::{by_rows, progression, short};
+use crate::crossovers::{DEHOMOGENIZED_FROM, EQUAL_STEPS_FROM, KRONECKER_FROM, ROWS_UP_TO};
 use crate::error::Result;
 use crate::exact;
 use crate::integer::accumulator::{Accumulator, pair_cost, with_accumulator};
@@ -21,6 +21,10 @@ impl MPoly {
             return Ok(MPoly::zero(self.vars()));
         } else if short.len() == 1 {
             return Ok(long.shifted(short, work)?.scaled(&short.coefficient(0)));
+        } else if short.len().saturating_mul(long.len()) >= EQUAL_STEPS_FROM
+            && let Some(product) = progression::product(short, long, work)?
+        {
+            return Ok(product);
         } else if let Some(product) = short::product(short, long, work)? {
             return Ok(product);
         } else if short.len() <= ROWS_UP_TO
