@@ -83,6 +83,13 @@ impl MPoly {
         let layout = Layout::new(vars, poly.len().saturating_sub(1))?;
         let len = ints.terms();
         work.reserve_words(len * (layout.words() + 1) + ints.words())?;
+        if let (Some(values), 1) = (ints.ints().as_words(), layout.words()) {
+            let terms = || values.iter().enumerate().rev().filter(|(_, value)| **value != 0);
+            let shift = layout.place(var).shift;
+            let monomials = words::collect(len, terms().map(|(power, _)| (power as u64) << shift));
+            let ints = Ints::collect(len, terms().map(|(_, &value)| value));
+            return Ok(MPoly { layout, monomials, scale: scale.clone(), ints });
+        }
         let mut result = MPoly::blank(layout, len);
         result.monomials.resize(len * layout.words(), 0);
         for (power, monomial) in ints.powers().rev().zip(result.monomials.chunks_exact_mut(layout.words())) {
