@@ -109,6 +109,17 @@ impl Layout {
         monomial
     }
 
+    /// The product of these powers of variables, which may repeat, if it is one word in this layout.
+    #[inline(always)]
+    pub fn word_of(self, powers: &[(usize, usize)]) -> Option<u64> {
+        let mut word = (self.words == 1).then_some([0])?;
+        for &(var, power) in powers {
+            let exponent = power + self.place(var).get(&word);
+            self.holds(exponent).then(|| self.place(var).set(&mut word, exponent))?;
+        }
+        Some(word[0])
+    }
+
     /// The guard bits of a word.
     #[inline]
     pub fn guard(self) -> u64 {
