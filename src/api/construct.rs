@@ -44,7 +44,7 @@ fn read(
         return Ok((Value::Complex(Box::new(parts)), Names::new(names.main, [].into_iter())));
     }
     names.check_main()?;
-    Ok((Value::Real(Box::new(fraction)), Names::new(names.main, names.parameters.into_iter())))
+    Ok((Value::Real(fraction), Names::new(names.main, names.parameters.into_iter())))
 }
 
 /// Coprime, with integer parts and a positive real leading coefficient in the second.

@@ -93,8 +93,23 @@ impl Fraction {
     }
 
     #[inline(always)]
-    pub fn scaled(self, factor: &Ratio) -> Fraction {
-        Fraction { num: self.num.scaled(factor), den: self.den.filter(|_| !factor.is_zero()) }
+    pub fn scale(&mut self, factor: &Ratio) {
+        if factor.is_zero() {
+            *self = MPoly::zero(self.num.vars()).into();
+        } else if !factor.is_one() {
+            self.num.scale = &self.num.scale * factor;
+        }
+    }
+
+    /// Turns a fraction that is no number upside down.
+    #[inline]
+    pub fn invert(&mut self) {
+        let den = self.den.get_or_insert_with(|| MPoly::one(self.num.vars()));
+        std::mem::swap(&mut self.num, den);
+        if let Some(number) = den.as_constant() {
+            self.den = None;
+            self.scale(&number.recip());
+        }
     }
 
     /// Of a fraction that is not zero.
@@ -106,28 +121,34 @@ impl Fraction {
         Ok(if exponent.is_negative() { Fraction::new(den, num) } else { Fraction::new(num, den) })
     }
 
+    pub fn add_polynomial(&mut self, poly: &MPoly, work: &Work) -> Result<()> {
+        self.num = match &self.den {
+            Some(den) => self.num.add_product(poly, den, work)?,
+            None => self.num.add(poly, work)?,
+        };
+        Ok(())
+    }
+
     /// By Henrici's rule: only a factor of both denominators can cancel.
-    pub fn add(self, other: Fraction, work: &Work) -> Result<Fraction> {
-        let (b, d) = match (&self.den, &other.den) {
-            (None, None) => return self.num.add(&other.num, work).map(Fraction::from),
-            (Some(_), None) => return other.add(self, work),
-            (None, Some(d)) => {
-                let num = self.num.mul(d, work)?.add(&other.num, work)?;
-                return Ok(Fraction { num, den: other.den });
-            }
-            (Some(b), Some(d)) => (b, d),
+    pub fn add(&mut self, other: &mut Fraction, work: &Work) -> Result<()> {
+        if self.den.is_none() {
+            std::mem::swap(self, other);
+        }
+        let (Some(b), Some(d)) = (&self.den, &other.den) else {
+            return self.add_polynomial(&other.num, work);
         };
         let (shared, [b_own, d_own]) = cancel(b, d, work)?;
-        let num = self.num.mul(&d_own, work)?.add(&other.num.mul(&b_own, work)?, work)?;
-        if num.is_zero() {
-            return Ok(Fraction::from(num));
-        }
-        match cancel(&num, &shared, work)? {
-            (_, [Cow::Owned(num), left]) => {
-                Ok(Fraction::new(num, b_own.mul(&left, work)?.mul(&d_own, work)?))
-            }
-            _ => Ok(Fraction::new(num, b.mul(&d_own, work)?)),
-        }
+        let num = self.num.mul(&d_own, work)?.add_product(&other.num, &b_own, work)?;
+        *self = if num.is_zero() {
+            Fraction::from(num)
+        } else if !shared.is_constant()
+            && let (_, [Cow::Owned(num), left]) = cancel(&num, &shared, work)?
+        {
+            Fraction::new(num, b_own.mul(&left, work)?.mul(&d_own, work)?)
+        } else {
+            Fraction::new(num, b.mul(&d_own, work)?)
+        };
+        Ok(())
     }
 
     /// With integer coefficients that have no common factor, and a positive leading term in the second.

@@ -69,19 +69,17 @@ impl Int {
 
     /// From ASCII digits alone.
     pub fn from_decimal(digits: &[u8]) -> Int {
-        const WORD_DIGITS: usize = 18;
         // Up to this size, Horner's rule on words takes less than the backend's set-up.
         const FEW_WORDS: usize = 24;
-        let word = |digits: &[u8]| digits.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'));
-        if digits.len() <= WORD_DIGITS {
-            return Int(Small(word(digits)));
-        } else if digits.len() > FEW_WORDS * WORD_DIGITS {
+        if digits.len() <= words::DIGITS {
+            return Int(Small(words::from_decimal(digits)));
+        } else if digits.len() > FEW_WORDS * words::DIGITS {
             return Int::from_big(backend::from_decimal(digits));
         }
         let mut limbs = [0; FEW_WORDS];
-        for (done, part) in digits.rchunks(WORD_DIGITS).rev().enumerate() {
-            signed::scale(&mut limbs[..=done], 10_i64.pow(WORD_DIGITS as u32));
-            signed::add_multiple(&mut limbs[..=done], &[word(part) as u64], 1);
+        for (done, part) in digits.rchunks(words::DIGITS).rev().enumerate() {
+            signed::scale(&mut limbs[..=done], 10_i64.pow(words::DIGITS as u32));
+            signed::add_multiple(&mut limbs[..=done], &[words::from_decimal(part) as u64], 1);
         }
         Int::from_limbs(false, &limbs)
     }

@@ -65,6 +65,15 @@ pub fn remainder(words: impl DoubleEndedIterator<Item = u64>, modulus: u64) -> u
         .fold(0, |rest, word| ((u128::from(rest) << 64 | u128::from(word)) % u128::from(modulus)) as u64)
 }
 
+/// Any number of so many decimal digits fits a signed word.
+pub const DIGITS: usize = 18;
+
+/// Of at most that many ASCII digits.
+#[inline(always)]
+pub fn from_decimal(digits: &[u8]) -> i64 {
+    digits.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'))
+}
+
 /// The inverse modulo 2^64. Newton's iteration doubles the five bits that are right at the start.
 pub fn inverse_of_odd(odd: u64) -> u64 {
     (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))

@@ -2,7 +2,7 @@
 
 use super::complex::Pair;
 use super::imaginary::IMAGINARY_UNITS;
-use super::number::{Decimal, Numeral};
+use super::number::{Decimal, Numeral, Spelling};
 use crate::error::{Error, ErrorKind, Result};
 
 #[derive(Clone, Copy, Debug)]
@@ -163,7 +163,7 @@ impl<'a> Lexer<'a> {
                 (
                     Symbol::Number(Numeral {
                         text: is_whole.then(|| &self.text[start..end])?,
-                        is_plain: true,
+                        spelling: Spelling::Plain,
                     }),
                     len,
                 )
@@ -181,10 +181,12 @@ impl<'a> Lexer<'a> {
 
     #[inline(always)]
     pub fn next_token(&mut self) -> Result<Token<'a>> {
-        match self.plain_token() {
-            Some(token) => Ok(token),
-            None => self.any_token(),
+        if let Some(token) = self.plain_token() {
+            return Ok(token);
         }
+        // If the call wrote the result itself, plain tokens too would go through memory.
+        let Token { symbol, gap, start } = self.any_token()?;
+        Ok(Token { symbol, gap, start })
     }
 
     #[inline(never)]
@@ -201,10 +203,9 @@ impl<'a> Lexer<'a> {
         if rest.strip_prefix('.').map_or(rest, past_break).starts_with(|c: char| c.is_ascii_digit()) {
             self.decimal();
             let text = &self.text[start..self.at];
-            return Ok(Symbol::Number(Numeral {
-                text,
-                is_plain: text.bytes().all(|byte| byte.is_ascii_digit()),
-            }));
+            let is_plain = text.bytes().all(|byte| byte.is_ascii_digit());
+            let spelling = if is_plain { Spelling::Plain } else { Spelling::Other };
+            return Ok(Symbol::Number(Numeral { text, spelling }));
         }
         if let Some((spelling, symbol)) = OPERATORS.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
             self.at += spelling.len();
@@ -312,7 +313,9 @@ impl<'a> Lexer<'a> {
     /// The letter of a number's signed exponent, which could also be read as a name: the d of `2d-3`.
     #[inline]
     pub fn exponent_letter(&self, token: &Token<'a>) -> Option<&'a str> {
-        let Symbol::Number(numeral @ Numeral { is_plain: false, .. }) = token.symbol else { return None };
+        let Symbol::Number(numeral @ Numeral { spelling: Spelling::Other, .. }) = token.symbol else {
+            return None;
+        };
         let after_whole = past_break(&numeral.text[numeral.parts().whole.len()..]);
         let after_letter = past_break(after_whole.strip_prefix(['e', 'E', 'd', 'D'])?);
         (!after_letter.starts_with(|c: char| c.is_ascii_digit())).then(|| &after_whole[..1])

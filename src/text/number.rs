@@ -2,21 +2,39 @@
 
 use super::lexer::Lexer;
 use crate::error::Result;
-use crate::integer::{Int, Ratio};
+use crate::integer::{Int, Ratio, words};
 use crate::work::limits;
 
 /// An unsigned number as it is written. Its parts would make every token slow to move.
 #[derive(Clone, Copy, Debug)]
 pub struct Numeral<'a> {
     pub text: &'a str,
-    /// Whether it is digits and nothing else.
-    pub is_plain: bool,
+    pub spelling: Spelling,
+}
+
+/// It fills a word, because the padding beside a flag would stall every move of a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(usize)]
+pub enum Spelling {
+    /// Digits and nothing else.
+    Plain,
+    Other,
 }
 
 impl<'a> Numeral<'a> {
+    /// The value of a few plain digits.
+    #[inline(always)]
+    pub fn to_word(self) -> Option<i64> {
+        let fits = self.spelling == Spelling::Plain && self.text.len() <= words::DIGITS;
+        fits.then(|| words::from_decimal(self.text.as_bytes()))
+    }
+
     #[inline]
     pub fn parts(self) -> Decimal<'a> {
-        if self.is_plain { Decimal::whole(self.text) } else { Lexer::new(self.text).decimal() }
+        match self.spelling {
+            Spelling::Plain => Decimal::whole(self.text),
+            Spelling::Other => Lexer::new(self.text).decimal(),
+        }
     }
 }
 
@@ -34,14 +52,6 @@ impl<'a> Decimal<'a> {
     #[inline]
     pub fn whole(digits: &'a str) -> Decimal<'a> {
         Decimal { whole: digits, fraction: "", negative_exponent: false, exponent: "", is_split: false }
-    }
-
-    /// The value of an integer that is written with a few digits and nothing else.
-    #[inline]
-    pub fn short(&self) -> Option<usize> {
-        let is_short =
-            self.whole.len() <= 6 && self.fraction.is_empty() && self.exponent.is_empty() && !self.is_split;
-        is_short.then(|| self.whole.bytes().fold(0, |value, digit| 10 * value + usize::from(digit - b'0')))
     }
 
     #[cold]

@@ -18,6 +18,9 @@ const FUNCTIONS: [&str; 15] = [
 /// Up to this length an integer is within every limit, and the parser would cost more than its digits.
 const PLAIN_DIGITS: usize = 10_000;
 
+/// Up to this size an exponent is within every limit.
+const PLAIN_EXPONENT: i64 = 999_999;
+
 /// What a text may be.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Grammar {
@@ -27,7 +30,7 @@ pub enum Grammar {
 }
 
 /// The expanded value of a text, with variables numbered as in its names.
-pub fn parse(text: &str, names: &Names, grammar: Grammar, work: &Work) -> Result<Fraction> {
+pub fn parse(text: &str, names: &Names, grammar: Grammar, work: &Work) -> Result<Box<Fraction>> {
     let mut lexer = Lexer::new(text);
     let token = lexer.next_token()?;
     Parser { lexer, token, names, recent: Recent::new(), vars: names.parameters.len() + 1, grammar, work }
@@ -143,10 +146,13 @@ impl<'a> Parser<'a> {
         result.map_err(|error| error.at(self.lexer.place(offset)))
     }
 
-    fn finish(&self, level: &mut Level) -> Result<Fraction> {
-        level.total.take(&mut level.term, self.work)?;
-        let total = level.total.finish(self.work)?;
-        if self.names.has_imaginary_unit { imaginary::reduced(total, self.work) } else { Ok(total) }
+    #[inline(always)]
+    fn finish(&self, level: &mut Level) -> Result<Box<Fraction>> {
+        let mut total = level.total.finish(&mut level.term, self.work)?;
+        if self.names.has_imaginary_unit {
+            *total = imaginary::reduced(*total, self.work)?;
+        }
+        Ok(total)
     }
 
     fn is_number(&self, value: &Value) -> bool {
@@ -160,30 +166,33 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn expression(&mut self) -> Result<Fraction> {
+    fn expression(&mut self) -> Result<Box<Fraction>> {
         // A closed level is left empty, and serves the next bracket of its depth.
         let mut levels = vec![Level::new(self.vars)];
         let mut depth = 0;
         loop {
             let level = &mut levels[depth];
-            if level.raising.is_none() && level.dividing.is_none() && self.plain_powers(&mut level.term)? {
-                self.operator(level)?;
-            }
-            let Some(mut value) = self.operand(level)? else {
-                let start = self.token.start;
-                let opener = self.open()?;
-                let bytes = level.bytes();
-                depth += 1;
-                self.located(start, limits::check_nesting(depth))?;
-                self.located(start, self.work.reserve(4.0 * bytes))?;
-                if depth == levels.len() {
-                    levels.push(Level::new(self.vars));
+            self.signs(level)?;
+            if !self.plain_factor(level)? {
+                let Some(value) = self.operand()? else {
+                    let start = self.token.start;
+                    let opener = self.open()?;
+                    let bytes = level.bytes();
+                    depth += 1;
+                    self.located(start, limits::check_nesting(depth))?;
+                    self.located(start, self.work.reserve(4.0 * bytes))?;
+                    if depth == levels.len() {
+                        levels.push(Level::new(self.vars));
+                    }
+                    levels[depth].opener = opener;
+                    levels[depth].outer_bytes = bytes;
+                    continue;
+                };
+                if !self.factor(level, value)? {
+                    continue;
                 }
-                levels[depth].opener = opener;
-                levels[depth].outer_bytes = bytes;
-                continue;
-            };
-            while self.factor(&mut levels[depth], value)? && !self.operator(&mut levels[depth])? {
+            }
+            while !self.operator(&mut levels[depth])? {
                 let level = &mut levels[depth];
                 let closed = match (self.token.symbol, level.opener) {
                     (_, Opener::Denominator) => self.token.gap,
@@ -194,8 +203,11 @@ impl<'a> Parser<'a> {
                     }
                     _ => return Err(self.refusal("this bracket closes nothing that is open")),
                 };
-                value = Value::from(self.located(closed, self.finish(level))?);
+                let value = Value::from(self.located(closed, self.finish(level))?);
                 depth -= 1;
+                if !self.factor(&mut levels[depth], value)? {
+                    break;
+                }
             }
         }
     }
@@ -223,42 +235,55 @@ impl<'a> Parser<'a> {
         self.recent.get(name, || Ok(self.names.index(name)))
     }
 
-    /// Takes factors such as `a*` and `x^2*` straight into the term. Expanded texts are mostly these.
-    /// Returns true if they end the term.
-    fn plain_powers(&mut self, term: &mut Term) -> Result<bool> {
-        while let Symbol::Name(name) = self.token.symbol {
-            let mut lexer = self.lexer.clone();
-            let mut next = lexer.next_token()?;
-            let mut exponent = 1;
-            if let Symbol::Power = next.symbol {
-                let Symbol::Number(number) = lexer.next_token()?.symbol else { break };
-                let Some(short @ 1..) = number.parts().short() else { break };
-                exponent = short;
-                next = lexer.next_token()?;
-            }
-            if !matches!(next.symbol, Symbol::Times | Symbol::Plus | Symbol::Minus) {
-                break;
-            }
-            term.multiply(Value::Power(self.index(name)?, exponent))?;
-            self.work.tick(128)?;
-            self.lexer = lexer;
-            self.token = next;
-            if !matches!(next.symbol, Symbol::Times) {
-                return Ok(true);
-            }
-            self.advance()?;
-        }
-        Ok(false)
-    }
-
-    /// Reads signs and then a number or a name. Stops before an opening bracket.
-    fn operand(&mut self, level: &mut Level) -> Result<Option<Value>> {
+    #[inline(always)]
+    fn signs(&mut self, level: &mut Level) -> Result<()> {
         while let sign @ (Symbol::Plus | Symbol::Minus) = self.token.symbol {
             let negative =
                 level.raising.as_mut().map_or(&mut level.term.negative, |(_, _, negative)| negative);
             *negative ^= matches!(sign, Symbol::Minus);
             self.advance()?;
         }
+        Ok(())
+    }
+
+    /// Takes a factor such as `3`, `a` or `x^2` straight into the term, if an operator or an end follows. Texts are
+    /// mostly these. Returns false, with nothing read, for any other.
+    #[inline(always)]
+    fn plain_factor(&mut self, level: &mut Level) -> Result<bool> {
+        use Symbol::{Close, End, Minus, Name, Number, Over, Plus, Power, Times};
+        let symbol = self.token.symbol;
+        if level.raising.is_some() || level.dividing.is_some() || !matches!(symbol, Name(_) | Number(_)) {
+            return Ok(false);
+        }
+        let mut lexer = self.lexer.clone();
+        let mut next = lexer.next_token()?;
+        let mut exponent = 1;
+        if let (Name(_), Power) = (symbol, next.symbol) {
+            let Number(number) = lexer.next_token()?.symbol else { return Ok(false) };
+            let Some(short @ 1..=PLAIN_EXPONENT) = number.to_word() else { return Ok(false) };
+            exponent = short as usize;
+            next = lexer.next_token()?;
+        }
+        if !matches!(next.symbol, Times | Over | Plus | Minus | Close(_) | End) {
+            return Ok(false);
+        }
+        if let Name(name) = symbol {
+            level.term.multiply(Value::Power(self.index(name)?, exponent))?;
+        } else if let Number(number) = symbol
+            && let Some(word) = number.to_word()
+        {
+            self.located(next.gap, level.term.multiply(Value::Number(word.into())))?;
+        } else {
+            return Ok(false);
+        }
+        level.divided_by_name = false;
+        self.lexer = lexer;
+        self.token = next;
+        self.work.tick(128).map(|()| true)
+    }
+
+    /// Reads a number or a name. Stops before an opening bracket.
+    fn operand(&mut self) -> Result<Option<Value>> {
         match self.token.symbol {
             Symbol::Open(_) | Symbol::Fraction => Ok(None),
             Symbol::Number(number) => {
@@ -366,6 +391,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads what follows a factor. Returns false at a closing bracket or at the end.
+    #[inline(always)]
     fn operator(&mut self, level: &mut Level) -> Result<bool> {
         if let Opener::Numerator(at) = level.opener {
             self.expect_argument()?;

@@ -13,13 +13,20 @@ pub enum Value {
     Other(Box<Fraction>),
 }
 
+impl From<Box<Fraction>> for Value {
+    #[inline(always)]
+    fn from(fraction: Box<Fraction>) -> Value {
+        match fraction.num.as_constant().filter(|_| fraction.den.is_none()) {
+            Some(number) => Value::Number(number),
+            None => Value::Other(fraction),
+        }
+    }
+}
+
 impl From<Fraction> for Value {
     #[inline]
     fn from(fraction: Fraction) -> Value {
-        match fraction.num.as_constant().filter(|_| fraction.den.is_none()) {
-            Some(number) => Value::Number(number),
-            None => Value::Other(Box::new(fraction)),
-        }
+        Box::new(fraction).into()
     }
 }
 
@@ -67,6 +74,9 @@ pub struct Term {
     pub negative: bool,
     number: Ratio,
     powers: Vec<(usize, usize)>,
+    /// The only factor that is no number and no power, and whether it divides. It need not leave its box.
+    sole: Option<(Box<Fraction>, bool)>,
+    /// Those factors, if there are several.
     others: Factors,
     bytes: f64,
 }
@@ -78,6 +88,7 @@ impl Term {
             negative: false,
             number: Ratio::ONE,
             powers: Vec::new(),
+            sole: None,
             others: Factors::default(),
             bytes: 0.0,
         }
@@ -96,10 +107,7 @@ impl Term {
                 self.number = &self.number * &number;
             }
             Value::Power(var, power) => self.powers.push((var, power)),
-            Value::Other(fraction) => {
-                self.bytes += fraction.bytes();
-                self.others.push(*fraction, false);
-            }
+            Value::Other(fraction) => self.push_factor(fraction, false),
         }
         Ok(())
     }
@@ -107,23 +115,49 @@ impl Term {
     /// By a value that is no number.
     pub fn divide(&mut self, value: Value) -> Result<()> {
         let fraction = match value {
-            Value::Power(var, power) => MPoly::power_product(self.vars, &[(var, power)])?.into(),
-            Value::Other(fraction) => *fraction,
+            Value::Power(var, power) => Box::new(MPoly::power_product(self.vars, &[(var, power)])?.into()),
+            Value::Other(fraction) => fraction,
             Value::Number(_) => unreachable!("a number has a reciprocal"),
         };
-        self.bytes += fraction.bytes();
-        self.others.push(fraction, true);
+        self.push_factor(fraction, true);
         Ok(())
+    }
+
+    #[inline]
+    fn push_factor(&mut self, fraction: Box<Fraction>, divides: bool) {
+        self.bytes += fraction.bytes();
+        if !self.has_factors() {
+            self.sole = Some((fraction, divides));
+            return;
+        }
+        if let Some((first, first_divides)) = self.sole.take() {
+            self.others.push(*first, first_divides);
+        }
+        self.others.push(*fraction, divides);
+    }
+
+    /// Whether it has any but numbers and powers.
+    #[inline(always)]
+    fn has_factors(&self) -> bool {
+        self.sole.is_some() || !self.others.is_empty()
     }
 
     /// The product of its factors with this number, cancelled.
     #[inline]
-    fn take_product(&mut self, number: &Ratio, work: &Work) -> Result<Fraction> {
-        self.bytes = 0.0;
+    fn take_product(&mut self, number: &Ratio, work: &Work) -> Result<Box<Fraction>> {
         if !self.powers.is_empty() {
-            self.others.push(MPoly::power_product(self.vars, &self.powers)?.into(), false);
+            self.push_factor(Box::new(MPoly::power_product(self.vars, &self.powers)?.into()), false);
         }
-        Ok(self.others.product(work)?.scaled(number))
+        self.bytes = 0.0;
+        let (mut product, divides) = match self.sole.take() {
+            Some(sole) => sole,
+            None => (Box::new(self.others.product(work)?), false),
+        };
+        if divides {
+            product.invert();
+        }
+        product.scale(number);
+        Ok(product)
     }
 }
 
@@ -131,7 +165,7 @@ impl Term {
 pub struct Total {
     polynomial: Sum,
     /// Partial sums, each with its number of terms. Those of equal numbers are added, which keeps the operands balanced.
-    fractions: Vec<(Fraction, usize)>,
+    fractions: Vec<(Box<Fraction>, usize)>,
 }
 
 impl Total {
@@ -144,40 +178,46 @@ impl Total {
     }
 
     /// Adds the term, and leaves it empty.
-    pub fn take(&mut self, term: &mut Term, work: &Work) -> Result<()> {
-        let number = std::mem::replace(&mut term.number, Ratio::ONE);
-        let number = if std::mem::take(&mut term.negative) { -&number } else { number };
-        if term.others.is_empty() {
-            self.polynomial.add_term(number, &term.powers, work)?;
-        } else {
-            self.add(term.take_product(&number, work)?, work)?;
-        }
-        term.powers.clear();
-        Ok(())
-    }
-
     #[inline]
-    fn add(&mut self, mut fraction: Fraction, work: &Work) -> Result<()> {
-        if fraction.den.is_none() {
-            return self.polynomial.add(fraction.num, work);
-        }
+    pub fn take(&mut self, term: &mut Term, work: &Work) -> Result<()> {
+        let Some(mut fraction) = self.take_unless_fraction(term, work)? else { return Ok(()) };
         let mut count = 1;
-        while let Some((earlier, _)) = self.fractions.pop_if(|(_, earlier)| *earlier == count) {
-            fraction = earlier.add(fraction, work)?;
+        while let Some((mut earlier, _)) = self.fractions.pop_if(|(_, earlier)| *earlier == count) {
+            fraction.add(&mut earlier, work)?;
             count *= 2;
         }
         self.fractions.push((fraction, count));
         Ok(())
     }
 
-    /// The sum. It leaves the total empty.
-    pub fn finish(&mut self, work: &Work) -> Result<Fraction> {
-        let mut sum = match self.fractions.pop_if(|_| self.polynomial.is_empty()) {
-            Some((fraction, _)) => fraction,
-            None => self.polynomial.finish(work)?.into(),
+    /// Leaves the term empty. It is added if it is a polynomial, and returned otherwise.
+    fn take_unless_fraction(&mut self, term: &mut Term, work: &Work) -> Result<Option<Box<Fraction>>> {
+        let number = std::mem::replace(&mut term.number, Ratio::ONE);
+        let number = if std::mem::take(&mut term.negative) { -&number } else { number };
+        let mut fraction = None;
+        if term.has_factors() {
+            match term.take_product(&number, work)? {
+                product if product.den.is_some() => fraction = Some(product),
+                product => self.polynomial.add(product.num, work)?,
+            }
+        } else {
+            self.polynomial.add_term(number, &term.powers, work)?;
+        }
+        term.powers.clear();
+        Ok(fraction)
+    }
+
+    /// The sum with a last term. It leaves both empty.
+    pub fn finish(&mut self, last: &mut Term, work: &Work) -> Result<Box<Fraction>> {
+        let last = self.take_unless_fraction(last, work)?;
+        let Some(mut sum) = last.or_else(|| self.fractions.pop().map(|(fraction, _)| fraction)) else {
+            return Ok(Box::new(self.polynomial.finish(work)?.into()));
         };
-        while let Some((fraction, _)) = self.fractions.pop() {
-            sum = sum.add(fraction, work)?;
+        if !self.polynomial.is_empty() {
+            sum.add_polynomial(&self.polynomial.finish(work)?, work)?;
+        }
+        while let Some((mut earlier, _)) = self.fractions.pop() {
+            sum.add(&mut earlier, work)?;
         }
         Ok(sum)
     }

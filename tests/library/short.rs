@@ -2,8 +2,8 @@
 
 use crate::reference::{Field, Fraction, Q};
 use crate::sizes::{
-    MERGED_PRODUCT_UP_TO, SHORT_DIVISOR_UP_TO, SHORT_MATRIX_TERMS_UP_TO, SHORT_MATRIX_UP_TO,
-    SHORT_SEQUENCE_TERMS_UP_TO,
+    EQUAL_STEPS_FROM, MERGED_PRODUCT_UP_TO, ROWS_UP_TO, SHORT_DIVISOR_UP_TO, SHORT_MATRIX_TERMS_UP_TO,
+    SHORT_MATRIX_UP_TO, SHORT_SEQUENCE_TERMS_UP_TO,
 };
 use crate::support::{around, in_x, integer, on_both_sides};
 use fastrand::Rng;
@@ -36,14 +36,89 @@ fn products_merged_or_by_blocks() {
     });
 }
 
+/// With 1 for each name that only widens the monomials.
+fn without_c(poly: &Poly) -> Poly {
+    let names = poly.parameters().iter().filter(|name| name.starts_with('c'));
+    names.fold(poly.clone(), |rest, name| rest.substitute(name, "1", &Options::new()).unwrap())
+}
+
+#[test]
+fn products_by_rows_or_by_blocks() {
+    let mut rng = Rng::with_seed(95);
+    let lengths = around(ROWS_UP_TO).map(|terms| (terms, 3, 5));
+    let widths = [20, 40, 60, 80].map(|names| (3, names, 5));
+    let sizes = (26..33).map(|bits| (3, 3, bits));
+    on_both_sides("product by rows", lengths.chain(widths).chain(sizes), |(terms, names, bits)| {
+        let wide: String = (2..names).map(|index| format!("*c{index}")).collect();
+        let [p, q] =
+            [terms, 70].map(|terms| in_x(&format!("({}){wide}/3", random(&mut rng, 7, terms, [bits, 6]))));
+        let product = (&p * &q).unwrap();
+        let values = [&p, &q, &product].map(|poly| at_point(&without_c(poly)));
+        assert_eq!(Q.product(&values[0], &values[1]), values[2]);
+        assert_eq!(product, in_x(&product.to_string()), "no term is zero, and all are in order");
+    });
+    let powers: String = (1..90).map(|power| format!(" + x^{power}*a")).collect();
+    assert_eq!((&in_x("x - 1") * &in_x(&format!("a{powers}"))).unwrap(), in_x("a*x^90 - a"));
+}
+
+#[test]
+fn products_of_factors_in_equal_steps() {
+    let mut rng = Rng::with_seed(98);
+    let cases = around(EQUAL_STEPS_FROM / 2).chain([40]).flat_map(|terms| [(terms, 5), (terms, 90)]);
+    on_both_sides("product in equal steps", cases, |(terms, bits)| {
+        for [x_step, a_step] in [[1, 0], [3, 2], [1, -1], [0, 1]] {
+            let mut term = |index: i32| {
+                format!(
+                    "({}*2 + 1)*x^{}*a^{}/3",
+                    integer(&mut rng, bits),
+                    x_step * index,
+                    50 + a_step * index
+                )
+            };
+            let [p, q] =
+                [2, terms as i32].map(|len| in_x(&(0..len).map(&mut term).collect::<Vec<_>>().join(" + ")));
+            assert_eq!(at_point(&(&p * &q).unwrap()), Q.product(&at_point(&p), &at_point(&q)));
+        }
+    });
+    assert_eq!(in_x("(x + a)^9*(x - a)^9"), in_x("(x^2 - a^2)^9"));
+}
+
+#[test]
+fn a_fraction_plus_a_polynomial_in_words_or_past_them() {
+    let mut rng = Rng::with_seed(96);
+    let cases = [(2, 5), (ROWS_UP_TO, 5), (ROWS_UP_TO + 3, 5), (2, 27), (2, 29), (2, 31), (2, 62)];
+    on_both_sides("product by rows", cases, |(terms, bits)| {
+        let [part, den] = [terms, 9].map(|terms| random(&mut rng, 4, terms, [bits, 3]));
+        let text = format!("({part})/7 + 5/({den})");
+        let [top, bottom] = Poly::parse_fraction(&text, Some("x"), &Options::new()).unwrap();
+        let [part, den, top, bottom] = [&part, &den, &top, &bottom].map(at_point);
+        let expected = Q.sum(&Q.product(&part, &den), &Q.ints(&[35]));
+        assert_eq!(Q.product(&expected, &bottom), Q.scaled(&Q.product(&top, &den), &Q.int(7)));
+    });
+}
+
+#[test]
+fn terms_in_any_order_give_one_sum() {
+    let mut rng = Rng::with_seed(97);
+    let numbers = ["1", "(-1)", "2", "0", "(1/2)", "(2^63 - 1)", "(-2^63)", "2^64"];
+    for (count, kinds, highest) in [(3, 2, 2), (12, 3, 4), (30, 3, 30), (6, 8, 2), (30, 8, 3_000_000)] {
+        for _ in 0..40 {
+            let mut term = |_| {
+                format!("{}*x^{}*a^{}*b", numbers[rng.usize(..kinds)], rng.usize(..4), rng.usize(..highest))
+            };
+            let terms: Vec<String> = (0..count).map(&mut term).collect();
+            let one_by_one = terms.iter().fold(in_x("0"), |sum, term| (&sum + &in_x(term)).unwrap());
+            assert_eq!(in_x(&terms.join(" + ")), one_by_one, "{terms:?}");
+        }
+    }
+}
+
 #[test]
 fn sums_that_cancel_in_monomials_of_any_width() {
     let mut rng = Rng::with_seed(94);
-    let without_c = |poly: &Poly| {
-        let names = poly.parameters().iter().filter(|name| name.starts_with('c'));
-        names.fold(poly.clone(), |rest, name| rest.substitute(name, "1", &Options::new()).unwrap())
-    };
-    for (names, bits) in [3, 20, 40].into_iter().flat_map(|names| [5, 61, 200].map(|bits| (names, bits))) {
+    for (names, bits) in
+        [3, 20, 40, 60, 80].into_iter().flat_map(|names| [5, 61, 200].map(|bits| (names, bits)))
+    {
         let wide: String = (2..names).map(|index| format!("*c{index}")).collect();
         let mut random = |terms| in_x(&format!("({}){wide}", random(&mut rng, 9, terms, [bits, 6])));
         let [p, q, part] = [60, 45, 5].map(&mut random);
