@@ -130,6 +130,8 @@ pub const SPARSE_FOR_BINOMIAL_ONE_IN: usize = 40;
 pub const SCHOOLBOOK_DIVISION_UP_TO: usize = 32;
 /// Up to this many coefficients in the shorter factor, vectors of half words beat transforms.
 pub const HALF_WORD_PRODUCT_UP_TO: usize = 160;
+/// Up to this many in each factor, padding them for those vectors takes longer than the products.
+pub const UNPADDED_PRODUCT_UP_TO: usize = 6;
 /// Up to this many coefficients, Horner's rule beats splitting for a value. At a short point it counts blocks of them.
 pub const HORNER_VALUE_UP_TO: usize = 32;
 /// The same for a composition, by the length of its result.

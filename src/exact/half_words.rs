@@ -1,7 +1,7 @@
 //! The schoolbook product of coefficients that fit half a word, which vectors multiply.
 
 use super::zpoly::ZPoly;
-use crate::crossovers::HALF_WORD_PRODUCT_UP_TO;
+use crate::crossovers::{HALF_WORD_PRODUCT_UP_TO, UNPADDED_PRODUCT_UP_TO};
 use crate::error::Result;
 use crate::integer::{Ints, words};
 use crate::work::{Work, trace, vectorized};
@@ -21,9 +21,25 @@ pub fn mul(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<ZPoly> {
     trace::method("product of half words");
     let [a, b] = [a, b].map(|poly| poly.ints().as_words().expect("the method suits"));
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let len = a.len() + b.len() - 1;
+    if long.len() > UNPADDED_PRODUCT_UP_TO {
+        return by_blocks(short, long, work);
+    }
+    let mut sums = [0_u64; 2 * UNPADDED_PRODUCT_UP_TO];
+    for (shift, factor) in short.iter().enumerate() {
+        for (sum, word) in sums[shift..].iter_mut().zip(long) {
+            *sum = sum.wrapping_add(factor.wrapping_mul(*word));
+        }
+    }
+    work.tick(short.len() * long.len())?;
+    Ok(Ints::collect(a.len() + b.len() - 1, sums.iter().copied()).into())
+}
+
+#[inline(never)]
+fn by_blocks(short: &[u64], long: &[u64], work: &Work) -> Result<ZPoly> {
+    trace::method("half words in vectors");
+    let len = short.len() + long.len() - 1;
     work.reserve_words(3 * len)?;
-    let mut product = words::with_capacity(len + BLOCK);
+    let mut sums = words::with_capacity(len + BLOCK);
     vectorized!(work, {
         words::with_zeros(
             long.len() + 2 * BLOCK,
@@ -31,11 +47,13 @@ pub fn mul(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<ZPoly> {
             |padded| {
                 padded[BLOCK..][..long.len()].copy_from_slice(long);
                 for start in (0..len).step_by(BLOCK) {
-                    product.extend(block(short, padded, start));
+                    // Appending the block itself would keep its sums in memory, not in registers.
+                    sums.extend_from_slice(&[0; BLOCK]);
+                    *sums.last_chunk_mut().expect("a block was added") = block(short, padded, start);
                     work.tick(short.len() * BLOCK / 4)?;
                 }
-                product.truncate(len);
-                Ok(Ints::from_words(product).into())
+                sums.truncate(len);
+                Ok(Ints::from_words(sums).into())
             },
         )
     })

@@ -224,6 +224,17 @@ fn products_of_half_words_or_of_more() {
 }
 
 #[test]
+fn products_of_a_few_half_words_take_no_vectors() {
+    let mut rng = Rng::with_seed(83);
+    on_both_sides("half words in vectors", around(UNPADDED_PRODUCT_UP_TO), |len| {
+        for (degree, bits) in (1..len).flat_map(|degree| [(degree, 3), (degree, 29)]) {
+            let [a, b] = [degree, len - 1].map(|degree| integers(&mut rng, degree, bits));
+            assert_eq!(Q.row(&(&Q.poly(&a) * &Q.poly(&b)).unwrap()), Q.product(&a, &b));
+        }
+    });
+}
+
+#[test]
 fn values_at_words_of_every_size() {
     let mut rng = Rng::with_seed(82);
     let words = [1, -1, 3, -(1 << 31), i64::MAX, i64::MIN];
