@@ -102,7 +102,8 @@ fn schoolbook<S: Accumulator>(sparse: &ZPoly, other: &ZPoly, pair_cost: usize, w
     let row_bytes = (len * size_of::<S>() + other.ints().bytes()) as f64;
     work.reserve(2.0 * row_bytes)?;
     let factor_at = |poly: &ZPoly, power: usize| S::Factor::from_words(poly.ints().at(power));
-    let terms: Vec<_> = other.powers().map(|power| (power, factor_at(other, power))).collect();
+    let mut terms = Vec::with_capacity(other.terms());
+    terms.extend(other.powers().map(|power| (power, factor_at(other, power))));
     let mut sums = vec![S::ZERO; len];
     let mut heap_bytes = 0.0;
     for shift in sparse.powers() {
@@ -118,7 +119,10 @@ fn schoolbook<S: Accumulator>(sparse: &ZPoly, other: &ZPoly, pair_cost: usize, w
         }
         work.tick(pair_cost * terms.len())?;
     }
-    let mut product = Ints::with_capacity(len, 0);
+    // Where the numbers are of one size, this is about the room that they take.
+    let room =
+        (len + 2 * (sparse.words() + other.words())).min(len * (2 + (sparse.bits() + other.bits()) / 64));
+    let mut product = Ints::with_room(len, room);
     sums.into_iter().for_each(|sum| sum.push_to(&mut product));
     Ok(product.into())
 }

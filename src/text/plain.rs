@@ -86,8 +86,10 @@ pub fn read_plain<'a>(text: &'a str, variable: Option<&'a str>) -> Option<(Vec<u
     loop {
         let (power, value) = reader.term().filter(|&(power, _)| power <= MOST_DEGREE)?;
         if row.is_empty() {
-            row = words::zeros(power + 1);
-        } else if row.len() <= power {
+            // With just that room, the compiler would call `calloc`, which is several times slower.
+            row = words::with_capacity(power + 2);
+        }
+        if row.len() <= power {
             row.resize(power + 1, 0);
         }
         row[power] = (row[power] as i64).checked_add(if is_negative { -value } else { value })? as u64;

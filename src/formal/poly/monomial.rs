@@ -45,9 +45,15 @@ impl Layout {
     pub fn new(vars: usize, largest: usize) -> Result<Layout> {
         limits::check_degree(largest as f64)?;
         let needed = largest.max(4).ilog2() + 2;
-        let words = (vars as u32).div_ceil(64 / needed);
-        let per_word = (vars as u32).div_ceil(words);
-        Ok(Layout { vars, bits: (64 / per_word).min(32) as u8, per_word: per_word as u8, words })
+        // Most layouts are one word, and each division takes as long as a short sum.
+        let (words, per_word) = if vars * needed as usize <= 64 {
+            (1, vars as u32)
+        } else {
+            let words = (vars as u32).div_ceil(64 / needed);
+            (words, (vars as u32).div_ceil(words))
+        };
+        let bits = if per_word <= 2 { 32 } else { 64 / per_word };
+        Ok(Layout { vars, bits: bits as u8, per_word: per_word as u8, words })
     }
 
     #[inline]
