@@ -1,7 +1,7 @@
 //! The arithmetic on flat words, with numbers at the edges of their words, against the reference's fractions.
 
 use crate::reference::{Field, Fraction, Gf, Q};
-use crate::sizes::{LINE_COMPOSITION_UP_TO, ONE_LANE_DIVISOR_UP_TO, PLAIN_GCD_UP_TO};
+use crate::sizes::{LINE_COMPOSITION_UP_TO, ONE_LANE_DIVISOR_UP_TO, PLAIN_GCD_UP_TO, PLAIN_NARROW_GCD_UP_TO};
 use crate::support::{around, assert_equals, in_x, integer, kernels, on_both_sides, random_row, residues};
 use fastrand::Rng;
 use pgcd::{Options, Poly};
@@ -153,7 +153,8 @@ fn sums_of_products_of_the_largest_residues() {
 #[test]
 fn tiny_gcds_on_plain_residues_or_in_lanes() {
     let mut rng = Rng::with_seed(116);
-    let lens = (1..=PLAIN_GCD_UP_TO + 1).flat_map(|len| (0..len).map(move |shared| (len, shared)));
+    let lens = (1..=PLAIN_NARROW_GCD_UP_TO + 1).chain(around(PLAIN_GCD_UP_TO));
+    let lens = lens.flat_map(|len| (0..len).map(move |shared| (len, shared)));
     let cases = lens.flat_map(|lens| {
         [3, 3329, (1 << 27) - 39, (1 << 61) - 1, u64::MAX - 58].map(|prime| (lens, Gf(prime)))
     });
