@@ -279,7 +279,8 @@ impl<'a> Parser<'a> {
         level.divided_by_name = false;
         self.lexer = lexer;
         self.token = next;
-        self.work.tick(128).map(|()| true)
+        self.work.tick(128)?;
+        Ok(true)
     }
 
     /// Reads a number or a name. Stops before an opening bracket.

@@ -145,7 +145,7 @@ impl<'a> Solver<'a> {
     async fn without_monomials(&self, a: &MPoly, b: &MPoly) -> Result<Common> {
         let pair = Dehomogenized::new([a, b], self.work)?;
         let [a, b] = pair.as_ref().map_or([a, b], |pair| pair.polys.each_ref());
-        let common = self.with_strides(a, b).await?;
+        let common = self.without_strides(a, b).await?;
         let Some(pair) = pair else { return Ok(common) };
         let restore = |poly: MPoly| pair.restore(poly, 0, self.work);
         let cofactors = common.cofactors.map(|both| try_map(both, restore)).transpose()?;
@@ -153,7 +153,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Takes out the strides.
-    async fn with_strides(&self, a: &MPoly, b: &MPoly) -> Result<Common> {
+    async fn without_strides(&self, a: &MPoly, b: &MPoly) -> Result<Common> {
         let operands = Operands::new([a, b]);
         if (0..a.vars()).all(|var| operands.degrees[0][var] == 0 || operands.degrees[1][var] == 0) {
             return Ok(MPoly::one(a.vars()).into());

@@ -18,16 +18,14 @@ struct Ordered {
 }
 
 impl Ordered {
-    /// False if its place is far from the end, or its sum with a like term is zero or no word.
+    /// False if its place is far from the end, or it cannot be added to the like term there.
     #[inline(always)]
     fn insert(&mut self, monomial: u64, value: i64) -> bool {
         let len = self.values.len();
         let last_ones = self.monomials.iter().rev().take(NEAR_THE_END);
         let place = len - last_ones.take_while(|&&known| known < monomial).count();
         if place > 0 && self.monomials[place - 1] <= monomial {
-            let sum = value.checked_add(self.values[place - 1] as i64);
-            let sum = sum.filter(|&sum| sum != 0 && self.monomials[place - 1] == monomial);
-            return sum.map(|sum| self.values[place - 1] = sum as u64).is_some();
+            return self.monomials[place - 1] == monomial && self.add_at(place - 1, value);
         }
         if len == 0 {
             self.monomials = words::with_capacity(NEAR_THE_END);
@@ -38,6 +36,16 @@ impl Ordered {
         for index in (place..len).rev() {
             self.monomials.swap(index, index + 1);
             self.values.swap(index, index + 1);
+        }
+        true
+    }
+
+    /// False if the sum is zero or no word.
+    #[inline]
+    fn add_at(&mut self, index: usize, value: i64) -> bool {
+        match value.checked_add(self.values[index] as i64) {
+            None | Some(0) => return false,
+            Some(sum) => self.values[index] = sum as u64,
         }
         true
     }
