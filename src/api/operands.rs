@@ -63,7 +63,10 @@ impl Names {
     pub fn adopt(&self, poly: &Poly, domain: Domain, work: &Work) -> Result<Poly> {
         if let Some(wider) = poly.body().widened(domain) {
             return Ok(poly.with_body(wider));
-        } else if poly.parameters() == self.parameters() {
+        }
+        // A formal partner is left without parameters if its only one is the joint main variable.
+        let lacks_domain = domain == Domain::Formal && poly.domain() == Domain::Rational;
+        if poly.parameters() == self.parameters() && !lacks_domain {
             return Ok(poly.clone());
         }
         Ok(Poly::bare(self.formal(poly, work)?.into(), self.clone()))

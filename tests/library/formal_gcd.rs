@@ -87,6 +87,25 @@ fn strides_monomials_and_absent_variables() {
 }
 
 #[test]
+fn the_only_name_may_be_the_main_variable_of_one_operand_and_a_parameter_of_the_other() {
+    let options = in_all_variables();
+    let (in_y, free_of_x) = (parse("y^2 - 1"), in_x("y + 1"));
+    for [p, q] in [[&in_y, &free_of_x], [&free_of_x, &in_y]] {
+        let mut run = Run::new(p, q, &options).unwrap();
+        assert_eq!(run.gcd().unwrap(), parse("y + 1"));
+        assert!(run.cofactors().unwrap().contains(&parse("y - 1")));
+        assert_eq!(Poly::gcd_of(&[p, q, p], &options).unwrap(), parse("y + 1"));
+        assert_eq!(p.lcm(q, &options).unwrap(), in_y);
+        assert_eq!(p.plus(q, &options).unwrap(), parse("y^2 + y"));
+        assert_eq!(p.times(q, &options).unwrap(), parse("(y^2 - 1)*(y + 1)"));
+        assert_equals(&p.resultant(q, &options).unwrap(), "0");
+    }
+    assert_eq!(in_y.divide(&free_of_x, &options).unwrap()[0], parse("y - 1"));
+    let [s, t] = Poly::solve(&in_y, &free_of_x, &in_y, &options).unwrap();
+    assert_eq!([s, t].map(|factor| factor.to_string()), ["0", "y - 1"]);
+}
+
+#[test]
 fn all_variables_keep_the_factors_that_are_free_of_the_main_one() {
     let mut options = in_all_variables();
     let [p, q] = ["6*x*y - 6*x", "4 - 4*y^2"].map(parse);
