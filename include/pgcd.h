@@ -625,9 +625,10 @@ pgcd_status pgcd_options_set_integer_gcd(pgcd_options *options, int32_t enabled)
 /**
  * With 1, the gcd, cofactors, lcm and square-free factors of rational and formal polynomials are taken in
  * all variables: gcd(x*y - x, y^2 - 1) = y - 1. They are primitive with a positive leading term, and the
- * integer option adds the content. Operands may then differ in their main variable, and results have the
- * first one's. Where `pgcd_poly_parse_with` would ask for the main variable, it takes the first name in
- * the order of their bytes. With 0, the default, factors that are free of the main variable are dropped.
+ * integer option adds the content to a gcd or an lcm. Operands may then differ in their main variable, and
+ * results have the first one's. Where `pgcd_poly_parse_with` would ask for the main variable, it takes the
+ * first name in the order of their bytes. With 0, the default, factors that are free of the main variable
+ * are dropped.
  */
 pgcd_status pgcd_options_set_all_variables(pgcd_options *options, int32_t enabled);
 
@@ -851,8 +852,9 @@ pgcd_status pgcd_derivative(const pgcd_poly *p, pgcd_poly **derivative);
 
 /**
  * The square-free decomposition: up to a constant, p is the product of factors[i]^multiplicities[i].
- * The factors are coprime, normalised as a gcd is, and in ascending order of multiplicity. A `cap` of
- * deg p is always enough for both arrays. For doubles, the product is within the tolerance of p.
+ * The factors are coprime, normalised as a gcd is without the integer option, and in ascending order of
+ * multiplicity. A `cap` of deg p is enough for both arrays; in all variables it may take the total degree.
+ * For doubles, the product is within the tolerance of p.
  * Errors: `PGCD_ERR_ARGUMENT` if p is 0.
  */
 pgcd_status pgcd_square_free(const pgcd_poly *p,

@@ -462,12 +462,21 @@ inline Poly square_free_part(const Poly &p, const Options &options = Options()) 
 
 /// The factors with their multiplicities.
 inline std::vector<std::pair<Poly, size_t>> square_free(const Poly &p, const Options &options = Options()) {
-    detail::Outputs factors(p.degree());
-    std::vector<size_t> counts(factors.raw.size());
-    counts.resize(detail::value<size_t>(pgcd_square_free, p.get(), options.get(), factors.raw.data(), counts.data(), counts.size()));
-    std::vector<std::pair<Poly, size_t>> result;
-    for (size_t index = 0; index < counts.size(); ++index) result.emplace_back(factors.take(index), counts[index]);
-    return result;
+    // In all variables there may be more than the degree, and then the first try says how many.
+    for (ptrdiff_t cap = p.degree();;) {
+        detail::Outputs factors(cap);
+        std::vector<size_t> counts(factors.raw.size());
+        size_t len = 0;
+        const pgcd_status status = pgcd_square_free(p.get(), options.get(), factors.raw.data(), counts.data(), counts.size(), &len);
+        if (status == PGCD_ERR_BUFFER) {
+            cap = static_cast<ptrdiff_t>(len);
+            continue;
+        }
+        detail::check(status);
+        std::vector<std::pair<Poly, size_t>> result;
+        for (size_t index = 0; index < len; ++index) result.emplace_back(factors.take(index), counts[index]);
+        return result;
+    }
 }
 
 /// Entry j is the j-th subresultant, so the first is the resultant.

@@ -91,8 +91,9 @@ pub extern "C" fn pgcd_derivative(
 }
 
 /// The square-free decomposition: up to a constant, p is the product of factors[i]^multiplicities[i].
-/// The factors are coprime, normalised as a gcd is, and in ascending order of multiplicity. A `cap` of
-/// deg p is always enough for both arrays. For doubles, the product is within the tolerance of p.
+/// The factors are coprime, normalised as a gcd is without the integer option, and in ascending order of
+/// multiplicity. A `cap` of deg p is enough for both arrays; in all variables it may take the total degree.
+/// For doubles, the product is within the tolerance of p.
 /// Errors: `PGCD_ERR_ARGUMENT` if p is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pgcd_square_free(

@@ -147,9 +147,10 @@ pub extern "C" fn pgcd_options_set_integer_gcd(
 
 /// With 1, the gcd, cofactors, lcm and square-free factors of rational and formal polynomials are taken in
 /// all variables: gcd(x*y - x, y^2 - 1) = y - 1. They are primitive with a positive leading term, and the
-/// integer option adds the content. Operands may then differ in their main variable, and results have the
-/// first one's. Where `pgcd_poly_parse_with` would ask for the main variable, it takes the first name in
-/// the order of their bytes. With 0, the default, factors that are free of the main variable are dropped.
+/// integer option adds the content to a gcd or an lcm. Operands may then differ in their main variable, and
+/// results have the first one's. Where `pgcd_poly_parse_with` would ask for the main variable, it takes the
+/// first name in the order of their bytes. With 0, the default, factors that are free of the main variable
+/// are dropped.
 #[unsafe(no_mangle)]
 pub extern "C" fn pgcd_options_set_all_variables(
     options: Option<&mut pgcd_options>,

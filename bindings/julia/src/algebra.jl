@@ -73,10 +73,19 @@ derivative(p::PolyLike; highest_first::Bool=false)::Poly = poly_from(:pgcd_deriv
 "The square-free factors, each as `factor => multiplicity`."
 function squarefree(poly::PolyLike; options...)::Vector{Pair{Poly,Int}}
     p = operand(poly; options...)
-    cap = UInt(max(degree(p), 1))
-    factors, multiplicities = Vector{Ptr{Cvoid}}(undef, cap), Vector{UInt}(undef, cap)
-    count = with_options(settings -> output(UInt, :pgcd_square_free, p, settings, factors, multiplicities, cap); options...)
-    return [Poly(factors[index], p.ring) => multiplicities[index] for index in 1:count]
+    return squarefree_with_room(p, UInt(max(degree(p), 1)); options...)
+end
+
+function squarefree_with_room(p::Poly, cap::UInt; options...)::Vector{Pair{Poly,Int}}
+    factors, multiplicities, count = Vector{Ptr{Cvoid}}(undef, cap), Vector{UInt}(undef, cap), Ref{UInt}()
+    try
+        with_options(settings -> call(:pgcd_square_free, p, settings, factors, multiplicities, cap, count); options...)
+    catch failure
+        # In all variables there may be more factors than the degree, and the call has said how many.
+        failure isa PGCDError && failure.cause == :buffer || rethrow()
+        return squarefree_with_room(p, count[]; options...)
+    end
+    return [Poly(factors[index], p.ring) => multiplicities[index] for index in 1:count[]]
 end
 
 "The polynomial that has each root of `p` once."

@@ -45,6 +45,7 @@ end
         @test resultant("x + 2", "x^3"; threads=0) == -8 && resultant(p, q) == 0
         @test discriminant(as_mod(p, 5)) == 4 && modulus(as_mod(p, 5)) == 5
         @test squarefree("x(x + 1)^3") == [Poly("x") => 1, Poly("x + 1") => 3]
+        @test last.(squarefree("x*y^2*z^3"; all_variables=true)) == [1, 2, 3]
         @test squarefree_part("x^5") == derivative("x^2/2")
     end
 

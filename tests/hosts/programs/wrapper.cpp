@@ -60,6 +60,7 @@ void values() {
     CHECK(p(Poly::parse("1/2")).str() == "-3/4" && p.as_doubles()(3.0) == 8 && p.as_doubles()(1.0) == 0);
     CHECK(solve(p, q, Poly::parse("3")).second.str() == "-x + 2" && parse_fraction("1 - z^-1").second.str() == "z");
     CHECK(failure_of([&] { solve(p, p, q); }) == PGCD_ERR_NO_SOLUTION);
+    CHECK(square_free(Poly::parse("x*y^2*z^3"), Options().all_variables(true)).at(2).first.str() == "z");
     CHECK(gcd(Poly::parse("x*y - x"), Poly::parse("y^2 - 1"), Options().all_variables(true)).str() == "y - 1");
 }
 
