@@ -6,8 +6,6 @@ use crate::integer::words;
 
 /// A longer text may need reports of progress.
 const MOST_BYTES: usize = 1 << 14;
-/// So many digits always fit a word.
-const MOST_DIGITS: usize = 18;
 const MOST_DEGREE: usize = 1 << 12;
 
 struct Reader<'a> {
@@ -36,7 +34,7 @@ impl<'a> Reader<'a> {
             value = value.wrapping_mul(10).wrapping_add(i64::from(digit - b'0'));
             self.at += 1;
         }
-        (1..=MOST_DIGITS).contains(&(self.at - start)).then_some(value)
+        (1..=words::DIGITS).contains(&(self.at - start)).then_some(value)
     }
 
     /// The exponent of `x` or of `x^2`.

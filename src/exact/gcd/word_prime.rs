@@ -7,7 +7,7 @@ use crate::exact::ZPoly;
 use crate::exact::lift::centred;
 use crate::integer::{Ints, words};
 use crate::modular::residues;
-use crate::modular::word::inverse_mod;
+use crate::modular::word::{inverse_mod, mul_mod};
 use crate::work::trace;
 
 const PRIME: u64 = (1 << 61) - 1;
@@ -35,9 +35,8 @@ pub fn guess(pair @ [long, short]: [&ZPoly; 2]) -> Guess {
     }
     // The gcd's leading coefficient divides those of both.
     let [a, b] = coefficients.map(|row| (row[row.len() - 1] as i64).unsigned_abs());
-    let mut factor = [inverse_mod(image[image.len() - 1], PRIME)];
-    residues::scale(PRIME, &mut factor, words::gcd_of_words(a, b));
-    residues::scale(PRIME, &mut image, factor[0]);
+    let factor = mul_mod(words::gcd_of_words(a, b), inverse_mod(image[image.len() - 1], PRIME), PRIME);
+    residues::scale(PRIME, &mut image, factor);
     image.iter_mut().for_each(|residue| *residue = centred(*residue, PRIME) as u64);
     Guess::Multiple(Ints::from_words(image).into())
 }
