@@ -175,17 +175,8 @@ impl<'a> Parser<'a> {
             self.signs(level)?;
             if !self.plain_factor(level)? {
                 let Some(value) = self.operand()? else {
-                    let start = self.token.start;
-                    let opener = self.open()?;
-                    let bytes = level.bytes();
                     depth += 1;
-                    self.located(start, limits::check_nesting(depth))?;
-                    self.located(start, self.work.reserve(4.0 * bytes))?;
-                    if depth == levels.len() {
-                        levels.push(Level::new(self.vars));
-                    }
-                    levels[depth].opener = opener;
-                    levels[depth].outer_bytes = bytes;
+                    self.enter(&mut levels, depth)?;
                     continue;
                 };
                 if !self.factor(level, value)? {
@@ -210,6 +201,22 @@ impl<'a> Parser<'a> {
                 }
             }
         }
+    }
+
+    /// Opens the level at this depth.
+    #[inline]
+    fn enter(&mut self, levels: &mut Vec<Level>, depth: usize) -> Result<()> {
+        let start = self.token.start;
+        let opener = self.open()?;
+        let bytes = levels[depth - 1].bytes();
+        self.located(start, limits::check_nesting(depth))?;
+        self.located(start, self.work.reserve(4.0 * bytes))?;
+        if depth == levels.len() {
+            levels.push(Level::new(self.vars));
+        }
+        levels[depth].opener = opener;
+        levels[depth].outer_bytes = bytes;
+        Ok(())
     }
 
     /// Reads the opening bracket or the `\frac` at which `operand` stopped.
